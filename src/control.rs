@@ -1,0 +1,82 @@
+//! What the engine shares with whoever watches it: requests to stop, and the stage of the work.
+
+use std::sync::atomic::{AtomicU8, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// A reason to abandon the running computation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    Interrupt = 1,
+    Timeout = 2,
+    Memory = 3,
+}
+
+static STOP: AtomicU8 = AtomicU8::new(0);
+
+/// Makes `check` fail until `clear` is called. Safe in a signal handler.
+pub fn request(stop: Stop) {
+    STOP.store(stop as u8, Ordering::SeqCst);
+}
+
+/// Withdraws any request to stop.
+pub fn clear() {
+    STOP.store(0, Ordering::SeqCst);
+}
+
+/// Fails if a stop was requested. Every loop that can run long calls this.
+#[inline]
+pub fn check() -> Result<()> {
+    match STOP.load(Ordering::Relaxed) {
+        0 => Ok(()),
+        1 => Err(Error::new(ErrorKind::Interrupted, "interrupted")),
+        2 => Err(Error::new(ErrorKind::Timeout, "the time limit ran out")),
+        _ => Err(Error::limit("the memory limit was reached")),
+    }
+}
+
+/// A stage of the work, and how many of its steps are done.
+#[derive(Clone, Debug)]
+pub struct Progress {
+    pub stage: String,
+    pub steps: Option<(usize, usize)>,
+}
+
+static STAGES: Mutex<Vec<Progress>> = Mutex::new(Vec::new());
+
+fn lock() -> MutexGuard<'static, Vec<Progress>> {
+    STAGES.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// The stages under way, outermost first.
+pub fn stages() -> Vec<Progress> {
+    lock().clone()
+}
+
+/// Keeps a stage on display until it is dropped.
+#[must_use]
+pub struct Stage(());
+
+/// Announces a stage of the work.
+pub fn stage(name: impl Into<String>) -> Stage {
+    let (stage, steps) = (name.into(), None);
+    lock().push(Progress { stage, steps });
+    Stage(())
+}
+
+impl Stage {
+    /// Reports progress, and fails if a stop was requested.
+    pub fn step(&self, done: usize, total: usize) -> Result<()> {
+        if let Some(innermost) = lock().last_mut() {
+            innermost.steps = Some((done, total));
+        }
+        check()
+    }
+}
+
+impl Drop for Stage {
+    fn drop(&mut self) {
+        lock().pop();
+    }
+}

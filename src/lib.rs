@@ -1,0 +1,8 @@
+//! Finite flat group schemes over localised orders: their central extensions, torsors and
+//! Selmer groups, by the method of Peter Bruin's *Extensions and torsors for finite group schemes*.
+
+mod control;
+
+mod error;
+
+pub use error::{Error, ErrorKind, Result};
