@@ -5,4 +5,6 @@ mod control;
 
 mod error;
 
+mod limits;
+
 pub use error::{Error, ErrorKind, Result};

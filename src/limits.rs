@@ -1,0 +1,25 @@
+//! The sizes past which gsx refuses. `docs/limits.md` lists them for users.
+
+/// How deeply brackets and operators may nest in source text, and lists in a value.
+pub const NESTING: usize = 200;
+
+/// How many calls of functions may be under way at once.
+pub const RECURSION: usize = 10_000;
+
+/// The bits in an integer, a numerator or a denominator: about ten million digits.
+pub const INTEGER_BITS: usize = 1 << 25;
+
+/// The entries of one list.
+pub const LIST_LENGTH: usize = 5_000_000;
+
+/// The entries of a list together with those of all the lists inside it.
+pub const NESTED_ENTRIES: usize = 100_000_000;
+
+/// The total degree of a polynomial.
+pub const DEGREE: usize = 10_000;
+
+/// The terms of a polynomial in several variables.
+pub const TERMS: usize = 1_000_000;
+
+/// The bytes in a file that gsx reads, in a string, and in the printed form of a value.
+pub const TEXT_BYTES: usize = 64 << 20;
