@@ -20,6 +20,11 @@ pub fn request(stop: Stop) {
     STOP.store(stop as u8, Ordering::SeqCst);
 }
 
+/// The request itself, for the C side to read: 0 when there is none.
+pub fn flag() -> &'static AtomicU8 {
+    &STOP
+}
+
 /// Withdraws any request to stop.
 pub fn clear() {
     STOP.store(0, Ordering::SeqCst);

@@ -1,9 +1,14 @@
 //! Finite flat group schemes over localised orders: their central extensions, torsors and
 //! Selmer groups, by the method of Peter Bruin's *Extensions and torsors for finite group schemes*.
+#![deny(unsafe_code)]
+
+mod arith;
 
 mod control;
 
 mod error;
+
+mod pari;
 
 mod limits;
 

@@ -1,0 +1,28 @@
+//! Primes and factoring.
+
+use rug::Integer;
+use rug::integer::IsPrime;
+
+use crate::error::{Error, Result};
+use crate::pari;
+
+/// The prime powers in `n`, in increasing order.
+pub fn factor(n: &Integer) -> Result<Vec<(Integer, u32)>> {
+    if n.is_zero() {
+        return Err(Error::undefined("zero has no factorisation"));
+    }
+    if *n.as_abs() == 1 {
+        return Ok(Vec::new());
+    }
+    pari::arith::factor_integer(n)
+}
+
+/// The primes that divide `n`, in increasing order.
+pub fn prime_divisors(n: &Integer) -> Result<Vec<Integer>> {
+    Ok(factor(n)?.into_iter().map(|(p, _)| p).collect())
+}
+
+/// The Baillie-PSW test, which is a proof below 2^64.
+pub fn is_prime(n: &Integer) -> bool {
+    n.is_positive() && n.is_probably_prime(24) != IsPrime::No
+}

@@ -1,0 +1,14 @@
+//! Exact arithmetic on rug: integers, polynomials, vectors and matrices.
+//!
+//! Vectors are rows, and a matrix acts on their right.
+
+pub mod integer;
+mod matrix;
+mod polynomial;
+mod random;
+mod vector;
+
+pub use matrix::{LinearSolver, Matrix};
+pub use polynomial::Polynomial;
+pub use random::Random;
+pub use vector::Vector;

@@ -1,0 +1,20 @@
+/* What every operation of the bridge includes.
+ *
+ * An operation is a C function from decoded arguments to one GEN. It runs inside gsx_call, which
+ * catches PARI's errors, clones the result and clears the stack. Writing operations in C lets the
+ * compiler check each call against the headers of the PARI at hand. */
+#ifndef GSX_BRIDGE_H
+#define GSX_BRIDGE_H
+
+#include <pari/pari.h>
+
+#define OP(name) GEN gsx_op_##name(GEN *args)
+
+/* Argument i, as it is or as a C long. */
+#define ARG(i) (args[i])
+#define LONG(i) (itos(args[i]))
+
+/* PARI 2.15 counts precision in words and 2.17 in bits: only its macros mean the same in both. */
+#define BITS(n) (nbits2prec(n))
+
+#endif

@@ -1,0 +1,13 @@
+//! The bridge to PARI: the only unsafe code in gsx, and the only C.
+//!
+//! To add an operation, write `OP(name) { ... }` in a file under `c/`, and a safe function that
+//! runs it with `call!(name, arguments...)` and reads the result.
+#![allow(unsafe_code)]
+
+mod argument;
+pub mod arith;
+mod call;
+mod object;
+pub mod signals;
+
+pub use call::{set_memory_limit, version};
