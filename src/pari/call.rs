@@ -57,7 +57,6 @@ pub fn version() -> String {
     format!("{}.{}.{}", code >> 16, (code >> 8) & 255, code & 255)
 }
 
-#[derive(PartialEq)]
 enum Thread {
     First,
     Further,
@@ -87,7 +86,7 @@ impl Thread {
 
 impl Drop for Thread {
     fn drop(&mut self) {
-        if *self == Thread::Further {
+        if matches!(self, Thread::Further) {
             // SAFETY: the thread is ending, and `run` refuses from here on.
             unsafe { gsx_end_thread() }
         }
@@ -103,7 +102,8 @@ mod status {
 }
 
 pub(super) fn run(operation: Operation, arguments: &[&dyn Argument]) -> Result<Object> {
-    let ready = THREAD.try_with(|thread| *thread.get_or_init(Thread::start) != Thread::Unsupported);
+    let ready =
+        THREAD.try_with(|thread| !matches!(thread.get_or_init(Thread::start), Thread::Unsupported));
     if ready != Ok(true) {
         return Err(Error::limit("this build of PARI serves only one thread"));
     }
