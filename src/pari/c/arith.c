@@ -21,5 +21,6 @@ OP(matrix_pivots) { return ZM_indexrank(ARG(0)); }
 /* [H, d] with M H = d, or nothing for a singular M. */
 OP(matrix_inverse) {
   GEN d, H = ZM_inv(ARG(0), &d);
-  return H ? mkvec2(H, d ? d : gen_1) : NULL;
+  if (!H || (d && !signe(d))) return NULL; /* Small singular matrices come back with d = 0. */
+  return mkvec2(H, d ? d : gen_1);
 }
