@@ -2,6 +2,8 @@
 //! Selmer groups, by the method of Peter Bruin's *Extensions and torsors for finite group schemes*.
 #![deny(unsafe_code)]
 
+mod abelian;
+
 mod arith;
 
 mod control;

@@ -7,6 +7,7 @@
 mod argument;
 pub mod arith;
 mod call;
+pub mod lattice;
 mod object;
 pub mod signals;
 

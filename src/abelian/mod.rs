@@ -1,0 +1,26 @@
+//! Finitely generated abelian groups with discrete logarithms (section 5.1 of the paper).
+//!
+//! A list of orders stands for the sum of the groups Z/d, where d = 0 gives Z. Vectors are rows.
+
+mod blocks;
+mod echelon;
+mod elimination;
+mod extension;
+mod homomorphism;
+mod linear;
+mod presentation;
+mod provenance;
+mod row;
+mod smith;
+mod sparse;
+mod subquotient;
+#[cfg(test)]
+mod tests;
+
+pub use extension::extension;
+pub use homomorphism::{Homomorphism, homology};
+pub use linear::{LinearMap, Solver};
+pub use presentation::{GroupElement, Presentation, power_product};
+pub use provenance::{Assumption, Provenance, Step, describe};
+pub use sparse::Sparse;
+pub use subquotient::Subquotient;

@@ -1,0 +1,75 @@
+//! Subquotients of a sum of cyclic groups, in Smith form.
+
+use std::rc::Rc;
+
+use rug::Integer;
+
+use super::linear::{Solver, check_width};
+use super::smith::Quotient;
+use super::sparse::Sparse;
+use crate::error::Result;
+
+/// (span of generators and relations) / (span of relations).
+#[derive(Clone)]
+pub struct Subquotient(Rc<Data>);
+
+struct Data {
+    width: usize,
+    /// Writes a vector in the given generators; none if they are the ambient group's own.
+    solver: Option<Solver>,
+    /// The free group on the given generators, modulo their relations.
+    quotient: Quotient,
+    generators: Vec<Sparse>,
+}
+
+impl Subquotient {
+    pub fn new(ambient: &[Integer], generators: &[Sparse], relations: &[Sparse]) -> Result<Self> {
+        check_width(generators, ambient.len())?;
+        let orders: Vec<Integer> = generators.iter().map(|x| x.order(ambient)).collect();
+        let mut source = orders.clone();
+        source.resize(generators.len() + relations.len(), Integer::from(1));
+        let solver = Solver::new(&source, ambient, &[generators, relations].concat())?;
+        let quotient = Quotient::new(&orders, solver.kernel())?;
+        let generators = (quotient.smith.generators.iter())
+            .map(|x| x.apply(generators).balance(ambient))
+            .collect();
+        Ok(Self(Rc::new(Data {
+            width: ambient.len(),
+            solver: Some(solver),
+            quotient,
+            generators,
+        })))
+    }
+
+    /// The whole ambient group modulo the relations.
+    pub fn quotient(ambient: &[Integer], relations: &[Sparse]) -> Result<Self> {
+        check_width(relations, ambient.len())?;
+        let quotient = Quotient::new(ambient, relations)?;
+        Ok(Self(Rc::new(Data {
+            width: ambient.len(),
+            solver: None,
+            generators: quotient.smith.generators.clone(),
+            quotient,
+        })))
+    }
+
+    /// d1 | d2 | ..., each at least 2, then a 0 for each Z.
+    pub fn invariants(&self) -> &[Integer] {
+        &self.0.quotient.smith.orders
+    }
+
+    /// In the ambient coordinates.
+    pub fn generators(&self) -> &[Sparse] {
+        &self.0.generators
+    }
+
+    /// The reduced coordinates of a vector, or `None` outside the subgroup.
+    pub fn log(&self, x: &Sparse) -> Result<Option<Sparse>> {
+        check_width(std::slice::from_ref(x), self.0.width)?;
+        let log = |x: &Sparse| self.0.quotient.log(x);
+        match &self.0.solver {
+            Some(solver) => solver.solve(x)?.as_ref().map(log).transpose(),
+            None => log(x).map(Some),
+        }
+    }
+}
