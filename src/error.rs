@@ -49,6 +49,14 @@ impl Error {
         Self::new(ErrorKind::Internal, message)
     }
 
+    /// Puts a consequence before the cause of a refusal. Other kinds of error stay as they are.
+    pub(crate) fn explain(self, consequence: &str) -> Self {
+        match self.kind {
+            ErrorKind::Undefined => Self::undefined(format!("{consequence}: {}", self.message)),
+            _ => self,
+        }
+    }
+
     /// The kind of failure.
     pub fn kind(&self) -> ErrorKind {
         self.kind

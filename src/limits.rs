@@ -23,3 +23,15 @@ pub const TERMS: usize = 1_000_000;
 
 /// The bytes in a file that gsx reads, in a string, and in the printed form of a value.
 pub const TEXT_BYTES: usize = 64 << 20;
+
+/// The order of a group scheme.
+pub const GROUP_ORDER: usize = 512;
+
+/// The degree over the base of a product of schemes, such as G x G.
+pub const PRODUCT_DEGREE: usize = 300_000;
+
+/// The n of coefficients mu_n, where no group scheme of that order is built.
+pub const ROOTS_OF_UNITY: u32 = 100_000;
+
+/// The rational points of a finite scheme's generic fibre, when they are listed.
+pub const RATIONAL_POINTS: usize = 100_000;

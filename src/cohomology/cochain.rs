@@ -1,0 +1,228 @@
+//! The outer terms of the exact sequence: Hochschild groups, and primitive torsors.
+
+use rug::Integer;
+
+use super::datum::{Datum, SheafTorsor};
+use super::sheaf::Extensions;
+use super::{Coefficients, Cohomology, Extension, Method};
+use crate::abelian::{GroupElement, Homomorphism, Presentation};
+use crate::error::{Error, Result};
+use crate::order::{Factored, Order};
+
+/// A section of F on G^k that is a cocycle.
+#[derive(Clone)]
+pub struct Cochain {
+    cohomology: Cohomology,
+    degree: usize,
+    function: Factored,
+}
+
+/// An F-torsor on G.
+#[derive(Clone)]
+pub struct Cover {
+    cohomology: Cohomology,
+    torsor: SheafTorsor,
+}
+
+/// 1 -> H^2(G, F) -> Ext(G, F) -> K(G, F) -> H^3(G, F).
+pub struct ExactSequence {
+    pub inclusion: Homomorphism<Cochain, Extension>,
+    pub projection: Homomorphism<Extension, Cover>,
+    pub xi: Homomorphism<Cover, Cochain>,
+}
+
+fn require_compatible(own: &Cohomology, other: &Cohomology) -> Result<()> {
+    if own.is_compatible(other)? {
+        return Ok(());
+    }
+    Err(Error::undefined(
+        "the values belong to different group schemes, or have different coefficients",
+    ))
+}
+
+impl Cochain {
+    pub fn cohomology(&self) -> &Cohomology {
+        &self.cohomology
+    }
+
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    /// The section, as a function on G^k, or for a finite F on G^k x dual(F).
+    pub(crate) fn function(&self) -> &Factored {
+        &self.function
+    }
+
+    /// The ring in which `function` is a unit.
+    pub(crate) fn ring(&self) -> Result<&Order> {
+        Ok(self.cohomology.nerve().space(self.degree)?.ring())
+    }
+
+    /// Whether the section itself is 1, which is more than its class being trivial.
+    pub fn is_one(&self) -> Result<bool> {
+        self.function.is_one()
+    }
+
+    pub(super) fn within(&self, cohomology: &Cohomology, degree: usize) -> Result<Factored> {
+        require_compatible(cohomology, &self.cohomology)?;
+        if degree != self.degree {
+            return Err(Error::undefined(format!(
+                "the cocycle has degree {}, not {degree}",
+                self.degree
+            )));
+        }
+        Ok(self.function.clone())
+    }
+}
+
+impl GroupElement for Cochain {
+    fn mul(&self, other: &Self) -> Result<Self> {
+        Ok(self.cohomology.cochain(
+            self.degree,
+            self.function
+                .mul(&other.within(&self.cohomology, self.degree)?)?,
+        ))
+    }
+
+    fn pow(&self, exponent: &Integer) -> Result<Self> {
+        Ok(self
+            .cohomology
+            .cochain(self.degree, self.function.pow(exponent)?))
+    }
+}
+
+impl Cover {
+    pub fn cohomology(&self) -> &Cohomology {
+        &self.cohomology
+    }
+
+    pub(crate) fn torsor(&self) -> &SheafTorsor {
+        &self.torsor
+    }
+
+    pub fn is_trivial(&self) -> Result<bool> {
+        Ok(self.cohomology.sheaf().trivialise(&self.torsor)?.is_some())
+    }
+
+    fn within(&self, cohomology: &Cohomology) -> Result<SheafTorsor> {
+        require_compatible(cohomology, &self.cohomology).map(|()| self.torsor.clone())
+    }
+}
+
+impl GroupElement for Cover {
+    fn mul(&self, other: &Self) -> Result<Self> {
+        Ok(self
+            .cohomology
+            .cover(self.torsor.mul(&other.within(&self.cohomology)?)?))
+    }
+
+    fn pow(&self, exponent: &Integer) -> Result<Self> {
+        Ok(self.cohomology.cover(self.torsor.pow(exponent)?))
+    }
+}
+
+impl Cohomology {
+    pub(super) fn cochain(&self, degree: usize, function: Factored) -> Cochain {
+        Cochain {
+            cohomology: self.clone(),
+            degree,
+            function,
+        }
+    }
+
+    fn cover(&self, torsor: SheafTorsor) -> Cover {
+        Cover {
+            cohomology: self.clone(),
+            torsor,
+        }
+    }
+
+    /// H^2(G, Gm) as the extensions with a trivial torsor, which spares the units of G x G.
+    fn second_hochschild_through_mu(&self) -> Result<Presentation<Factored>> {
+        let extensions = self.data(Extensions::All, Method::Mu)?;
+        let torsors = extensions.matrix_of(&self.sheaf().torsor_classes()?, |datum| {
+            Ok(datum.torsor.clone())
+        })?;
+        let (own, other) = (self.complex().clone(), self.complex().clone());
+        let cocycle = move |datum: Datum| {
+            let (cocycle, _) = own
+                .cocycle(&datum)?
+                .ok_or_else(|| Error::internal("a trivial class has no generator"))?;
+            Ok(cocycle)
+        };
+        Ok(extensions
+            .subgroup(&torsors.kernel()?)?
+            .transport(cocycle, move |tau: &Factored| other.of_cocycle(tau.clone())))
+    }
+
+    /// The Hochschild cohomology group in degree 1, 2 or 3.
+    pub fn hochschild(&self, degree: usize) -> Result<Presentation<Cochain>> {
+        let group = match (degree, self.coefficients()) {
+            (0, _) => {
+                return Err(Error::undefined(
+                    "the degree of a Hochschild group is 1, 2 or 3",
+                ));
+            }
+            (4.., _) => {
+                return Err(Error::limit(
+                    "Hochschild groups are computed in degrees 1, 2 and 3 only",
+                ));
+            }
+            // A character has values in the roots of unity.
+            (1, Coefficients::Gm) => self
+                .kummer(Extensions::Commutative)?
+                .complex
+                .hochschild(1)?,
+            (2, Coefficients::Gm) => self.second_hochschild_through_mu()?,
+            _ => self.complex().hochschild(degree)?,
+        };
+        let (own, other) = (self.clone(), self.clone());
+        Ok(group.transport(
+            move |function| Ok(own.cochain(degree, function)),
+            move |c: &Cochain| c.within(&other, degree),
+        ))
+    }
+
+    /// K(G, F): the classes of torsors T on G whose dT is trivial.
+    pub fn primitive(&self) -> Result<Presentation<Cover>> {
+        let (own, other) = (self.clone(), self.clone());
+        Ok(self.complex().primitive()?.transport(
+            move |torsor| Ok(own.cover(torsor)),
+            move |cover: &Cover| cover.within(&other),
+        ))
+    }
+
+    /// The obstruction to making a primitive torsor an extension.
+    pub fn xi(&self) -> Result<Homomorphism<Cover, Cochain>> {
+        let own = self.clone();
+        let xi = move |cover: &Cover| Ok(own.cochain(3, own.complex().xi(&cover.within(&own)?)?));
+        Homomorphism::new(&self.primitive()?, &self.hochschild(3)?, xi)
+    }
+
+    /// The sequence of the paper's Theorem 3.3.
+    pub fn exact_sequence(&self) -> Result<ExactSequence> {
+        let (extensions, xi) = (self.ext(Method::default())?, self.xi()?);
+        let (own, other) = (self.clone(), self.clone());
+        let include =
+            move |c: &Cochain| Ok(own.wrap(own.complex().of_cocycle(c.within(&own, 2)?)?));
+        let project =
+            move |extension: &Extension| Ok(other.cover(extension.within(&other)?.datum.torsor));
+        Ok(ExactSequence {
+            inclusion: Homomorphism::new(&self.hochschild(2)?, &extensions, include)?,
+            projection: Homomorphism::new(&extensions, xi.source(), project)?,
+            xi,
+        })
+    }
+
+    /// The map Hom(G, Gm) -> Ext(G, mu_n) of the paper's Lemma 3.6, where F = mu_n.
+    pub fn extension_of_character(&self, character: &Cochain) -> Result<Extension> {
+        if !matches!(self.coefficients(), Coefficients::Mu(_)) {
+            return Err(Error::undefined(
+                "a character gives an extension by mu(n), not by other coefficients",
+            ));
+        }
+        let character = character.within(&Self::new(self.group(), &Coefficients::Gm)?, 1)?;
+        Ok(self.wrap(Datum::of_character(character, self.nerve().algebra(2)?)))
+    }
+}

@@ -1,0 +1,34 @@
+//! Central extensions and torsors, by the method of Bruin's *Extensions and torsors for finite
+//! group schemes*.
+//!
+//! `sheaf` holds what the method asks of the coefficients F, and `complex` the method itself.
+//! The rest gives the results their meaning: extensions, torsors, and the maps between them.
+
+mod cochain;
+mod complex;
+mod cyclic;
+mod datum;
+mod explain;
+mod extension;
+mod functorial;
+mod hom;
+mod kummer_route;
+mod middle;
+mod recognition;
+mod setting;
+mod sheaf;
+mod torsor;
+mod torsor_classes;
+
+pub use cochain::{Cochain, Cover, ExactSequence};
+pub use datum::SheafTorsor;
+pub use extension::Extension;
+pub use functorial::BaseChange;
+pub use hom::{homomorphisms, isomorphism};
+pub use middle::CentralSequence;
+pub use setting::{Coefficients, Cohomology, Method};
+pub use torsor::{Torsor, TorsorAlgebra};
+pub use torsor_classes::{kummer_classes, torsor_classes, torsor_classes_among};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,220 @@
+//! A group scheme G with coefficients F, and the choice of a route to each of its groups.
+
+use std::cell::{OnceCell, RefCell};
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use super::complex::Complex;
+use super::datum::Datum;
+use super::kummer_route::{self, lift};
+use super::sheaf::{Extensions, Finite, Multiplicative, RootsOfUnity, Sheaf};
+use crate::abelian::Presentation;
+use crate::error::{Error, Result};
+use crate::lazy::cached;
+use crate::limits;
+use crate::order::Factored;
+use crate::scheme::{GroupScheme, Nerve};
+
+/// The kernel F of a central extension.
+#[derive(Clone)]
+pub enum Coefficients {
+    Gm,
+    /// mu_n, whose torsors are pairs (J, x) with J^n = (x).
+    Mu(u32),
+    /// Any finite commutative group scheme.
+    Finite(GroupScheme),
+}
+
+impl Coefficients {
+    /// A short name for display.
+    pub fn name(&self) -> String {
+        match self {
+            Self::Gm => "Gm".into(),
+            Self::Mu(n) => format!("mu_{n}"),
+            Self::Finite(group) => group.name().into(),
+        }
+    }
+
+    /// Whether data for the two have the same form and meaning.
+    pub(super) fn is_identical(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Gm, Self::Gm) => true,
+            (Self::Mu(m), Self::Mu(n)) => m == n,
+            (Self::Finite(a), Self::Finite(b)) => a.is_identical(b),
+            _ => false,
+        }
+    }
+}
+
+/// The paper's two ways to extensions by Gm. Other coefficients have one way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Method {
+    /// Through mu_n, which needs class groups on G alone.
+    #[default]
+    Mu,
+    /// Directly, with the units and the Picard group of G x G.
+    Gm,
+}
+
+/// mu_n with its complex.
+#[derive(Clone)]
+pub(super) struct Kummer {
+    pub sheaf: Rc<RootsOfUnity>,
+    pub complex: Rc<Complex>,
+}
+
+impl Kummer {
+    pub fn new(group: &GroupScheme, n: u32) -> Self {
+        let sheaf = Rc::new(RootsOfUnity::new(Nerve::of(group, n)));
+        Self {
+            complex: Complex::new(sheaf.clone()),
+            sheaf,
+        }
+    }
+}
+
+struct Setting {
+    group: GroupScheme,
+    coefficients: Coefficients,
+    complex: Rc<Complex>,
+    finite: Option<Rc<Finite>>,
+    /// For F = Gm, the mu_n that serves all extensions, and the one that serves the commutative ones.
+    kummer: [OnceCell<Kummer>; 2],
+    /// By kind, then by method.
+    groups: [[OnceCell<Presentation<Datum>>; 2]; 2],
+}
+
+/// The cohomology of a group scheme G with coefficients F.
+#[derive(Clone)]
+pub struct Cohomology(Rc<Setting>);
+
+/// How many settings are kept, so that asking again for a group costs nothing.
+const REMEMBERED: usize = 8;
+
+thread_local!(static RECENT: RefCell<VecDeque<Cohomology>> = const { RefCell::new(VecDeque::new()) });
+
+/// Refuses an n for which mu_n is undefined or beyond the limit.
+pub(super) fn require_roots(n: u32) -> Result<()> {
+    match n {
+        0 => Err(Error::undefined("mu(n) needs a positive n")),
+        1..=limits::ROOTS_OF_UNITY => Ok(()),
+        _ => Err(Error::limit(format!(
+            "mu({n}) is too large: the limit on n is {}",
+            limits::ROOTS_OF_UNITY
+        ))),
+    }
+}
+
+impl Cohomology {
+    pub fn new(group: &GroupScheme, coefficients: &Coefficients) -> Result<Self> {
+        let is_wanted = |known: &&Self| {
+            known.group().is_identical(group) && known.coefficients().is_identical(coefficients)
+        };
+        if let Some(known) = RECENT.with_borrow(|recent| recent.iter().find(is_wanted).cloned()) {
+            return Ok(known);
+        }
+        let mut finite = None;
+        let complex = match coefficients {
+            Coefficients::Gm => Complex::new(Rc::new(Multiplicative::new(group))),
+            Coefficients::Mu(n) => require_roots(*n).map(|()| Kummer::new(group, *n).complex)?,
+            Coefficients::Finite(kernel) => {
+                Complex::new(finite.insert(Rc::new(Finite::new(group, kernel)?)).clone())
+            }
+        };
+        let (group, coefficients) = (group.clone(), coefficients.clone());
+        let setting = Self(Rc::new(Setting {
+            group,
+            coefficients,
+            complex,
+            finite,
+            kummer: Default::default(),
+            groups: Default::default(),
+        }));
+        RECENT.with_borrow_mut(|recent| {
+            recent.push_front(setting.clone());
+            recent.truncate(REMEMBERED);
+        });
+        Ok(setting)
+    }
+
+    pub fn group(&self) -> &GroupScheme {
+        &self.0.group
+    }
+
+    pub fn coefficients(&self) -> &Coefficients {
+        &self.0.coefficients
+    }
+
+    pub(super) fn complex(&self) -> &Rc<Complex> {
+        &self.0.complex
+    }
+
+    pub(super) fn sheaf(&self) -> &dyn Sheaf {
+        self.0.complex.sheaf()
+    }
+
+    /// The schemes on which cochains and trivialisations are functions.
+    pub(crate) fn nerve(&self) -> &Nerve {
+        self.sheaf().nerve()
+    }
+
+    /// The sheaf, if F is given as a finite group scheme.
+    pub(super) fn finite(&self) -> Option<&Rc<Finite>> {
+        self.0.finite.as_ref()
+    }
+
+    pub(super) fn finite_sheaf(&self) -> Result<&Rc<Finite>> {
+        self.finite()
+            .ok_or_else(|| Error::internal("the coefficients are not a finite group scheme"))
+    }
+
+    /// Whether data of the two can be mixed as they are.
+    pub(super) fn is_compatible(&self, other: &Self) -> Result<bool> {
+        Ok(self.coefficients().is_identical(other.coefficients())
+            && self.group().equals(other.group())?)
+    }
+
+    /// The mu_n to which Gm-extensions of this kind lift canonically.
+    pub(super) fn kummer(&self, kind: Extensions) -> Result<&Kummer> {
+        cached(&self.0.kummer[kind as usize], || {
+            let group = self.group();
+            Ok(Kummer::new(
+                group,
+                if kind == Extensions::All {
+                    group.order()
+                } else {
+                    group.exponent()?
+                } as u32,
+            ))
+        })
+    }
+
+    /// Ext(G, F) or its commutative part, as a group of data.
+    pub(super) fn data(&self, kind: Extensions, method: Method) -> Result<&Presentation<Datum>> {
+        if kind == Extensions::Commutative {
+            self.group()
+                .require_commutative("a commutative extension")?;
+        }
+        let through_mu = method == Method::Mu && matches!(self.coefficients(), Coefficients::Gm);
+        cached(
+            &self.0.groups[kind as usize][usize::from(through_mu)],
+            || {
+                if through_mu {
+                    let Kummer { sheaf, complex } = self.kummer(kind)?;
+                    return kummer_route::extensions(sheaf, complex, kind);
+                }
+                self.complex()
+                    .extensions(self.sheaf().torsor_classes()?, kind)
+            },
+        )
+    }
+
+    /// A function that splits a datum of the given kind, if there is one. No class group is needed.
+    pub(super) fn splitting(&self, datum: &Datum, kind: Extensions) -> Result<Option<Factored>> {
+        if !matches!(self.coefficients(), Coefficients::Gm) {
+            return self.complex().splitting(datum);
+        }
+        let Kummer { sheaf, complex } = self.kummer(kind)?;
+        complex.splitting(&lift(sheaf, datum, kind)?)
+    }
+}

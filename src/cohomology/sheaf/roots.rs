@@ -1,0 +1,209 @@
+//! F = mu_n. Class groups are needed on G alone, G x G is asked only for relations, and G^3 is
+//! never built.
+
+use super::{
+    Coordinates, Extensions, NO_COCYCLE, NO_TRIVIALISATION, Relation, Sheaf, require_generator,
+    tables,
+};
+use crate::abelian::{GroupElement, Presentation, Sparse, power_product};
+use crate::cohomology::datum::{Datum, SheafTorsor};
+use crate::control;
+use crate::error::{Error, Result};
+use crate::order::{Divisor, Factored, KummerPair, Order, power_relations, roots_of_unity};
+use crate::scheme::Nerve;
+
+pub struct RootsOfUnity {
+    nerve: Nerve,
+}
+
+/// The relations that combinations of the given ones make, where each of `adjustments`, a root of
+/// unity, may multiply a trivialisation. A combination lists the relations first.
+pub(super) fn combine(
+    relations: &[Relation],
+    adjustments: &[Factored],
+    combinations: &[Sparse],
+) -> Result<Vec<Relation>> {
+    let (exponents, mut functions): (Vec<Sparse>, Vec<Factored>) =
+        relations.iter().cloned().unzip();
+    functions.extend_from_slice(adjustments);
+    let mut combined = Vec::new();
+    for combination in combinations {
+        let exponents = combination.slice(0..relations.len()).apply(&exponents);
+        if !exponents.is_zero() {
+            combined.push((
+                exponents,
+                power_product(
+                    &Factored::one(functions[0].algebra()),
+                    &functions,
+                    combination,
+                )?,
+            ));
+        }
+    }
+    Ok(combined)
+}
+
+/// The relations between pairs (J, x) in H^1(ring, mu_n), without any class group.
+///
+/// A product is trivial when x has an n-th root that generates J. On the normalisation any root
+/// does, so what is left is to choose the root of unity that makes it work at the singular primes.
+pub(super) fn kummer_relations(
+    ring: &Order,
+    pairs: &[KummerPair],
+    n: u32,
+) -> Result<Vec<Relation>> {
+    let (divisors, functions): (Vec<_>, Vec<_>) = pairs
+        .iter()
+        .map(|pair| (pair.divisor.clone(), pair.function.clone()))
+        .unzip();
+    let generic = power_relations(ring.algebra(), &functions, n)?;
+    if generic.is_empty() || ring.singular_primes()?.is_empty() {
+        return Ok(generic);
+    }
+    let _stage = control::stage("the primes where the order is not normal");
+    let (one, roots) = (
+        Divisor::one(ring.algebra()),
+        roots_of_unity(ring.algebra(), n)?.generators()?,
+    );
+    let mut defects = Vec::new();
+    for (exponents, root) in &generic {
+        defects.push(
+            Divisor::principal(root.clone()).div(&power_product(&one, &divisors, exponents)?)?,
+        );
+    }
+    defects.extend(roots.iter().cloned().map(Divisor::principal));
+    let classes = ring.singular_classes(&defects, n)?;
+    let kernel: Vec<Sparse> = classes
+        .kernel()?
+        .iter()
+        .map(|x| x.balance(&classes.source))
+        .collect();
+    combine(&generic, &roots, &kernel)
+}
+
+impl RootsOfUnity {
+    /// The sheaf mu_n, for the modulus n of the nerve.
+    pub fn new(nerve: Nerve) -> Self {
+        Self { nerve }
+    }
+
+    /// The conditions on tau, for a datum whose torsor is right.
+    pub(super) fn check_cocycle(
+        &self,
+        Datum { torsor, tau }: &Datum,
+        kind: Extensions,
+    ) -> Result<()> {
+        let coboundary = self.nerve.alternate(1, |face| torsor.pair().map(face))?;
+        require_generator(
+            self.nerve.space(2)?.ring(),
+            &coboundary.divisor,
+            tau,
+            NO_TRIVIALISATION,
+        )?;
+        // This identity makes d(tau) a root of unity, which its table then determines.
+        if !tau
+            .pow(&self.exponent().into())?
+            .div(&coboundary.function)?
+            .is_one()?
+        {
+            return Err(Error::undefined(format!(
+                "{NO_COCYCLE}, or tau^n is not the coboundary of the torsor's function"
+            )));
+        }
+        if !self.coboundaries(2, std::slice::from_ref(tau), kind)?.rows[0].is_zero() {
+            return Err(Error::undefined(match kind {
+                Extensions::All => NO_COCYCLE,
+                Extensions::Commutative => "the torsor's function is not a symmetric cocycle",
+            }));
+        }
+        Ok(())
+    }
+}
+
+impl Sheaf for RootsOfUnity {
+    fn nerve(&self) -> &Nerve {
+        &self.nerve
+    }
+
+    fn exponent(&self) -> u32 {
+        self.nerve.modulus()
+    }
+
+    fn sections(&self, k: usize) -> Result<Presentation<Factored>> {
+        self.nerve.space(k)?.ring().roots_of_unity(self.exponent())
+    }
+
+    fn torsor_classes(&self) -> Result<Presentation<SheafTorsor>> {
+        let classes = self.nerve.space(1)?.ring().kummer_group(self.exponent())?;
+        Ok(classes.transport(
+            |pair| Ok(pair.into()),
+            |torsor: &SheafTorsor| Ok(torsor.pair()),
+        ))
+    }
+
+    fn boundary(&self, function: &Factored) -> Result<SheafTorsor> {
+        Ok(SheafTorsor {
+            divisor: Divisor::principal(function.clone()),
+            function: function.pow(&self.exponent().into())?,
+        })
+    }
+
+    fn trivialise(&self, torsor: &SheafTorsor) -> Result<Option<Factored>> {
+        trivialise(self.nerve.space(1)?.ring(), &torsor.pair(), self.exponent())
+    }
+
+    fn primitive_relations(&self, torsors: &[SheafTorsor]) -> Result<Vec<Relation>> {
+        let coboundary =
+            |torsor: &SheafTorsor| self.nerve.alternate(1, |face| torsor.pair().map(face));
+        let pairs = torsors.iter().map(coboundary).collect::<Result<Vec<_>>>()?;
+        kummer_relations(self.nerve.space(2)?.ring(), &pairs, self.exponent())
+    }
+
+    fn coboundaries(
+        &self,
+        k: usize,
+        functions: &[Factored],
+        kind: Extensions,
+    ) -> Result<Coordinates> {
+        tables::coboundaries(&self.nerve, self.exponent(), k, functions, kind)
+    }
+
+    fn check(&self, datum: &Datum) -> Result<()> {
+        let SheafTorsor { divisor, function } = &datum.torsor;
+        let message = "(J, x) is no torsor under mu(n): x does not generate J^n";
+        require_generator(
+            self.nerve.space(1)?.ring(),
+            &divisor.pow(&self.exponent().into())?,
+            function,
+            message,
+        )?;
+        self.check_cocycle(datum, Extensions::All)
+    }
+}
+
+/// An n-th root of x that generates J, if the pair (J, x) has one.
+pub fn trivialise(ring: &Order, pair: &KummerPair, n: u32) -> Result<Option<Factored>> {
+    let Some(root) = pair.function.nth_root(n)? else {
+        return Ok(None);
+    };
+    if ring.singular_primes()?.is_empty() {
+        return Ok(Some(root));
+    }
+    let roots = roots_of_unity(ring.algebra(), n)?.generators()?;
+    let mut defects: Vec<Divisor> = roots.iter().cloned().map(Divisor::principal).collect();
+    defects.push(pair.divisor.div(&Divisor::principal(root.clone()))?);
+    let mut classes = ring.singular_classes(&defects, n)?;
+    classes.source.pop();
+    let defect = classes.rows.pop().unwrap_or_default();
+    classes
+        .solver()?
+        .solve(&defect)?
+        .map(|exponents| {
+            root.mul(&power_product(
+                &Factored::one(ring.algebra()),
+                &roots,
+                &exponents,
+            )?)
+        })
+        .transpose()
+}

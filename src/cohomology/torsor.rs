@@ -1,0 +1,346 @@
+//! Torsors under a commutative group scheme, as values.
+//!
+//! By Chase's theorem a G-torsor is a commutative extension of the dual of G by Gm. The datum is
+//! what we hold; the scheme is built from it when asked for.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use rug::Integer;
+
+use super::datum::Datum;
+use super::kummer_route::lift;
+use super::setting::require_roots;
+use super::sheaf::{Extensions, trivialise_pair};
+use super::{BaseChange, Coefficients, Cohomology, Extension, cyclic};
+use crate::abelian::GroupElement;
+use crate::error::{Error, Result};
+use crate::lazy::cached;
+use crate::order::{AlgebraMap, Divisor, Element, Factored, KummerPair, Order};
+use crate::scheme::{
+    Convolution, FibreProduct, FiniteScheme, GroupHomomorphism, GroupScheme, Tensor,
+    known_homomorphism,
+};
+
+/// A torsor as an extension of the dual of `group`, paired with it as `group` says.
+#[derive(Clone)]
+pub(super) struct General {
+    pub group: GroupScheme,
+    pub extension: Extension,
+}
+
+/// A torsor under mu_n as a pair (J, x), which needs no group scheme and so allows a large n.
+struct Kummer {
+    base: Order,
+    n: u32,
+    pair: KummerPair,
+}
+
+#[derive(Default)]
+struct Forms {
+    kummer: Option<Kummer>,
+    general: OnceCell<General>,
+    algebra: OnceCell<TorsorAlgebra>,
+}
+
+/// A torsor, for the fppf topology, under a finite commutative group scheme.
+#[derive(Clone)]
+pub struct Torsor(Rc<Forms>);
+
+/// The scheme of a torsor, with the action on it.
+pub struct TorsorAlgebra {
+    group: GroupScheme,
+    convolution: Convolution,
+}
+
+impl TorsorAlgebra {
+    pub fn scheme(&self) -> &FiniteScheme {
+        &self.convolution.scheme
+    }
+
+    /// The coaction on a function: a sum of functions on G times functions on the torsor. It is
+    /// dual to the multiplication by functions on the dual of G.
+    pub fn coaction(&self, function: &Element) -> Result<Tensor> {
+        let Convolution {
+            density,
+            functional,
+            ..
+        } = &self.convolution;
+        let a = density.apply(function);
+        let term = |(on_group, on_dual): (Element, Element)| {
+            (on_group, functional.apply(&(&a * &on_dual)))
+        };
+        Ok(self
+            .group
+            .universal_character()?
+            .into_iter()
+            .map(term)
+            .collect())
+    }
+
+    /// G x X, and the action as a morphism from there to X.
+    pub fn action(&self) -> Result<(FibreProduct, AlgebraMap)> {
+        let product = FibreProduct::new(self.group.scheme(), self.scheme())?;
+        let action = known_homomorphism(self.scheme().algebra(), product.algebra(), |a| {
+            product.evaluate(&self.coaction(a)?)
+        })?;
+        Ok((product, action))
+    }
+}
+
+impl General {
+    pub fn torsor(self) -> Torsor {
+        Torsor(Rc::new(Forms {
+            general: self.into(),
+            ..Forms::default()
+        }))
+    }
+
+    /// The extensions by Gm of the dual.
+    pub fn cohomology(group: &GroupScheme) -> Result<Cohomology> {
+        group.require_commutative("a torsor class group")?;
+        Cohomology::new(&group.dual()?, &Coefficients::Gm)
+    }
+}
+
+impl Extension {
+    /// The torsor under the dual of G, for a commutative extension by Gm or mu_n.
+    pub fn torsor(&self) -> Result<Torsor> {
+        let extension = self.push_to_gm()?;
+        if !extension.is_commutative()? {
+            return Err(Error::undefined(
+                "the extension is not commutative, so it gives no torsor",
+            ));
+        }
+        Ok(General {
+            group: self.cohomology.group().dual()?,
+            extension,
+        }
+        .torsor())
+    }
+}
+
+impl Torsor {
+    /// The mu_n-torsor of the n-th roots of x that generate J. The caller knows that J^n = (x).
+    pub(super) fn from_pair(base: &Order, n: u32, pair: KummerPair) -> Self {
+        Self(Rc::new(Forms {
+            kummer: Some(Kummer {
+                base: base.clone(),
+                n,
+                pair,
+            }),
+            ..Forms::default()
+        }))
+    }
+
+    /// The mu_n-torsor of a pair (J, x), which is checked.
+    pub(crate) fn kummer(base: &Order, n: u32, pair: KummerPair) -> Result<Self> {
+        require_roots(n)?;
+        if !base.is_trivial(
+            &pair
+                .divisor
+                .pow(&n.into())?
+                .div(&Divisor::principal(pair.function.clone()))?,
+        )? {
+            return Err(Error::undefined(format!(
+                "the element must be a unit, or generate the given ideal to the power {n}"
+            )));
+        }
+        Ok(Self::from_pair(base, n, pair))
+    }
+
+    /// The torsor under `group` with the datum (J, tau) on its dual. The caller knows that tau is a
+    /// symmetric cocycle that generates dJ.
+    pub(crate) fn from_datum(group: &GroupScheme, divisor: Divisor, tau: Factored) -> Result<Self> {
+        let extension = General::cohomology(group)?.wrap(Datum::multiplicative(divisor, tau));
+        Ok(General {
+            group: group.clone(),
+            extension,
+        }
+        .torsor())
+    }
+
+    pub(super) fn general(&self) -> Result<&General> {
+        cached(&self.0.general, || {
+            let Kummer { base, n, pair } = self
+                .0
+                .kummer
+                .as_ref()
+                .ok_or_else(|| Error::internal("a torsor has no form"))?;
+            let group = GroupScheme::mu(*n as usize, base)?;
+            let cohomology = General::cohomology(&group)?;
+            Ok(General {
+                extension: cohomology.wrap(cyclic::datum(cohomology.nerve(), pair)?),
+                group,
+            })
+        })
+    }
+
+    /// The group scheme that acts.
+    pub fn group(&self) -> Result<&GroupScheme> {
+        Ok(&self.general()?.group)
+    }
+
+    /// The commutative extension, by Gm, of the dual of the group scheme that acts.
+    pub fn extension(&self) -> Result<&Extension> {
+        Ok(&self.general()?.extension)
+    }
+
+    /// The base, n and (J, x), if the torsor was made from such a pair.
+    pub(crate) fn as_pair(&self) -> Option<(&Order, u32, &KummerPair)> {
+        self.0
+            .kummer
+            .as_ref()
+            .map(|Kummer { base, n, pair }| (base, *n, pair))
+    }
+
+    /// The pair (J, x), if this is a torsor under mu_n over the given base.
+    pub(super) fn pair(&self, base: &Order, n: u32) -> Result<KummerPair> {
+        match self.as_pair() {
+            Some((own, m, pair)) if m == n && own.equals(base)? => Ok(pair.clone()),
+            _ => {
+                let moved = self.under(&GroupScheme::mu(n as usize, base)?)?;
+                cyclic::pair(moved.extension()?.cohomology.nerve(), &moved.lifted()?)
+            }
+        }
+    }
+
+    /// The datum's canonical lift to mu_n, for the exponent n.
+    fn lifted(&self) -> Result<Datum> {
+        let Extension { cohomology, datum } = self.extension()?;
+        lift(
+            &cohomology.kummer(Extensions::Commutative)?.sheaf,
+            datum,
+            Extensions::Commutative,
+        )
+    }
+
+    /// The image in H^1(G*, mu_n), for the exponent n: the function of classical descent.
+    pub(crate) fn descent_pair(&self) -> Result<KummerPair> {
+        Ok(self.lifted()?.torsor.pair())
+    }
+
+    /// The same torsor, in the form that an equal group scheme and its own dual call for.
+    pub(super) fn under(&self, group: &GroupScheme) -> Result<Self> {
+        let own = self.group()?;
+        if own.is_identical(group) {
+            return Ok(self.clone());
+        }
+        if !own.equals(group)? {
+            return Err(Error::undefined(format!(
+                "a torsor under {} is not one under {} over the same base",
+                own.name(),
+                group.name()
+            )));
+        }
+        self.push_forward(&GroupHomomorphism::identity(group))
+    }
+
+    /// The torsor under another group scheme that a homomorphism induces.
+    pub fn push_forward(&self, f: &GroupHomomorphism) -> Result<Self> {
+        let General { group, extension } = self.general()?;
+        if !f.source().equals(group)? {
+            return Err(Error::undefined(
+                "the homomorphism does not start at the group scheme that acts",
+            ));
+        }
+        let dual = GroupHomomorphism::new(group, f.target(), f.map().clone()).dual()?;
+        Ok(General {
+            group: f.target().clone(),
+            extension: extension.pull_back(&dual)?,
+        }
+        .torsor())
+    }
+
+    /// The group scheme over another base, and the map that carries its torsors there.
+    pub(crate) fn base_change(
+        group: &GroupScheme,
+        BaseChange { map, base }: BaseChange,
+    ) -> Result<(GroupScheme, impl Fn(&Self) -> Result<Self> + use<>)> {
+        let (changed, projection) = group.base_change(map, base)?;
+        let (on_dual, to) = (
+            group.dual_projection(&changed, &projection)?,
+            General::cohomology(&changed)?,
+        );
+        let (group, map) = (group.clone(), map.clone());
+        Ok((changed.clone(), move |torsor: &Self| {
+            let extension = torsor
+                .under(&group)?
+                .extension()?
+                .transfer(&to, &on_dual, &map)?;
+            Ok(General {
+                group: changed.clone(),
+                extension,
+            }
+            .torsor())
+        }))
+    }
+
+    /// Whether the torsor has a point over the base.
+    pub fn is_trivial(&self) -> Result<bool> {
+        if let Some((base, n, pair)) = self.as_pair() {
+            return Ok(trivialise_pair(base, pair, n)?.is_some());
+        }
+        let Extension { cohomology, datum } = self.extension()?;
+        Ok(cohomology
+            .splitting(datum, Extensions::Commutative)?
+            .is_some())
+    }
+
+    /// Whether the two are isomorphic as torsors.
+    pub fn equals(&self, other: &Self) -> Result<bool> {
+        self.mul(&other.pow(&Integer::from(-1))?)?.is_trivial()
+    }
+
+    /// The torsor as a scheme over the base.
+    pub(crate) fn algebra(&self) -> Result<&TorsorAlgebra> {
+        cached(&self.0.algebra, || {
+            let General {
+                group,
+                extension: Extension { cohomology, datum },
+            } = self.general()?;
+            let ideal = cohomology.group().ring().ideal_of(&datum.torsor.divisor)?;
+            let convolution = Convolution::new(cohomology.nerve(), &ideal, &datum.tau.expand()?)?;
+            Ok(TorsorAlgebra {
+                group: group.clone(),
+                convolution,
+            })
+        })
+    }
+
+    /// The ring of functions on the torsor: an order over the base, not always a maximal one.
+    pub fn ring(&self) -> Result<&Order> {
+        Ok(self.algebra()?.scheme().ring())
+    }
+}
+
+/// The contracted product.
+impl GroupElement for Torsor {
+    fn mul(&self, other: &Self) -> Result<Self> {
+        if let Some((base, n, pair)) = self.as_pair() {
+            return Ok(Self::from_pair(base, n, pair.mul(&other.pair(base, n)?)?));
+        }
+        let General { group, extension } = self.general()?;
+        Ok(General {
+            group: group.clone(),
+            extension: extension.mul(other.under(group)?.extension()?)?,
+        }
+        .torsor())
+    }
+
+    fn pow(&self, exponent: &Integer) -> Result<Self> {
+        if let Some((base, n, pair)) = self.as_pair() {
+            return Ok(Self::from_pair(
+                base,
+                n,
+                pair.pow(&Integer::from(exponent % n))?,
+            ));
+        }
+        let General { group, extension } = self.general()?;
+        Ok(General {
+            group: group.clone(),
+            extension: extension.pow(exponent)?,
+        }
+        .torsor())
+    }
+}

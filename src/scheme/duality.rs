@@ -1,0 +1,169 @@
+//! Cartier duality.
+//!
+//! A function c on the dual of G is a linear functional on the functions of G. Its *density* is
+//! the function a on G with <c, f> = trace(a f) for all f.
+
+use std::rc::Rc;
+
+use super::group::Core;
+use super::linear::coordinates;
+use super::{Convolution, GroupScheme, Law, LinearFunction, Nerve, Tensor};
+use crate::error::{Error, Result};
+use crate::lazy::Lazy;
+use crate::order::{Element, EtaleAlgebra};
+
+/// The dual of a group scheme, with the pairing between the two.
+#[derive(Clone)]
+pub(super) struct Partner {
+    core: Rc<Core>,
+    name: Option<String>,
+    density: Rc<Lazy<LinearFunction>>,
+    functional: Rc<Lazy<LinearFunction>>,
+}
+
+/// Tells one pairing from another, and the two sides of one.
+#[derive(Clone, Default)]
+pub(super) struct Pairing {
+    token: Rc<()>,
+    second: bool,
+}
+
+impl Pairing {
+    pub(super) fn is_identical(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.token, &other.token) && self.second == other.second
+    }
+}
+
+impl Partner {
+    fn new(
+        core: Rc<Core>,
+        name: Option<String>,
+        density: impl Fn() -> Result<LinearFunction> + 'static,
+    ) -> Self {
+        let density = Rc::new(Lazy::new(density));
+        let forward = density.clone();
+        let inverse = move || {
+            forward
+                .get()?
+                .inverse()?
+                .ok_or_else(|| Error::undefined("the pairing is degenerate"))
+        };
+        Self {
+            core,
+            name,
+            density,
+            functional: Rc::new(Lazy::new(inverse)),
+        }
+    }
+
+    pub(super) fn by_convolution(group: &GroupScheme) -> Result<Self> {
+        let one = group.square()?.algebra().one();
+        let Convolution {
+            scheme,
+            density,
+            functional,
+            ..
+        } = Convolution::new(&Nerve::of(group, 1), &group.ring().as_ideal()?, &one)?;
+        let dual = GroupScheme::new(
+            scheme,
+            dual_law(group.algebra(), density.clone(), functional)?,
+            "",
+        )?;
+        Ok(Self::new(dual.core, None, move || Ok(density.clone())))
+    }
+}
+
+/// The comultiplication that is dual to the multiplication of `algebra`.
+pub(super) fn dual_law(
+    algebra: &EtaleAlgebra,
+    density: LinearFunction,
+    functional: LinearFunction,
+) -> Result<Law> {
+    let terms: Vec<_> = algebra
+        .dual_basis()?
+        .iter()
+        .map(|dual| functional.apply(dual))
+        .zip(algebra.basis())
+        .collect();
+    Ok(Law::Comultiplication(Box::new(move |c| {
+        let a = density.apply(c);
+        Ok(terms
+            .iter()
+            .map(|(left, b)| (left.clone(), functional.apply(&(&a * b))))
+            .collect())
+    })))
+}
+
+/// The adjoint, for the trace forms, of a map from `source` to `target`.
+fn adjoint(
+    map: &LinearFunction,
+    source: &EtaleAlgebra,
+    target: &EtaleAlgebra,
+) -> Result<LinearFunction> {
+    let gram = coordinates(target, &target.dual_basis()?).inverse()?;
+    let gram = gram.ok_or_else(|| Error::internal("a trace form is degenerate"))?;
+    let matrix = gram
+        .mul(&map.matrix().transpose())?
+        .mul(&coordinates(source, &source.dual_basis()?))?;
+    Ok(LinearFunction::new(target, source, matrix))
+}
+
+impl GroupScheme {
+    /// Declares a group scheme to be the dual of this one. `density` gives the map from the
+    /// functions on the dual to their densities, and runs only when the pairing is needed.
+    pub(crate) fn with_dual(
+        mut self,
+        dual: &Self,
+        density: impl Fn() -> Result<LinearFunction> + 'static,
+    ) -> Self {
+        let partner = Partner::new(dual.core.clone(), Some(dual.name().into()), density);
+        self.partner = Rc::new(Lazy::new(move || Ok(partner.clone())));
+        self.pairing = Pairing::default();
+        self.commutative = true;
+        self
+    }
+
+    /// The Cartier dual. The dual of that is this group scheme itself.
+    pub fn dual(&self) -> Result<Self> {
+        self.require_commutative("the Cartier dual")?;
+        let partner = self.partner.get()?;
+        let name = partner
+            .name
+            .clone()
+            .unwrap_or_else(|| format!("the dual of {}", self.name()));
+        let dual = Self::from_core(partner.core.clone()).named(&name);
+        let (density, source, target) = (
+            partner.density.clone(),
+            dual.algebra().clone(),
+            self.algebra().clone(),
+        );
+        let mut dual = dual.with_dual(self, move || adjoint(density.get()?, &source, &target));
+        dual.pairing = Pairing {
+            token: self.pairing.token.clone(),
+            second: !self.pairing.second,
+        };
+        Ok(dual)
+    }
+
+    /// From functions on the dual to their densities on this group scheme, which is commutative.
+    pub(crate) fn density(&self) -> Result<&LinearFunction> {
+        self.partner.get()?.density.get()
+    }
+
+    /// The inverse of `density`.
+    pub(crate) fn functional(&self) -> Result<&LinearFunction> {
+        self.partner.get()?.functional.get()
+    }
+
+    /// The pairing with the dual, with values in Gm, as a function on G x G*.
+    pub(crate) fn universal_character(&self) -> Result<Tensor> {
+        let functional = self.functional()?;
+        let duals = self.algebra().dual_basis()?;
+        Ok(self
+            .algebra()
+            .basis()
+            .into_iter()
+            .zip(duals.iter().map(|a| functional.apply(a)))
+            .collect())
+    }
+}

@@ -1,0 +1,170 @@
+//! Homomorphisms of group schemes over one base.
+
+use rug::Integer;
+
+use super::GroupScheme;
+use super::linear::known_homomorphism;
+use crate::abelian::GroupElement;
+use crate::error::{Error, Result};
+use crate::order::{AlgebraMap, Element};
+
+/// A homomorphism of group schemes.
+#[derive(Clone)]
+pub struct GroupHomomorphism {
+    source: GroupScheme,
+    target: GroupScheme,
+    map: AlgebraMap,
+}
+
+impl GroupHomomorphism {
+    /// A homomorphism by construction. `map` pulls functions back from the target.
+    pub(crate) fn new(source: &GroupScheme, target: &GroupScheme, map: AlgebraMap) -> Self {
+        Self {
+            source: source.clone(),
+            target: target.clone(),
+            map,
+        }
+    }
+
+    /// Checks that a morphism of generic fibres is a homomorphism over the base.
+    pub(crate) fn checked(self) -> Result<Self> {
+        let Self {
+            source,
+            target,
+            map,
+        } = &self;
+        source.require_same_base(target)?;
+        if target.scheme().structure().then(map)? != *source.scheme().structure() {
+            return Err(Error::undefined("the map is not linear over the base"));
+        }
+        let square = source.square()?;
+        if map.then(source.multiplication()?)?
+            != target.multiply(&map.then(square.left())?, &map.then(square.right())?)?
+        {
+            return Err(Error::undefined(
+                "the map is not a homomorphism: it does not respect the laws",
+            ));
+        }
+        if !target.ring().is_mapped_into(map, source.ring())? {
+            return Err(Error::undefined(
+                "the homomorphism has denominators: it is not defined over the base",
+            ));
+        }
+        Ok(self)
+    }
+
+    pub fn identity(group: &GroupScheme) -> Self {
+        Self::new(group, group, AlgebraMap::identity(group.algebra()))
+    }
+
+    /// The homomorphism that sends everything to the identity.
+    pub fn trivial(source: &GroupScheme, target: &GroupScheme) -> Result<Self> {
+        source.require_same_base(target)?;
+        Ok(Self::new(
+            source,
+            target,
+            target.identity()?.then(source.scheme().structure())?,
+        ))
+    }
+
+    pub fn source(&self) -> &GroupScheme {
+        &self.source
+    }
+
+    pub fn target(&self) -> &GroupScheme {
+        &self.target
+    }
+
+    /// The map on functions, from the target's to the source's.
+    pub(crate) fn map(&self) -> &AlgebraMap {
+        &self.map
+    }
+
+    fn is_parallel(&self, other: &Self) -> Result<bool> {
+        Ok(self.source.equals(&other.source)? && self.target.equals(&other.target)?)
+    }
+
+    pub fn equals(&self, other: &Self) -> Result<bool> {
+        Ok(self.map == other.map && self.is_parallel(other)?)
+    }
+
+    pub fn is_trivial(&self) -> Result<bool> {
+        Ok(self.map == Self::trivial(&self.source, &self.target)?.map)
+    }
+
+    /// First this homomorphism, then the other.
+    pub fn then(&self, other: &Self) -> Result<Self> {
+        if !self.target.equals(&other.source)? {
+            return Err(Error::undefined(
+                "the homomorphisms do not compose: the target of one is not the source of the next",
+            ));
+        }
+        Ok(Self::new(
+            &self.source,
+            &other.target,
+            other.map.then(&self.map)?,
+        ))
+    }
+
+    /// The Cartier dual, from the target's dual to the source's: densities push forward.
+    pub fn dual(&self) -> Result<Self> {
+        let (source, target) = (self.target.dual()?, self.source.dual()?);
+        let (density, functional) = (self.source.density()?, self.target.functional()?);
+        let transpose = |c: &Element| Ok(functional.apply(&self.map.trace(&density.apply(c))?));
+        Ok(Self::new(
+            &source,
+            &target,
+            known_homomorphism(target.algebra(), source.algebra(), transpose)?,
+        ))
+    }
+
+    /// Whether the map on Hopf algebras is onto.
+    pub fn is_closed_immersion(&self) -> Result<bool> {
+        if self.map.matrix().pivots()?.0.len() < self.source.algebra().dimension() {
+            return Ok(false);
+        }
+        let images: Vec<Element> = self
+            .target
+            .ring()
+            .basis()?
+            .iter()
+            .map(|b| self.map.apply(b))
+            .collect();
+        self.source
+            .base()
+            .extend(self.source.scheme().structure(), &images)?
+            .equals(self.source.ring())
+    }
+
+    pub fn is_isomorphism(&self) -> Result<bool> {
+        Ok(self.source.order() == self.target.order() && self.is_closed_immersion()?)
+    }
+}
+
+/// The pointwise product, for a commutative target.
+impl GroupElement for GroupHomomorphism {
+    fn mul(&self, other: &Self) -> Result<Self> {
+        if !self.is_parallel(other)? {
+            return Err(Error::undefined(
+                "the homomorphisms have different sources or targets",
+            ));
+        }
+        self.target
+            .require_commutative("a product of homomorphisms")?;
+        Ok(Self::new(
+            &self.source,
+            &self.target,
+            self.target.multiply(&self.map, &other.map)?,
+        ))
+    }
+
+    fn pow(&self, exponent: &Integer) -> Result<Self> {
+        self.target
+            .require_commutative("a power of a homomorphism")?;
+        Ok(Self::new(
+            &self.source,
+            &self.target,
+            self.target.power(&self.map, exponent)?,
+        ))
+    }
+}

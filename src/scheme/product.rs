@@ -1,0 +1,79 @@
+//! Products, opposites and base change.
+
+use super::linear::known_homomorphism;
+use super::{FibreProduct, FiniteScheme, GroupScheme, Law};
+use crate::error::{Error, Result};
+use crate::order::{AlgebraMap, Element, Order, TensorProduct};
+
+impl GroupScheme {
+    /// The direct product.
+    pub fn product(&self, other: &Self) -> Result<Self> {
+        self.require_same_base(other)?;
+        super::finite_group::require_order(self.order() * other.order())?;
+        let product = FibreProduct::new(self.scheme(), other.scheme())?;
+        let (scheme, factors) = (product.scheme().clone(), [self.clone(), other.clone()]);
+        let law = Law::Points(Box::new(move |g, h| {
+            let component = |group: &Self, projection: &AlgebraMap| {
+                group.multiply_points(&projection.restrict(g)?, &projection.restrict(h)?)
+            };
+            product.point(
+                &component(&factors[0], product.left())?,
+                &component(&factors[1], product.right())?,
+            )
+        }));
+        Self::new(scheme, law, &format!("{} x {}", self.name(), other.name()))
+    }
+
+    /// The same scheme with the opposite law.
+    pub fn opposite(&self) -> Result<Self> {
+        if self.is_commutative()? {
+            return Ok(self.clone());
+        }
+        let group = self.clone();
+        let law = Law::Points(Box::new(move |g, h| group.multiply_points(h, g)));
+        Self::new(
+            self.scheme().clone(),
+            law,
+            &format!("the opposite of {}", self.name()),
+        )
+    }
+
+    /// The base change along a ring map, and its projection to this group scheme.
+    pub(crate) fn base_change(&self, map: &AlgebraMap, base: &Order) -> Result<(Self, AlgebraMap)> {
+        if !self.base().is_mapped_into(map, base)? {
+            return Err(Error::undefined(
+                "the old base ring does not map into the new one",
+            ));
+        }
+        let tensor = TensorProduct::new(self.scheme().structure(), map)?;
+        let projection = tensor.left().clone();
+        let generators: Vec<Element> = self
+            .ring()
+            .basis()?
+            .iter()
+            .map(|b| projection.apply(b))
+            .collect();
+        let ring = base.extend(tensor.right(), &generators)?;
+        let scheme = FiniteScheme::new(base.clone(), ring, tensor.right().clone())?;
+        let group = self.clone();
+        let law = Law::Points(Box::new(move |g, h| {
+            let product =
+                group.multiply_points(&tensor.left().restrict(g)?, &tensor.left().restrict(h)?)?;
+            tensor.point(&product, &tensor.right().restrict(g)?)
+        }));
+        Ok((Self::new(scheme, law, self.name())?, projection))
+    }
+
+    /// The projection from the dual of a base change to our dual: densities pull back.
+    pub(crate) fn dual_projection(
+        &self,
+        changed: &Self,
+        projection: &AlgebraMap,
+    ) -> Result<AlgebraMap> {
+        let (source, target) = (self.dual()?, changed.dual()?);
+        let (density, functional) = (self.density()?, changed.functional()?);
+        known_homomorphism(source.algebra(), target.algebra(), |c| {
+            Ok(functional.apply(&projection.apply(&density.apply(c))))
+        })
+    }
+}

@@ -1,0 +1,131 @@
+//! Quadratic twists, by descent along an étale quadratic algebra R'.
+//!
+//! Split a function as a+ + a- under the antipode. The twist's functions are the a+ + sqrt(d) a-,
+//! and its ring is spanned by the traces of R' times the ring of G.
+
+use rug::{Integer, Rational};
+
+use super::finite::list_primes;
+use super::linear::{coordinates, known_homomorphism};
+use super::{FiniteScheme, GroupScheme, Law, LinearFunction};
+use crate::arith::integer::factor;
+use crate::error::{Error, Result};
+use crate::order::{Element, EtaleAlgebra, Order};
+
+/// The discriminant of Q(sqrt d), which is 1 for a square.
+fn fundamental_discriminant(d: &Rational) -> Result<Integer> {
+    let odd_powers = factor(&(d.numer().clone() * d.denom()))?
+        .into_iter()
+        .filter(|(_, e)| e % 2 == 1);
+    let core = odd_powers.fold(d.numer().clone().signum(), |core, (p, _)| core * p);
+    Ok(if core.mod_u(4) == 1 { core } else { core * 4 })
+}
+
+/// A d of the same square class, and pairs (u, v) such that the u + v sqrt(d) span R'.
+fn quadratic_algebra(base: &Order, d: &Element) -> Result<(Element, Vec<(Element, Element)>)> {
+    let scalars = base.algebra();
+    let rational = d.parts()[0]
+        .as_rational()
+        .filter(|q| *d == scalars.rational(q.clone()));
+    let d = match &rational {
+        Some(q) => scalars.rational(fundamental_discriminant(q)?.into()),
+        None => d.clone(),
+    };
+    let (structure, root) = scalars.extend(&[-&d, scalars.zero(), scalars.one()])?;
+    let half = Rational::from((1, 2));
+    // Over a singular point the square class does not determine R'; take the evident generator.
+    let generator = if rational.is_some() {
+        (&structure.apply(&d) + &root).scale(&half)
+    } else {
+        root.clone()
+    };
+    let local: Vec<_> = base
+        .singular_primes()?
+        .into_iter()
+        .map(|p| (p, vec![generator.clone()]))
+        .collect();
+    let ring = base.extend_locally(&structure, &local)?;
+    let ramified =
+        FiniteScheme::new(base.clone(), ring.clone(), structure.clone())?.non_etale_primes()?;
+    if !ramified.is_empty() {
+        let primes = list_primes(&ramified);
+        return Err(Error::undefined(format!(
+            "the square root is ramified over the base; invert {primes}"
+        )));
+    }
+    let inverse = root.inverse()?;
+    let parts = |w: &Element| {
+        Ok((
+            structure.trace(w)?.scale(&half),
+            structure.trace(&(w * &inverse))?.scale(&half),
+        ))
+    };
+    Ok((d, ring.basis()?.iter().map(parts).collect::<Result<_>>()?))
+}
+
+impl GroupScheme {
+    /// The twist by -1 along the square root of d.
+    pub(crate) fn twist(&self, d: &Element) -> Result<Self> {
+        self.require_commutative("the twist by -1")?;
+        if !d.is_unit() {
+            return Err(Error::undefined(
+                "cannot twist by zero or by a zero divisor",
+            ));
+        }
+        if self.exponent()? <= 2 {
+            return Ok(self.clone());
+        }
+        let (d, spanning) = quadratic_algebra(self.base(), d)?;
+        let (functions, scalars, antipode) = (
+            self.algebra(),
+            self.scheme().structure(),
+            self.antipode()?.clone(),
+        );
+        let (d, one) = (scalars.apply(&d), functions.one());
+        let odd = move |a: &Element| (a - &antipode.apply(a)).scale(&Rational::from((1, 2)));
+
+        let (algebra, isomorphism) =
+            EtaleAlgebra::from_multiplication(functions.dimension(), |a| {
+                let a = functions.from_coordinates(a);
+                let correction = &(&d - &one) * &odd(&a);
+                let products: Vec<Element> = functions
+                    .basis()
+                    .iter()
+                    .map(|b| &(&a * b) + &(&correction * &odd(b)))
+                    .collect();
+                Ok(coordinates(functions, &products))
+            })?;
+        let to = LinearFunction::new(functions, &algebra, isomorphism);
+        let from = to
+            .inverse()?
+            .ok_or_else(|| Error::internal("an isomorphism has no inverse"))?;
+        let structure = known_homomorphism(scalars.source(), &algebra, |c| {
+            Ok(to.apply(&scalars.apply(c)))
+        })?;
+        let mut generators = Vec::new();
+        for b in self.ring().basis()? {
+            let (even, odd) = (&b - &odd(&b), odd(&b));
+            let trace = |(u, v): &(Element, Element)| {
+                &(&scalars.apply(u) * &even) + &(&scalars.apply(v) * &odd)
+            };
+            generators.extend(
+                spanning
+                    .iter()
+                    .map(|w| to.apply(&trace(w)).scale(&2.into())),
+            );
+        }
+        let scheme = FiniteScheme::new(
+            self.base().clone(),
+            self.base().extend(&structure, &generators)?,
+            structure,
+        )?;
+
+        let (group, correction) = (self.clone(), &d.inverse()? - &one);
+        let law = Law::Comultiplication(Box::new(move |a| {
+            let terms = group.comultiply(&from.apply(a))?.into_iter();
+            let terms = terms.flat_map(|(u, v)| [(&correction * &odd(&u), odd(&v)), (u, v)]);
+            Ok(terms.map(|(u, v)| (to.apply(&u), to.apply(&v))).collect())
+        }));
+        Self::new(scheme, law, &format!("a twist of {}", self.name()))
+    }
+}
