@@ -10,6 +10,8 @@ mod control;
 
 mod error;
 
+mod order;
+
 mod pari;
 
 mod limits;

@@ -35,3 +35,6 @@ pub const ROOTS_OF_UNITY: u32 = 100_000;
 
 /// The rational points of a finite scheme's generic fibre, when they are listed.
 pub const RATIONAL_POINTS: usize = 100_000;
+
+/// The bits in all the coordinates of a power, or a product of powers, in a number field.
+pub const FIELD_ELEMENT_BITS: usize = 1 << 26;

@@ -4,6 +4,7 @@
 
 pub mod integer;
 mod matrix;
+pub mod modular;
 mod polynomial;
 mod random;
 mod vector;

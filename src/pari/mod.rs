@@ -7,8 +7,10 @@
 mod argument;
 pub mod arith;
 mod call;
+pub mod field;
 pub mod lattice;
 mod object;
 pub mod signals;
 
 pub use call::{set_memory_limit, version};
+pub use object::Object;

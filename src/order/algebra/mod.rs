@@ -1,0 +1,20 @@
+//! Étale algebras over Q, as products of number fields, and their units modulo powers.
+
+mod characters;
+mod element;
+mod etale;
+mod factored;
+mod map;
+mod relations;
+mod splitting;
+mod tensor;
+#[cfg(test)]
+mod tests;
+
+pub use characters::{power_characters, roots_of_unity};
+pub use element::Element;
+pub use etale::EtaleAlgebra;
+pub use factored::Factored;
+pub use map::{AlgebraMap, Point, Residue};
+pub use relations::power_relations;
+pub use tensor::TensorProduct;

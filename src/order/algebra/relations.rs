@@ -1,0 +1,90 @@
+//! Relations between units modulo n-th powers: characters bound them, and roots prove them.
+
+use rug::Integer;
+
+use super::characters::{CONFIDENCE, characters};
+use super::{EtaleAlgebra, Factored, roots_of_unity};
+use crate::abelian::Sparse;
+use crate::arith::modular;
+use crate::control;
+use crate::error::Result;
+
+/// Exponents, and a root of the product of powers for exactly those exponents.
+type Relation = (Sparse, Factored);
+
+fn product(algebra: &EtaleAlgebra, elements: &[Factored], exponents: &Sparse) -> Factored {
+    Factored::product(algebra, exponents.iter().map(|(i, e)| (&elements[i], e)))
+}
+
+/// The kernel of the characters, if every generator of it has a root.
+fn attempt(
+    algebra: &EtaleAlgebra,
+    elements: &[Factored],
+    n: u32,
+    confidence: u32,
+) -> Result<Option<Vec<Relation>>> {
+    let candidates = characters(algebra, elements, n, confidence)?.kernel()?;
+    let stage = control::stage(format!("roots of order {n}"));
+    let mut relations = Vec::new();
+    for exponents in &candidates {
+        stage.step(relations.len(), candidates.len())?;
+        let Some(root) = product(algebra, elements, exponents).nth_root(n)? else {
+            return Ok(None);
+        };
+        relations.push((exponents.clone(), root));
+    }
+    Ok(Some(relations))
+}
+
+/// By Chebotarev's theorem, enough characters of prime order leave only the true relations.
+fn prime_relations(algebra: &EtaleAlgebra, elements: &[Factored], p: u32) -> Result<Vec<Relation>> {
+    let mut confidence = CONFIDENCE;
+    loop {
+        if let Some(relations) = attempt(algebra, elements, p, confidence)? {
+            return Ok(relations);
+        }
+        confidence *= 2;
+    }
+}
+
+/// One prime of n at a time: z^m is an mp-th power exactly when z is a p-th power up to mu_m.
+fn stepwise(algebra: &EtaleAlgebra, elements: &[Factored], n: u32) -> Result<Vec<Relation>> {
+    // These generate the lattice of all exponents that give m-th powers.
+    let mut exponents: Vec<Sparse> = (0..elements.len()).map(Sparse::unit).collect();
+    let mut roots = elements.to_vec();
+    let mut m = 1;
+    for p in modular::prime_factors(n) {
+        let mut units = roots.clone();
+        units.extend(roots_of_unity(algebra, m)?.generators()?);
+        let deeper = prime_relations(algebra, &units, p)?.into_iter();
+        let deeper: Vec<Relation> = deeper
+            .map(|(c, root)| (c.slice(0..roots.len()).apply(&exponents), root))
+            .filter(|(v, _)| !v.is_zero())
+            .collect();
+        exponents.iter_mut().for_each(|v| *v = v.scale(&p.into()));
+        for (v, root) in deeper {
+            exponents.push(v);
+            roots.push(root);
+        }
+        m *= p;
+    }
+    let orders = vec![Integer::from(n); elements.len()];
+    let relations = exponents.into_iter().zip(roots);
+    Ok(relations
+        .filter(|(v, _)| !v.reduce(&orders).is_zero())
+        .collect())
+}
+
+/// Generators of the relations in (Z/n)^k between the elements modulo n-th powers, each with an
+/// n-th root of the product of powers for exactly those integer exponents.
+pub fn power_relations(
+    algebra: &EtaleAlgebra,
+    elements: &[Factored],
+    n: u32,
+) -> Result<Vec<Relation>> {
+    match attempt(algebra, elements, n, CONFIDENCE)? {
+        Some(relations) => Ok(relations),
+        // Bad luck, or the special case of the Grunwald-Wang theorem, which no character sees.
+        None => stepwise(algebra, elements, n),
+    }
+}

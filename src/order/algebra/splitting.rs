@@ -1,0 +1,126 @@
+//! Splits an algebra given by equations, or by its multiplication, into fields.
+
+use rug::Integer;
+
+use super::{AlgebraMap, Element, EtaleAlgebra, Point};
+use crate::arith::{Matrix, Polynomial, Random, Vector};
+use crate::control;
+use crate::error::{Error, Result};
+use crate::order::{FieldElement, NumberField};
+
+fn not_reduced() -> Error {
+    Error::undefined("the algebra is not reduced: it has a nilpotent element")
+}
+
+fn repeated_factor() -> Error {
+    Error::undefined("the polynomial is not squarefree, so the algebra is not reduced")
+}
+
+fn from_parts(parts: Vec<FieldElement>) -> Element {
+    EtaleAlgebra::new(parts.iter().map(|z| z.field().clone()).collect()).element(parts)
+}
+
+impl EtaleAlgebra {
+    /// Q[x]/(f), and x.
+    pub fn from_polynomial(squarefree: &Polynomial) -> Result<(Self, Element)> {
+        let root = |(f, multiplicity): (Polynomial, u32)| match multiplicity {
+            1 => Ok(NumberField::from_polynomial(&f)?.1),
+            _ => Err(repeated_factor()),
+        };
+        let x = from_parts(
+            squarefree
+                .factor()?
+                .into_iter()
+                .map(root)
+                .collect::<Result<_>>()?,
+        );
+        Ok((x.algebra().clone(), x))
+    }
+
+    /// The structure map of self[x]/(f), and x. The constant term comes first.
+    pub fn extend(&self, f: &[Element]) -> Result<(AlgebraMap, Element)> {
+        if !f.last().is_some_and(Element::is_one) {
+            return Err(Error::undefined("the polynomial is not monic"));
+        }
+        let (mut points, mut roots) = (Vec::new(), Vec::new());
+        for (component, field) in self.fields().iter().enumerate() {
+            let local: Vec<_> = f.iter().map(|c| c.parts()[component].clone()).collect();
+            let factors = field.factor(&local)?;
+            if factors.iter().map(|g| g.len() - 1).sum::<usize>() != f.len() - 1 {
+                return Err(repeated_factor());
+            }
+            for g in factors {
+                let (embedding, root) = field.extend(&g)?;
+                points.push(Point {
+                    component,
+                    embedding,
+                });
+                roots.push(root);
+            }
+        }
+        let x = from_parts(roots);
+        Ok((AlgebraMap::new(self, x.algebra(), points), x))
+    }
+
+    /// Splits the commutative associative algebra on Q^n whose multiplication by a vector has the
+    /// given matrix. The matrix returned is the isomorphism from Q^n to the algebra's coordinates.
+    ///
+    /// If z is a unit with a squarefree characteristic polynomial f, then z, ..., z^n is a basis,
+    /// and the algebra is Q[x]/(f).
+    pub fn from_multiplication(
+        n: usize,
+        by: impl Fn(&Vector) -> Result<Matrix>,
+    ) -> Result<(Self, Matrix)> {
+        if n == 0 {
+            return Ok((Self::new(Vec::new()), Matrix::identity(0)));
+        }
+        let mut source = Random::new(n as u64);
+        let mut size = 1;
+        let (z, by_z, f) = loop {
+            control::check()?;
+            let z = Vector::integral((0..n).map(|_| source.within(size).into()).collect());
+            let by_z = by(&z)?;
+            let f = by_z.characteristic_polynomial()?;
+            if f.is_squarefree()? && !f.coefficient(0).is_zero() {
+                break (z, by_z, f);
+            }
+            if size == 16 {
+                require_reduced(n, &by)?;
+            }
+            // In an étale algebra, a try fails with a probability below n^2 / size.
+            size = size.checked_mul(2).ok_or_else(|| {
+                Error::undefined("the multiplication is not commutative and associative")
+            })?;
+        };
+        let mut powers = vec![z];
+        for i in 1..n {
+            control::check()?;
+            powers.push(by_z.apply(&powers[i - 1]));
+        }
+        let in_powers = Matrix::from_rows(&powers, n)
+            .inverse()?
+            .ok_or_else(not_reduced)?;
+        let (algebra, x) = Self::from_polynomial(&f)?;
+        let images = std::iter::successors(Some(x.clone()), |power| Some(power * &x));
+        let images: Vec<_> = images.take(n).map(|power| power.coordinates()).collect();
+        Ok((algebra, in_powers.mul(&Matrix::from_rows(&images, n))?))
+    }
+}
+
+/// An algebra is reduced, and has a 1, exactly when its trace form is not degenerate.
+fn require_reduced(n: usize, by: &impl Fn(&Vector) -> Result<Matrix>) -> Result<()> {
+    let by_basis = |i| control::check().and_then(|()| by(&Vector::unit(n, i)));
+    let trace = |i| {
+        let m = by_basis(i)?;
+        let diagonal: Integer = (0..n).map(|j| &m.numerators()[j][j]).sum();
+        Ok((diagonal, m.denominator().clone()).into())
+    };
+    let traces = Vector::from_rationals(&(0..n).map(trace).collect::<Result<Vec<_>>>()?);
+    let form = |i| Ok(by_basis(i)?.transpose().apply(&traces));
+    let form = Matrix::from_rows(&(0..n).map(form).collect::<Result<Vec<_>>>()?, n);
+    if form.determinant()?.is_zero() {
+        Err(not_reduced())
+    } else {
+        Ok(())
+    }
+}

@@ -1,0 +1,92 @@
+//! The simple field isomorphic to a tower, made only when something needs it.
+
+use rug::Rational;
+
+use super::cache::once;
+use super::{Embedding, FieldElement, NumberField};
+use crate::arith::{Matrix, Polynomial, Vector};
+use crate::control;
+use crate::error::{Error, Result};
+
+pub struct Model {
+    field: NumberField,
+    /// The isomorphism from the tower, and its inverse.
+    forth: Matrix,
+    back: Matrix,
+}
+
+fn matrix_of(elements: &[FieldElement]) -> Matrix {
+    let rows: Vec<Vector> = elements.iter().map(|z| z.coordinates().clone()).collect();
+    Matrix::from_rows(&rows, elements.len())
+}
+
+impl Model {
+    /// Finds a primitive element y + kx, and reduces its minimal polynomial.
+    fn new(tower: &NumberField) -> Result<Self> {
+        let n = tower.degree();
+        let _stage = control::stage(format!("an equation for a field of degree {n}"));
+        let generators = tower.generators();
+        let mut primitive = generators[1].clone();
+        let (in_powers, highest) = loop {
+            control::check()?;
+            let powers = primitive.powers(n + 1);
+            if let Some(inverse) = matrix_of(&powers[..n]).inverse()? {
+                break (inverse, powers[n].clone());
+            }
+            primitive = &primitive + &generators[0];
+        };
+        let mut minimal = (-&in_powers.apply(highest.coordinates())).entries();
+        minimal.push(Rational::from(1));
+        let (field, root) = NumberField::from_polynomial(&Polynomial::new(minimal))?;
+        let forth = in_powers.mul(&matrix_of(&root.powers(n)))?;
+        let back = forth.inverse()?;
+        let back = back.ok_or_else(|| Error::internal("a root does not generate its field"))?;
+        Ok(Self { field, forth, back })
+    }
+}
+
+impl NumberField {
+    fn model(&self) -> Result<Option<&Model>> {
+        let model = |_| once(&self.known().model, || Model::new(self));
+        self.tower().map(model).transpose()
+    }
+
+    /// This field if it is simple, and otherwise its model.
+    pub(super) fn simple(&self) -> Result<&Self> {
+        Ok(self.model()?.map_or(self, |model| &model.field))
+    }
+
+    pub(super) fn enter_model(&self, a: &FieldElement) -> Result<FieldElement> {
+        Ok(match self.model()? {
+            Some(model) => model.field.element(model.forth.apply(a.coordinates())),
+            None => a.clone(),
+        })
+    }
+
+    pub(super) fn leave_model(&self, a: &FieldElement) -> Result<FieldElement> {
+        Ok(match self.model()? {
+            Some(model) => self.element(model.back.apply(a.coordinates())),
+            None => a.clone(),
+        })
+    }
+
+    /// The isomorphism to `simple`.
+    pub(super) fn to_model(&self) -> Result<Embedding> {
+        let images = self.generators().into_iter().map(|z| self.enter_model(&z));
+        Ok(Embedding::new(
+            self,
+            self.simple()?,
+            images.collect::<Result<_>>()?,
+        ))
+    }
+
+    /// The isomorphism from `simple`.
+    pub(super) fn model_inclusion(&self) -> Result<Embedding> {
+        let simple = self.simple()?;
+        let images = simple
+            .generators()
+            .into_iter()
+            .map(|z| self.leave_model(&z));
+        Ok(Embedding::new(simple, self, images.collect::<Result<_>>()?))
+    }
+}

@@ -1,0 +1,123 @@
+//! Arithmetic in F[y]/(g), for a simple field F. The coordinates come in one block for each y^j.
+
+use std::ops::Range;
+
+use rug::{Integer, Rational};
+
+use super::{FieldElement, NumberField, convolution};
+use crate::arith::Vector;
+use crate::error::Result;
+use crate::pari;
+
+pub struct Tower {
+    base: NumberField,
+    /// The monic g, of degree m.
+    coefficients: Vec<FieldElement>,
+    relation: Vector,
+    /// The quotient of y^(2m - 2) by g, for Barrett's reduction.
+    reciprocal: Vector,
+}
+
+fn end_to_end(blocks: &[FieldElement]) -> Vector {
+    Vector::concatenate(blocks.iter().map(FieldElement::coordinates))
+}
+
+impl Tower {
+    pub fn new(base: &NumberField, g: &[FieldElement]) -> Self {
+        let m = g.len() - 1;
+        let mut series = vec![base.one()];
+        for k in 1..m - 1 {
+            let terms = (1..=k).map(|i| &g[m - i] * &series[k - i]);
+            series.push(terms.fold(base.zero(), |sum, term| &sum - &term));
+        }
+        series.reverse();
+        Self {
+            base: base.clone(),
+            coefficients: g.to_vec(),
+            relation: end_to_end(g),
+            reciprocal: end_to_end(&series),
+        }
+    }
+
+    pub fn base(&self) -> &NumberField {
+        &self.base
+    }
+
+    /// The degree over the base.
+    pub fn degree(&self) -> usize {
+        self.coefficients.len() - 1
+    }
+
+    pub fn coefficients(&self) -> &[FieldElement] {
+        &self.coefficients
+    }
+
+    pub fn relation(&self) -> &Vector {
+        &self.relation
+    }
+
+    pub fn for_pari(&self) -> pari::field::Tower<'_> {
+        pari::field::Tower {
+            base: self.base.modulus(),
+            relation: self.relation.numerators(),
+        }
+    }
+
+    /// Some blocks of the product of two polynomials over Z[x]/(f).
+    fn product(&self, a: &[Integer], b: &[Integer], blocks: Range<usize>) -> Vec<Integer> {
+        let d = self.base.degree();
+        let stride = 2 * d - 1;
+        let spread = |a: &[Integer]| {
+            let length = a.iter().rposition(|c| !c.is_zero()).map_or(1, |i| i + 1);
+            let mut spread = Vec::new();
+            for (j, block) in a[..length].chunks(d).enumerate() {
+                spread.resize(j * stride, Integer::new());
+                spread.extend_from_slice(block);
+            }
+            spread
+        };
+        let first = spread(a);
+        let second = (!std::ptr::eq(a, b)).then(|| spread(b));
+        let mut wide = convolution::multiply(&first, second.as_ref().unwrap_or(&first));
+        wide.resize(blocks.end * stride, Integer::new());
+        let mut product = Vec::with_capacity(blocks.len() * d);
+        for block in wide.chunks_mut(stride).skip(blocks.start) {
+            convolution::reduce(block, self.base.modulus());
+            product.extend(block[..d].iter_mut().map(std::mem::take));
+        }
+        product
+    }
+
+    pub fn multiply(&self, a: &Vector, b: &Vector) -> Vector {
+        let m = self.degree();
+        let mut low = self.product(a.numerators(), b.numerators(), 0..2 * m - 1);
+        let high = low.split_off(a.len());
+        let mut denominator = Integer::from(a.denominator() * b.denominator());
+        if high.iter().any(|c| !c.is_zero()) {
+            let quotient = self.product(&high, self.reciprocal.numerators(), m - 2..2 * m - 3);
+            let multiple = self.product(&quotient, self.relation.numerators(), 0..m);
+            let scale = Integer::from(self.reciprocal.denominator() * self.relation.denominator());
+            for (c, excess) in low.iter_mut().zip(multiple) {
+                *c *= &scale;
+                *c -= excess;
+            }
+            denominator *= scale;
+        }
+        Vector::new(low, denominator)
+    }
+
+    /// The inverse of a non-zero element: found modulo primes, and checked exactly.
+    pub fn inverse(&self, a: &Vector) -> Result<Vector> {
+        let one = Vector::unit(a.len(), 0);
+        let mut primes = 2;
+        loop {
+            let (numerators, denominator) = self.for_pari().inverse(a.numerators(), primes)?;
+            let inverse =
+                Vector::new(numerators, denominator).scale(&Rational::from(a.denominator()));
+            if self.multiply(a, &inverse) == one {
+                return Ok(inverse);
+            }
+            primes *= 2;
+        }
+    }
+}

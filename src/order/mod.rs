@@ -1,0 +1,8 @@
+//! Number fields, étale algebras, and the localised orders in them.
+
+mod algebra;
+mod field;
+
+pub use algebra::{AlgebraMap, Element, EtaleAlgebra, Factored, Point, Residue, TensorProduct};
+pub use algebra::{power_characters, power_relations, roots_of_unity};
+pub use field::{Embedding, FieldElement, FieldPoint, NumberField};
