@@ -16,4 +16,14 @@ mod pari;
 
 mod limits;
 
+mod text;
+
+mod lang;
+
+mod builtins;
+
+mod repl;
+
+pub use repl::command_line;
+
 pub use error::{Error, ErrorKind, Result};

@@ -6,6 +6,9 @@ pub const NESTING: usize = 200;
 /// How many calls of functions may be under way at once.
 pub const RECURSION: usize = 10_000;
 
+/// The stack of the interpreter's thread. Only the part in use takes memory.
+pub const STACK_BYTES: usize = 256 << 20;
+
 /// The bits in an integer, a numerator or a denominator: about ten million digits.
 pub const INTEGER_BITS: usize = 1 << 25;
 

@@ -10,6 +10,7 @@ mod call;
 pub mod field;
 pub mod lattice;
 mod object;
+pub mod resultant;
 pub mod signals;
 
 pub use call::{set_memory_limit, version};

@@ -1,0 +1,261 @@
+//! Integers and rationals.
+
+use rug::{Complete, Integer, Rational};
+
+use crate::arith::integer;
+use crate::control;
+use crate::lang::{Builtin, Call, Fault, Outcome, Subject, Value, check_bits, check_length};
+use crate::limits::LIST_LENGTH;
+
+pub const SUBJECT: Subject = Subject {
+    title: "Integers and rationals",
+    builtins: &[
+        Builtin {
+            signatures: &["abs(a)"],
+            definition: "The absolute value of a rational number.",
+            example: &[("abs(-3/4)", "3/4")],
+            run: |call| Ok(call.get::<Rational>(0)?.abs().into()),
+        },
+        Builtin {
+            signatures: &["numerator(a)"],
+            definition: "The numerator of a rational number in lowest terms. It carries the sign.",
+            example: &[("numerator(-6/8)", "-3")],
+            run: |call| Ok(call.get::<Rational>(0)?.numer().into()),
+        },
+        Builtin {
+            signatures: &["denominator(a)"],
+            definition: "The positive denominator of a rational number in lowest terms.",
+            example: &[("denominator(-6/8)", "4")],
+            run: |call| Ok(call.get::<Rational>(0)?.denom().into()),
+        },
+        Builtin {
+            signatures: &["floor(a)"],
+            definition: "The greatest integer that is at most a.",
+            example: &[("floor(-7/2)", "-4")],
+            run: |call| Ok(call.get::<Rational>(0)?.floor().into()),
+        },
+        Builtin {
+            signatures: &["div(a, b)"],
+            definition: "The quotient of two integers that goes with the remainder `a % b`, which is never negative.",
+            example: &[("[div(-7, 3), -7 % 3]", "[-3, 2]")],
+            run: |call| {
+                Ok(call
+                    .get::<Integer>(0)?
+                    .div_rem_euc(non_zero(call, 1)?)
+                    .0
+                    .into())
+            },
+        },
+        Builtin {
+            signatures: &["gcd(a, b, ...)", "gcd(list)"],
+            definition: "The greatest common divisor of integers. It is never negative.",
+            example: &[("gcd(84, -30)", "6")],
+            run: |call| fold(call, 0, Integer::gcd),
+        },
+        Builtin {
+            signatures: &["lcm(a, b, ...)", "lcm(list)"],
+            definition: "The least common multiple of integers. It is never negative.",
+            example: &[("lcm(1..10)", "2520")],
+            run: |call| fold(call, 1, Integer::lcm),
+        },
+        Builtin {
+            signatures: &["xgcd(a, b)"],
+            definition: "The list [d, u, v], where d = u*a + v*b is the greatest common divisor of two integers.",
+            example: &[("xgcd(84, 30)", "[6, -1, 3]")],
+            run: |call| {
+                let (d, u, v) = call
+                    .get::<Integer>(0)?
+                    .extended_gcd(call.get(1)?, Integer::new());
+                Ok(vec![d, u, v].into())
+            },
+        },
+        Builtin {
+            signatures: &["powmod(a, k, m)"],
+            definition: "The power a^k modulo m, between 0 and |m| - 1. For negative k, a must be invertible modulo m.",
+            example: &[("powmod(3, -1, 7)", "5")],
+            run: |call| {
+                let power = call
+                    .get::<Integer>(0)?
+                    .pow_mod(&call.get(1)?, &non_zero(call, 2)?);
+                Ok(power
+                    .map_err(|_| call.error(0, "this is not invertible modulo m"))?
+                    .into())
+            },
+        },
+        Builtin {
+            signatures: &["factor(a)"],
+            definition: "The factorisation of a non-zero rational number, as pairs [p, e] with p increasing. A negative number has [-1, 1] first.",
+            example: &[(
+                "factor(-360/7)",
+                "[[-1, 1], [2, 3], [3, 2], [5, 1], [7, -1]]",
+            )],
+            run: factor,
+        },
+        Builtin {
+            signatures: &["is_prime(n)"],
+            definition: "Whether n is a prime number, by the Baillie-PSW test. That is a proof below 2^64, and has no known exception.",
+            example: &[("is_prime(2^61 - 1)", "true")],
+            run: |call| Ok(integer::is_prime(&call.get(0)?).into()),
+        },
+        Builtin {
+            signatures: &["primes(b)", "primes(a, b)"],
+            definition: "The primes up to b, or from a to b, the ends included.",
+            example: &[
+                ("primes(20)", "[2, 3, 5, 7, 11, 13, 17, 19]"),
+                ("primes(100, 110)", "[101, 103, 107, 109]"),
+            ],
+            run: primes,
+        },
+        Builtin {
+            signatures: &["valuation(a, p)"],
+            definition: "The exponent of the prime p in a non-zero rational number.",
+            example: &[("valuation(5/24, 2)", "-3")],
+            run: valuation,
+        },
+        Builtin {
+            signatures: &["kronecker(a, n)"],
+            definition: "The Kronecker symbol (a/n). For an odd prime n it is the Legendre symbol.",
+            example: &[("[kronecker(-1, p) for p in [3, 5, 7]]", "[-1, 1, -1]")],
+            run: |call| Ok(call.get::<Integer>(0)?.kronecker(&call.get(1)?).into()),
+        },
+        Builtin {
+            signatures: &["is_square(a)"],
+            definition: "Whether a rational number is the square of one.",
+            example: &[("is_square(9/4)", "true")],
+            run: |call| Ok(square_root(&call.get(0)?).is_some().into()),
+        },
+        Builtin {
+            signatures: &["sqrt(a)"],
+            definition: "The non-negative square root of a rational square.",
+            example: &[("sqrt(9/4)", "3/2")],
+            run: |call| {
+                let help = "isqrt(n) rounds down, and gen(Order(x^2 - d)) is a square root of d";
+                let refusal = || call.error(0, "this is not a rational square").help(help);
+                Ok(square_root(&call.get(0)?).ok_or_else(refusal)?.into())
+            },
+        },
+        Builtin {
+            signatures: &["isqrt(n)"],
+            definition: "The square root of a non-negative integer, rounded down.",
+            example: &[("isqrt(99)", "9")],
+            run: |call| {
+                call.get::<usize>(0)?;
+                Ok(call.get::<Integer>(0)?.sqrt().into())
+            },
+        },
+        Builtin {
+            signatures: &["factorial(n)"],
+            definition: "The product of the integers from 1 to n.",
+            example: &[("factorial(10)", "3628800")],
+            run: |call| {
+                let n = u32::try_from(call.get::<usize>(0)?).unwrap_or(u32::MAX);
+                check_bits(f64::from(n) * (f64::from(n) / std::f64::consts::E).log2())?;
+                Ok(Integer::factorial(n).complete().into())
+            },
+        },
+        Builtin {
+            signatures: &["binomial(n, k)"],
+            definition: "The binomial coefficient n(n - 1)...(n - k + 1)/k!.",
+            example: &[("binomial(10, 3)", "120")],
+            run: binomial,
+        },
+    ],
+};
+
+fn non_zero(call: &Call, position: usize) -> Outcome<Integer> {
+    let n: Integer = call.get(position)?;
+    if n == 0 {
+        Err(call.error(position, "division by zero"))
+    } else {
+        Ok(n)
+    }
+}
+
+fn fold(call: &Call, start: i32, combine: fn(Integer, &Integer) -> Integer) -> Outcome<Value> {
+    let integers: Vec<Integer> = match call.count() {
+        1 => call.get(0)?,
+        count => (0..count).map(|i| call.get(i)).collect::<Outcome<_>>()?,
+    };
+    let mut result = Integer::from(start);
+    for n in &integers {
+        control::check()?;
+        result = combine(result, n);
+        check_bits(result.significant_bits().into())?;
+    }
+    Ok(result.into())
+}
+
+fn factor(call: &Call) -> Outcome<Value> {
+    let a: Rational = call.get(0)?;
+    let mut powers = if a < 0 {
+        vec![(Integer::from(-1), 1)]
+    } else {
+        Vec::new()
+    };
+    for (n, sign) in [(a.numer(), 1), (a.denom(), -1)] {
+        powers.extend(
+            integer::factor(n)?
+                .into_iter()
+                .map(|(p, e)| (p, sign * i64::from(e))),
+        );
+    }
+    powers.sort();
+    Ok(powers.into_iter().map(|(p, e)| vec![p, e.into()]).collect())
+}
+
+fn primes(call: &Call) -> Outcome<Value> {
+    let first = if call.count() == 2 {
+        call.get(0)?
+    } else {
+        Integer::new()
+    }
+    .max(2.into());
+    let last: Integer = call.get(call.count() - 1)?;
+    // By the prime number theorem.
+    let expected =
+        Integer::from(&last - &first).to_f64() / (0.7 * f64::from(last.significant_bits()));
+    if last > first && expected > LIST_LENGTH as f64 {
+        check_length(usize::MAX)?;
+    }
+    let (mut primes, mut p) = (Vec::new(), first - 1u8);
+    loop {
+        control::check()?;
+        p.next_prime_mut();
+        if p > last {
+            return Ok(primes.into());
+        }
+        primes.push(Value::from(&p));
+    }
+}
+
+fn valuation(call: &Call) -> Outcome<Value> {
+    let (a, p): (Rational, Integer) = (call.get(0)?, call.get(1)?);
+    if !integer::is_prime(&p) {
+        return Err(call.error(1, "this is not a prime"));
+    }
+    if a == 0 {
+        return Err(Fault::new("the valuation of zero is infinite"));
+    }
+    let exponent = |n: &Integer| i64::from(n.clone().remove_factor(&p).1);
+    Ok((exponent(a.numer()) - exponent(a.denom())).into())
+}
+
+fn square_root(a: &Rational) -> Option<Rational> {
+    let root = |n: &Integer| n.is_perfect_square().then(|| n.clone().sqrt());
+    Some((root(a.numer())?, root(a.denom())?).into())
+}
+
+fn binomial(call: &Call) -> Outcome<Value> {
+    let (n, mut k): (Integer, Integer) = (call.get(0)?, call.get(1)?);
+    if n >= 0 {
+        k = Integer::from(&n - &k).min(k);
+    }
+    if k < 0 {
+        return Ok(0.into());
+    }
+    // The coefficient is at most (e*top/k)^k.
+    let k = k.to_u32().unwrap_or(u32::MAX);
+    let top = (n.clone().abs() + k).significant_bits();
+    check_bits(f64::from(k) * (f64::from(top) - f64::from(k.max(1)).log2()).max(1.0))?;
+    Ok(n.binomial(k).into())
+}

@@ -1,0 +1,191 @@
+//! Lists. More functions on them are in stdlib/lists.gsx.
+
+use std::cmp::Ordering;
+use std::collections::HashSet;
+
+use crate::lang::ops::{self, binary};
+use crate::lang::{Builtin, Call, Format, List, Operator, Outcome, Subject, Value};
+
+pub const SUBJECT: Subject = Subject {
+    title: "Lists",
+    builtins: &[
+        Builtin {
+            signatures: &["len(L)", "length(L)"],
+            definition: "The number of entries of a list, or of characters of a string.",
+            example: &[("len([2, 3, 5])", "3")],
+            run: |call| match call.value(0)? {
+                Value::List(list) => Ok(list.len().into()),
+                Value::Text(text) => Ok(text.chars().count().into()),
+                _ => Err(call.mismatch(0, "a list or a string")),
+            },
+        },
+        Builtin {
+            signatures: &["append(L, a)"],
+            definition: "The list L with a as a further entry. The statement `L = append(L, a)` takes constant time.",
+            example: &[("append([2, 3], 5)", "[2, 3, 5]")],
+            run: |call| {
+                let mut list: List = call.get(0)?;
+                list.extend(&[call.get(1)?])?;
+                Ok(list.into())
+            },
+        },
+        Builtin {
+            signatures: &["concat(L, M, ...)", "concat(lists)"],
+            definition: "The entries of the lists, one list after another.",
+            example: &[
+                ("concat([1, 2], [3])", "[1, 2, 3]"),
+                ("concat([1..k for k in 1..3])", "[1, 1, 2, 1, 2, 3]"),
+            ],
+            run: concat,
+        },
+        Builtin {
+            signatures: &["sum(L)"],
+            definition: "The sum of the entries. That of no entries is 0.",
+            example: &[("sum([1/k for k in 1..4])", "25/12")],
+            run: |call| fold(Operator::Add, &call.get::<List>(0)?),
+        },
+        Builtin {
+            signatures: &["prod(L)"],
+            definition: "The product of the entries, in their order. That of no entries is 1.",
+            example: &[("prod([x - k for k in 0..2])", "x^3 - 3*x^2 + 2*x")],
+            run: |call| fold(Operator::Multiply, &call.get::<List>(0)?),
+        },
+        Builtin {
+            signatures: &["min(L, key = f)", "min(a, b, ...)"],
+            definition: "The least entry, or the first at which f is least.",
+            example: &[("min(3, 1/2, 2)", "1/2")],
+            run: |call| extreme(call, Ordering::Less),
+        },
+        Builtin {
+            signatures: &["max(L, key = f)", "max(a, b, ...)"],
+            definition: "The greatest entry, or the first at which f is greatest.",
+            example: &[("max([2, -5, 3], key = abs)", "-5")],
+            run: |call| extreme(call, Ordering::Greater),
+        },
+        Builtin {
+            signatures: &["sort(L, key = f)"],
+            definition: "The entries in increasing order, or in that of their values under f. Equal ones keep their order. Lists compare lexicographically.",
+            example: &[
+                ("sort([3, -5, 2])", "[-5, 2, 3]"),
+                ("sort([x^2, x + 1], key = degree)", "[x + 1, x^2]"),
+            ],
+            run: |call| {
+                let list: List = call.get(0)?;
+                let order = sorted(&keys(call, &list)?, &Vec::from_iter(0..list.len()))?;
+                Ok(order.into_iter().map(|i| list[i].clone()).collect())
+            },
+        },
+        Builtin {
+            signatures: &["unique(L)"],
+            definition: "The entries that equal no earlier one.",
+            example: &[("unique([k^2 % 5 for k in 1..5])", "[1, 4, 0]")],
+            run: unique,
+        },
+        Builtin {
+            signatures: &["position(L, a)"],
+            definition: "The index of the first entry that equals a, or 0 if there is none.",
+            example: &[("position([2, 3, 5], 5)", "3")],
+            run: |call| {
+                Ok(ops::position(&call.get::<List>(0)?, call.value(1)?)?
+                    .map_or(0, |i| i + 1)
+                    .into())
+            },
+        },
+    ],
+};
+
+fn concat(call: &Call) -> Outcome<Value> {
+    let lists: Vec<List> = match call.count() {
+        1 => call.get(0)?,
+        count => (0..count).map(|i| call.get(i)).collect::<Outcome<_>>()?,
+    };
+    let mut joined = List::default();
+    lists.iter().try_for_each(|list| joined.extend(list))?;
+    Ok(joined.into())
+}
+
+/// By halves, so that the operands of a long product stay of like size.
+fn fold(operator: Operator, values: &[Value]) -> Outcome<Value> {
+    match values {
+        [] => Ok(usize::from(operator == Operator::Multiply).into()),
+        [only] => Ok(only.clone()),
+        _ => {
+            let (left, right) = values.split_at(values.len() / 2);
+            binary(operator, fold(operator, left)?, &fold(operator, right)?)
+        }
+    }
+}
+
+fn keys(call: &Call, list: &List) -> Outcome<List> {
+    match call.named::<Value>("key")? {
+        Some(key) => list
+            .iter()
+            .map(|entry| call.apply(&key, std::slice::from_ref(entry)))
+            .collect(),
+        None => Ok(list.clone()),
+    }
+}
+
+fn extreme(call: &Call, wanted: Ordering) -> Outcome<Value> {
+    let list: List = if call.count() == 1 {
+        call.get(0)?
+    } else {
+        call.values().cloned().collect()
+    };
+    let keys = keys(call, &list)?;
+    let mut best = 0;
+    for (i, key) in keys.iter().enumerate().skip(1) {
+        if ops::compare(key, &keys[best])? == wanted {
+            best = i;
+        }
+    }
+    list.get(best)
+        .cloned()
+        .ok_or_else(|| call.error(0, "this list is empty"))
+}
+
+/// A merge sort of offsets. The standard library's sort cannot stop at a failed comparison.
+fn sorted(keys: &[Value], offsets: &[usize]) -> Outcome<Vec<usize>> {
+    if offsets.len() < 2 {
+        return Ok(offsets.to_vec());
+    }
+    let (left, right) = offsets.split_at(offsets.len() / 2);
+    let mut right = sorted(keys, right)?.into_iter().peekable();
+    let mut merged = Vec::with_capacity(offsets.len());
+    for i in sorted(keys, left)? {
+        while let Some(&j) = right.peek()
+            && ops::compare(&keys[i], &keys[j])?.is_gt()
+        {
+            merged.extend(right.next());
+        }
+        merged.push(i);
+    }
+    merged.extend(right);
+    Ok(merged)
+}
+
+fn unique(call: &Call) -> Outcome<Value> {
+    let list: List = call.get(0)?;
+    let (mut kept, mut seen) = (Vec::new(), HashSet::new());
+    let all_plain = list.iter().all(is_plain);
+    for entry in list.iter() {
+        let is_new = match all_plain {
+            true => seen.insert(entry.render(Format::Source)?),
+            false => ops::position(&kept, entry)?.is_none(),
+        };
+        if is_new {
+            kept.push(entry.clone());
+        }
+    }
+    Ok(kept.into())
+}
+
+/// Whether the value equals just the plain values with the same source text.
+fn is_plain(value: &Value) -> bool {
+    match value {
+        Value::Bool(_) | Value::Number(_) | Value::Text(_) => true,
+        Value::List(list) => list.iter().all(is_plain),
+        Value::Polynomial(f) => f.terms().all(|(_, coefficient)| is_plain(coefficient)),
+        _ => false,
+    }
+}

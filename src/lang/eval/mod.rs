@@ -1,0 +1,251 @@
+//! The evaluator.
+
+mod expressions;
+mod functions;
+mod names;
+mod statements;
+
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
+use std::io::{self, Write};
+use std::panic::{self, AssertUnwindSafe};
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use indexmap::IndexMap;
+
+pub use functions::Closure;
+
+use super::syntax::{self, Action, Form, Pattern};
+use super::{Cause, Fault, Library, Name, Outcome, Source, Span, Style, Value};
+use crate::control;
+use crate::error::Error;
+use crate::limits::{NESTING, STACK_BYTES};
+
+/// The state of a session. It needs a thread with a stack of `STACK_BYTES`.
+pub struct Interpreter {
+    library: Library,
+    globals: RefCell<IndexMap<Name, Value>>,
+    /// The constants and the functions of the standard library that have been used.
+    loaded: RefCell<HashMap<&'static str, Value>>,
+    /// The files being run, outermost first.
+    running: RefCell<Vec<PathBuf>>,
+    calls: Cell<usize>,
+    stack_base: usize,
+    output: RefCell<Box<dyn Write>>,
+    style: Style,
+    arguments: Vec<String>,
+}
+
+/// What a statement at the top level gave, when no `;` follows it.
+pub enum Echo<'a> {
+    Value(&'a Value),
+    Assigned(&'a Value),
+}
+
+/// The local variables of a call, or of the top level, where only loops make any.
+struct Frame<'a> {
+    interpreter: &'a Interpreter,
+    source: &'a Rc<Source>,
+    /// Later ones hide earlier ones.
+    locals: Vec<(Name, Value)>,
+    is_top_level: bool,
+}
+
+/// A reason to leave an expression early.
+enum Jump {
+    Fault(Fault),
+    Return(Value),
+    Break,
+    Continue,
+}
+
+type Flow<T> = Result<T, Jump>;
+
+impl Jump {
+    fn at(self, span: Span) -> Self {
+        match self {
+            Self::Fault(fault) => Self::Fault(fault.at(span)),
+            jump => jump,
+        }
+    }
+}
+
+impl From<Fault> for Jump {
+    fn from(fault: Fault) -> Self {
+        Self::Fault(fault)
+    }
+}
+
+impl Interpreter {
+    pub fn new(
+        library: Library,
+        output: Box<dyn Write>,
+        style: Style,
+        arguments: Vec<String>,
+    ) -> Self {
+        Self {
+            library,
+            globals: RefCell::default(),
+            loaded: RefCell::default(),
+            running: RefCell::default(),
+            calls: Cell::new(0),
+            stack_base: stack_position(),
+            output: RefCell::new(output),
+            style,
+            arguments,
+        }
+    }
+
+    /// Runs an input. If it fails, the variables are as they were before it.
+    pub fn run(
+        &self,
+        source: &Rc<Source>,
+        echo: &mut dyn FnMut(Echo) -> Outcome<()>,
+    ) -> Outcome<()> {
+        let before = self.globals.borrow().clone();
+        // A fault in gsx itself must not cost the user the session.
+        let outcome = panic::catch_unwind(AssertUnwindSafe(|| self.run_in_place(source, echo)));
+        let outcome = outcome.unwrap_or_else(|_| {
+            self.calls.set(0);
+            self.running.take();
+            Err(Error::internal("the computation panicked").into())
+        });
+        outcome.inspect_err(|_| drop(self.globals.replace(before)))
+    }
+
+    /// Runs a script, keeping what it has done if it fails.
+    pub fn run_in_place(
+        &self,
+        source: &Rc<Source>,
+        echo: &mut dyn FnMut(Echo) -> Outcome<()>,
+    ) -> Outcome<()> {
+        let depth = self.running.borrow().len();
+        self.enter_file(source)?;
+        let outcome = self
+            .run_statements(source, echo)
+            .map_err(|fault| fault.within(source));
+        self.running.borrow_mut().truncate(depth);
+        outcome
+    }
+
+    fn run_statements(
+        &self,
+        source: &Rc<Source>,
+        echo: &mut dyn FnMut(Echo) -> Outcome<()>,
+    ) -> Outcome<()> {
+        let mut frame = Frame {
+            interpreter: self,
+            source,
+            locals: Vec::new(),
+            is_top_level: true,
+        };
+        for statement in &syntax::parse(source)? {
+            let value = finish(frame.execute(statement))?;
+            if !matches!(value, Value::Nothing) {
+                self.globals.borrow_mut().insert("_".into(), value.clone());
+            }
+            let echoed = match &statement.action {
+                _ if statement.silent => Ok(()),
+                Action::Assign(_, right) if matches!(right.form, Form::Function(_)) => Ok(()),
+                Action::Assign(Pattern::Name(name), _) | Action::Update { name, .. } => self
+                    .variable(name)
+                    .map_or(Ok(()), |value| echo(Echo::Assigned(&value))),
+                _ if matches!(value, Value::Nothing) => Ok(()),
+                _ => echo(Echo::Value(&value)),
+            };
+            echoed.map_err(|fault| fault.at(statement.span))?;
+        }
+        Ok(())
+    }
+
+    fn enter_file(&self, source: &Source) -> Outcome<()> {
+        let Some(path) = &source.path else {
+            return Ok(());
+        };
+        let path = path.canonicalize().unwrap_or_else(|_| path.clone());
+        let mut running = self.running.borrow_mut();
+        if let Some(start) = running.iter().position(|earlier| *earlier == path) {
+            let cycle = running[start..].iter().chain([&path]);
+            let names: Vec<_> = cycle
+                .filter_map(|file| Some(file.file_name()?.to_string_lossy()))
+                .collect();
+            return Err(Fault::new(format!(
+                "the imports form a cycle: {}",
+                names.join(" -> ")
+            )));
+        }
+        if running.len() == NESTING {
+            return Err(Fault::limit(format!(
+                "imports are nested past the limit of {NESTING} files"
+            )));
+        }
+        running.push(path);
+        Ok(())
+    }
+
+    /// Fails if a stop was requested, or before the stack runs out. A quarter stays for builtins.
+    fn check(&self) -> Outcome<()> {
+        if self.stack_base.abs_diff(stack_position()) > STACK_BYTES / 4 * 3 {
+            return Err(Fault::limit(
+                "the recursion is too deep: it is past the limit of the stack",
+            ));
+        }
+        Ok(control::check()?)
+    }
+
+    pub fn library(&self) -> &Library {
+        &self.library
+    }
+
+    /// The arguments of the script.
+    pub fn arguments(&self) -> &[String] {
+        &self.arguments
+    }
+
+    /// The style of what is printed.
+    pub fn style(&self) -> Style {
+        self.style
+    }
+
+    /// Writes a line of output. If the reader has gone, the program ends quietly.
+    pub fn print(&self, line: &str) -> Outcome<()> {
+        // One write, so that the lines of processes that share a pipe do not mix.
+        let written = self
+            .output
+            .borrow_mut()
+            .write_all(format!("{line}\n").as_bytes());
+        written.map_err(|error| match error.kind() {
+            io::ErrorKind::BrokenPipe => Fault::because(Cause::Exit(0), "the output is closed"),
+            _ => Fault::new(format!("cannot write the output: {error}")),
+        })
+    }
+
+    pub fn variable(&self, name: &str) -> Option<Value> {
+        self.globals.borrow().get(name).cloned()
+    }
+
+    /// The user's variables, in the order of their first assignment.
+    pub fn variable_names(&self) -> Vec<Name> {
+        self.globals.borrow().keys().cloned().collect()
+    }
+
+    /// Removes a variable, and tells whether there was one.
+    pub fn forget(&self, name: &str) -> bool {
+        self.globals.borrow_mut().shift_remove(name).is_some()
+    }
+}
+
+/// The value of a body. The parser has refused `break` and `continue` outside a loop.
+fn finish(flow: Flow<Value>) -> Outcome<Value> {
+    match flow {
+        Ok(value) | Err(Jump::Return(value)) => Ok(value),
+        Err(Jump::Fault(fault)) => Err(fault),
+        Err(Jump::Break | Jump::Continue) => Ok(Value::Nothing),
+    }
+}
+
+fn stack_position() -> usize {
+    let marker = 0u8;
+    std::ptr::from_ref(std::hint::black_box(&marker)).addr()
+}

@@ -1,0 +1,191 @@
+//! Errors of the language: a cause, a place, a hint and the calls that led there.
+
+use std::rc::Rc;
+
+use super::{Name, Source, Span};
+use crate::error::{Error, ErrorKind};
+
+/// The result of evaluating anything.
+pub type Outcome<T> = Result<T, Fault>;
+
+/// Why evaluation stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    Error(ErrorKind),
+    /// The text stops in the middle of a statement.
+    Unfinished,
+    /// The program is to end quietly with this status.
+    Exit(u8),
+}
+
+/// An error on its way to the user. It is boxed, to keep every `Outcome` small.
+#[derive(Debug)]
+pub struct Fault(pub(super) Box<Details>);
+
+#[derive(Debug)]
+pub(super) struct Details {
+    pub cause: Cause,
+    pub message: String,
+    pub help: Option<String>,
+    pub span: Option<Span>,
+    pub source: Option<Rc<Source>>,
+    /// Innermost first.
+    pub trace: Vec<Caller>,
+    /// Set while another declaration of the same builtin may still take the arguments.
+    pub mismatch: Option<Mismatch>,
+}
+
+/// A call that was under way.
+#[derive(Debug)]
+pub(super) struct Caller {
+    pub callee: Name,
+    pub source: Rc<Source>,
+    pub span: Span,
+}
+
+/// An argument of the wrong type.
+#[derive(Debug)]
+pub(super) struct Mismatch {
+    pub position: usize,
+    pub expected: String,
+}
+
+impl Fault {
+    /// Wrong input, or a thing that does not exist.
+    pub fn new(message: impl Into<String>) -> Self {
+        Self::because(Cause::Error(ErrorKind::Undefined), message)
+    }
+
+    /// A thing that exists, but is too large for gsx.
+    pub fn limit(message: impl Into<String>) -> Self {
+        Self::because(Cause::Error(ErrorKind::Limit), message)
+    }
+
+    pub fn because(cause: Cause, message: impl Into<String>) -> Self {
+        Self(Box::new(Details {
+            cause,
+            message: message.into(),
+            help: None,
+            span: None,
+            source: None,
+            trace: Vec::new(),
+            mismatch: None,
+        }))
+    }
+
+    /// Says how to put it right.
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.0.help = Some(help.into());
+        self
+    }
+
+    /// Points at a place, unless a more precise one is known already.
+    pub fn at(mut self, span: Span) -> Self {
+        self.0.span.get_or_insert(span);
+        self
+    }
+
+    /// Names the text that the place lies in, unless that is known already.
+    pub(super) fn within(mut self, source: &Rc<Source>) -> Self {
+        if self.0.span.is_some() {
+            self.0.source.get_or_insert_with(|| source.clone());
+        }
+        self
+    }
+
+    /// Notes the call through which the fault came. With no place yet, that is the place.
+    /// A call that the place already lies in is not worth noting.
+    pub(super) fn through(mut self, callee: &Name, source: &Rc<Source>, span: Span) -> Self {
+        let is_the_call = |inner: Span| {
+            let same_text = self
+                .0
+                .source
+                .as_ref()
+                .is_some_and(|own| Rc::ptr_eq(own, source));
+            same_text
+                && self.0.trace.is_empty()
+                && span.start <= inner.start
+                && inner.end <= span.end
+        };
+        if self.0.span.is_some_and(|inner| !is_the_call(inner)) && !source.is_library {
+            let (callee, source) = (callee.clone(), source.clone());
+            self.0.trace.push(Caller {
+                callee,
+                source,
+                span,
+            });
+        }
+        self.at(span)
+    }
+
+    /// Forgets a place inside the standard library, so that the user's call is shown.
+    pub(super) fn outside_library(mut self) -> Self {
+        if self
+            .0
+            .source
+            .as_ref()
+            .is_some_and(|source| source.is_library)
+        {
+            (self.0.span, self.0.source) = (None, None);
+        }
+        self
+    }
+
+    pub fn cause(&self) -> Cause {
+        self.0.cause
+    }
+
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Self::because(Cause::Error(error.kind()), error.to_string())
+    }
+}
+
+/// "a, b or c".
+pub(super) fn alternatives<T: AsRef<str>>(items: &[T]) -> String {
+    let items: Vec<&str> = items.iter().map(AsRef::as_ref).collect();
+    match items.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} or {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// "1 argument", "2 arguments".
+pub(super) fn count(n: usize, noun: &str) -> String {
+    format!("{n} {noun}{}", if n == 1 { "" } else { "s" })
+}
+
+/// "did you mean ...?", with the candidates nearest to a misspelt word, if any is near.
+pub fn did_you_mean<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<String> {
+    let fold = |name: &str| name.to_lowercase().replace('_', "");
+    let folded = fold(word);
+    let tolerance = (folded.chars().count() / 3).min(3);
+    let mut near: Vec<(usize, &str)> = candidates
+        .into_iter()
+        .filter(|name| name.len().abs_diff(word.len()) <= 6)
+        .map(|name| (strsim::osa_distance(&folded, &fold(name)), name))
+        .filter(|&(distance, _)| distance <= tolerance)
+        .collect();
+    near.sort_unstable();
+    near.dedup();
+    let &(least, _) = near.first()?;
+    let nearest = near
+        .iter()
+        .take_while(|(distance, _)| *distance == least)
+        .take(3);
+    let names: Vec<String> = nearest.map(|(_, name)| format!("`{name}`")).collect();
+    let case = if least == 0 {
+        " Capitals and underscores matter."
+    } else {
+        ""
+    };
+    Some(format!("did you mean {}?{case}", alternatives(&names)))
+}

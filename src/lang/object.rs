@@ -1,0 +1,92 @@
+//! The open kind of value: rings, groups, group schemes and all else that builtins define.
+
+use std::any::Any;
+use std::cmp::Ordering;
+
+use super::{Call, Format, Operator, Outcome, Style, Value};
+
+/// What a Rust type implements to become a value of the language. Only `kind` and `show` are
+/// required. Elsewhere `None` means "not defined for these operands", and the evaluator words
+/// the error.
+pub trait Object: Any + Kinded {
+    /// The type with its article, as errors name it: "a ring".
+    fn kind() -> &'static str
+    where
+        Self: Sized;
+
+    /// The value as a mathematician writes it: in ASCII unless `style.unicode` is set.
+    fn show(&self, style: Style) -> Outcome<String>;
+
+    /// A brief note that the prompt shows beside the value: "assumes GRH".
+    fn remark(&self) -> Option<String> {
+        None
+    }
+
+    /// Whether the object is an element of a ring, and so may be a coefficient of a polynomial.
+    /// It must then have `+ - * /` with rationals on either side, `negate`, and `equals` with 0.
+    fn is_scalar(&self) -> bool {
+        false
+    }
+
+    /// `self operator right`.
+    fn operate(&self, _operator: Operator, _right: &Value) -> Outcome<Option<Value>> {
+        Ok(None)
+    }
+
+    /// `left operator self`, asked when `left` does not define it.
+    fn operate_on(&self, _operator: Operator, _left: &Value) -> Outcome<Option<Value>> {
+        Ok(None)
+    }
+
+    /// `-self`.
+    fn negate(&self) -> Outcome<Option<Value>> {
+        Ok(None)
+    }
+
+    /// `self == other`, and also `other == self` when `other` does not define it.
+    fn equals(&self, _other: &Value) -> Outcome<Option<bool>> {
+        Ok(None)
+    }
+
+    /// For `<` and `sort`.
+    fn compare(&self, _other: &Value) -> Outcome<Option<Ordering>> {
+        Ok(None)
+    }
+
+    /// `element in self`.
+    fn contains(&self, _element: &Value) -> Outcome<Option<bool>> {
+        Ok(None)
+    }
+
+    /// `self(arguments)`. Begin with `call.expect(n)?`.
+    fn call(&self, _call: &Call) -> Outcome<Option<Value>> {
+        Ok(None)
+    }
+
+    /// `self[index]`. The evaluator reads `R[a, b]` as `R[a][b]`.
+    fn index(&self, _index: &Value) -> Outcome<Option<Value>> {
+        Ok(None)
+    }
+
+    /// `self.name`.
+    fn field(&self, _name: &str) -> Outcome<Option<Value>> {
+        Ok(None)
+    }
+
+    /// The value for another system. Build it from `Value::render` on the parts, which escapes
+    /// text. With `None`, LaTeX and JSON quote `show`, and GP and source are errors.
+    fn render(&self, _format: Format) -> Outcome<Option<String>> {
+        Ok(None)
+    }
+}
+
+/// Makes `Object::kind` available behind `dyn`. Every object has this already.
+pub trait Kinded {
+    fn kind_of(&self) -> &'static str;
+}
+
+impl<T: Object> Kinded for T {
+    fn kind_of(&self) -> &'static str {
+        T::kind()
+    }
+}

@@ -1,0 +1,322 @@
+//! The operators, on every kind of value.
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use rug::ops::Pow;
+use rug::{Integer, Rational};
+
+use super::fault::did_you_mean;
+use super::list::offset;
+use super::value::bits;
+use super::{Fault, Outcome, Polynomial, Value, check_bits, check_text, matrix};
+use crate::control;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Power,
+}
+
+impl Operator {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Add => "+",
+            Self::Subtract => "-",
+            Self::Multiply => "*",
+            Self::Divide => "/",
+            Self::Remainder => "%",
+            Self::Power => "^",
+        }
+    }
+
+    pub(super) fn from_symbol(symbol: &str) -> Option<Self> {
+        let all = [
+            Self::Add,
+            Self::Subtract,
+            Self::Multiply,
+            Self::Divide,
+            Self::Remainder,
+            Self::Power,
+        ];
+        all.into_iter().find(|operator| operator.symbol() == symbol)
+    }
+}
+
+/// `left operator right`. The left operand is taken, so that a long sum can grow in place.
+pub fn binary(operator: Operator, left: Value, right: &Value) -> Outcome<Value> {
+    control::check()?;
+    let kind = left.kind();
+    let is_polynomial = |value: &Value| matches!(value, Value::Polynomial(_));
+    let result = match (&left, right) {
+        (Value::Number(a), Value::Number(b)) => Some(arithmetic(operator, a, b)?.into()),
+        (Value::Text(a), Value::Text(b)) if operator == Operator::Add => {
+            check_text(a.len() + b.len())?;
+            Some([&**a, &**b].concat().into())
+        }
+        (a, b)
+            if [a, b].iter().all(|v| is_polynomial(v) || v.is_scalar())
+                && (is_polynomial(a) || is_polynomial(b)) =>
+        {
+            Polynomial::operate(operator, left, right)?
+        }
+        _ => match by_objects(operator, &left, right)? {
+            None => matrix::operate(operator, &left, right)?,
+            result => result,
+        },
+    };
+    let undefined = || {
+        let symbol = operator.symbol();
+        Fault::new(format!(
+            "`{symbol}` is not defined for {kind} and {}",
+            right.kind()
+        ))
+    };
+    result.ok_or_else(undefined)?.checked()
+}
+
+fn by_objects(operator: Operator, left: &Value, right: &Value) -> Outcome<Option<Value>> {
+    if let Value::Object(object) = left
+        && let Some(result) = object.operate(operator, right)?
+    {
+        return Ok(Some(result));
+    }
+    match right {
+        Value::Object(object) => object.operate_on(operator, left),
+        _ => Ok(None),
+    }
+}
+
+fn arithmetic(operator: Operator, a: &Rational, b: &Rational) -> Outcome<Rational> {
+    let integral = a.is_integer() && b.is_integer();
+    let (m, n) = (a.numer(), b.numer());
+    Ok(match operator {
+        Operator::Divide | Operator::Remainder if *b == 0 => return Err(division_by_zero()),
+        Operator::Add if integral => Integer::from(m + n).into(),
+        Operator::Subtract if integral => Integer::from(m - n).into(),
+        Operator::Multiply if integral => {
+            check_bits((bits(a) + bits(b)) as f64 - 1.0)?;
+            Integer::from(m * n).into()
+        }
+        Operator::Remainder if integral => Integer::from(m.modulo_ref(n)).into(),
+        Operator::Add => Rational::from(a + b),
+        Operator::Subtract => Rational::from(a - b),
+        Operator::Multiply => Rational::from(a * b),
+        Operator::Divide => Rational::from(a / b),
+        Operator::Remainder => {
+            return Err(Fault::new("`%` needs integers, and this has a fraction")
+                .help("1/a modulo m is powmod(a, -1, m)"));
+        }
+        Operator::Power => power(a, b)?,
+    })
+}
+
+pub(super) fn division_by_zero() -> Fault {
+    Fault::new("division by zero")
+}
+
+fn power(base: &Rational, exponent: &Rational) -> Outcome<Rational> {
+    if !exponent.is_integer() {
+        return Err(Fault::new("an exponent must be an integer")
+            .help("sqrt(a) is an exact square root, and isqrt(n) a rounded one"));
+    }
+    let exponent = exponent.numer();
+    if *base == 0 && *exponent < 0 {
+        return Err(division_by_zero());
+    }
+    if bits(base) <= 1 {
+        // The base is 0, 1 or -1.
+        let reduced = if *exponent == 0 {
+            0
+        } else {
+            2 - i32::from(exponent.is_odd())
+        };
+        return Ok(base.clone().pow(reduced));
+    }
+    let log2 = |n: &Integer| {
+        let (mantissa, shift) = n.to_f64_exp();
+        mantissa.abs().log2() + f64::from(shift)
+    };
+    let exponent = exponent.to_i32().unwrap_or(i32::MAX);
+    check_bits(log2(base.numer()).max(log2(base.denom())) * f64::from(exponent).abs())?;
+    Ok(base.clone().pow(exponent))
+}
+
+/// `-value`.
+pub fn negate(value: &Value) -> Outcome<Value> {
+    let negated = match value {
+        Value::Number(n) => Some(Rational::from(-&**n).into()),
+        Value::Polynomial(f) => Some(f.map_coefficients(negate)?.into()),
+        Value::List(list) => Some(list.iter().map(negate).collect::<Outcome<_>>()?),
+        Value::Object(object) => object.negate()?,
+        _ => None,
+    };
+    negated.ok_or_else(|| Fault::new(format!("`-` is not defined for {}", value.kind())))
+}
+
+/// `left == right`. Plain values of different types are unequal. An object that cannot tell
+/// gives an error, since "false" might be wrong.
+pub fn equal(left: &Value, right: &Value) -> Outcome<bool> {
+    control::check()?;
+    Ok(match (left, right) {
+        (Value::Nothing, Value::Nothing) => true,
+        (Value::Bool(a), Value::Bool(b)) => a == b,
+        (Value::Number(a), Value::Number(b)) => a == b,
+        (Value::Text(a), Value::Text(b)) => a == b,
+        (Value::Builtin(a), Value::Builtin(b)) => a == b,
+        (Value::Function(a), Value::Function(b)) => Rc::ptr_eq(a, b),
+        (Value::List(a), Value::List(b)) => {
+            a.len() == b.len() && all_equal(a.iter().zip(b.iter()))?
+        }
+        (Value::Record(a), Value::Record(b)) => {
+            let (a, b) = (a.fields(), b.fields());
+            a.len() == b.len()
+                && a.keys().all(|key| b.contains_key(key))
+                && all_equal(
+                    a.iter()
+                        .filter_map(|(key, value)| Some((value, b.get(key)?))),
+                )?
+        }
+        (Value::Polynomial(f), Value::Polynomial(g)) => {
+            f.terms().map(|(m, _)| m).eq(g.terms().map(|(m, _)| m))
+                && all_equal(f.terms().zip(g.terms()).map(|((_, a), (_, b))| (a, b)))?
+        }
+        (Value::Object(_), _) | (_, Value::Object(_)) => objects_equal(left, right)?,
+        _ => false,
+    })
+}
+
+fn all_equal<'a>(pairs: impl Iterator<Item = (&'a Value, &'a Value)>) -> Outcome<bool> {
+    for (a, b) in pairs {
+        if !equal(a, b)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+fn objects_equal(left: &Value, right: &Value) -> Outcome<bool> {
+    for (one, other) in [(left, right), (right, left)] {
+        if let Value::Object(object) = one
+            && let Some(answer) = object.equals(other)?
+        {
+            return Ok(answer);
+        }
+    }
+    match (left, right) {
+        (Value::Object(a), Value::Object(b)) if Rc::ptr_eq(a, b) => Ok(true),
+        (Value::Nothing | Value::Bool(_) | Value::Text(_), _)
+        | (_, Value::Nothing | Value::Bool(_) | Value::Text(_)) => Ok(false),
+        _ => Err(Fault::new(format!(
+            "`==` is not defined for {} and {}",
+            left.kind(),
+            right.kind()
+        ))),
+    }
+}
+
+/// The order of numbers and of strings, and the lexicographic order of lists.
+pub fn compare(left: &Value, right: &Value) -> Outcome<Ordering> {
+    control::check()?;
+    let order = match (left, right) {
+        (Value::Bool(a), Value::Bool(b)) => Some(a.cmp(b)),
+        (Value::Number(a), Value::Number(b)) => Some(a.cmp(b)),
+        (Value::Text(a), Value::Text(b)) => Some(a.cmp(b)),
+        (Value::List(a), Value::List(b)) => {
+            let mut orders = a.iter().zip(b.iter()).map(|(a, b)| compare(a, b));
+            let first = orders.find(|order| !matches!(order, Ok(Ordering::Equal)));
+            Some(first.transpose()?.unwrap_or(a.len().cmp(&b.len())))
+        }
+        (Value::Object(object), _) => object.compare(right)?,
+        (_, Value::Object(object)) => object.compare(left)?.map(Ordering::reverse),
+        _ => None,
+    };
+    order.ok_or_else(|| {
+        Fault::new(format!(
+            "there is no order between {} and {}",
+            left.kind(),
+            right.kind()
+        ))
+    })
+}
+
+/// `element in container`.
+pub fn contains(container: &Value, element: &Value) -> Outcome<bool> {
+    let answer = match (container, element) {
+        (Value::List(list), _) => Some(position(list, element)?.is_some()),
+        (Value::Text(text), Value::Text(part)) => Some(text.contains(&**part)),
+        (Value::Record(record), Value::Text(key)) => Some(record.fields().contains_key(key)),
+        (Value::Object(object), _) => object.contains(element)?,
+        _ => None,
+    };
+    answer.ok_or_else(|| {
+        Fault::new(format!(
+            "`in` is not defined for {} and {}",
+            element.kind(),
+            container.kind()
+        ))
+    })
+}
+
+/// The offset of the first entry equal to `element`.
+pub fn position(list: &[Value], element: &Value) -> Outcome<Option<usize>> {
+    for (offset, entry) in list.iter().enumerate() {
+        if equal(entry, element)? {
+            return Ok(Some(offset));
+        }
+    }
+    Ok(None)
+}
+
+/// `container[index]`. A list of indices selects a list of entries.
+pub fn index(container: &Value, index: &Value) -> Outcome<Value> {
+    let indices = match index {
+        Value::List(indices) => &indices[..],
+        _ => std::slice::from_ref(index),
+    };
+    let entry = match (container, index) {
+        (Value::List(list), Value::List(_)) => {
+            let entries = indices
+                .iter()
+                .map(|i| Ok(list[offset(i, list.len())?].clone()));
+            Some(entries.collect::<Outcome<_>>()?)
+        }
+        (Value::List(list), _) => Some(list[offset(index, list.len())?].clone()),
+        (Value::Text(text), _) => {
+            let chars: Vec<char> = text.chars().collect();
+            let chosen = indices.iter().map(|i| Ok(chars[offset(i, chars.len())?]));
+            Some(chosen.collect::<Outcome<String>>()?.into())
+        }
+        (Value::Record(_), Value::Text(name)) => Some(field(container, name)?),
+        (Value::Object(object), _) => object.index(index)?,
+        _ => None,
+    };
+    let undefined = || {
+        Fault::new(format!(
+            "{} cannot be indexed by {}",
+            container.kind(),
+            index.kind()
+        ))
+    };
+    entry.ok_or_else(undefined)?.checked()
+}
+
+/// `value.name`.
+pub fn field(value: &Value, name: &str) -> Outcome<Value> {
+    let missing =
+        |help: String| Fault::new(format!("{} has no field `{name}`", value.kind())).help(help);
+    let as_function = || missing(format!("gsx has functions, not methods: write {name}(...)"));
+    match value {
+        Value::Record(record) => record.fields().get(name).cloned().ok_or_else(|| {
+            let names: Vec<&str> = record.fields().keys().map(|key| &**key).take(50).collect();
+            let near = did_you_mean(name, names.iter().copied());
+            missing(near.unwrap_or_else(|| format!("the fields are {}", names.join(", "))))
+        }),
+        Value::Object(object) => object.field(name)?.ok_or_else(as_function),
+        _ => Err(as_function()),
+    }
+}

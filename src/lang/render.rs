@@ -1,0 +1,320 @@
+//! Values as text: for people, and for LaTeX, GP, JSON and gsx itself.
+
+use std::fmt::Write;
+
+use rug::Rational;
+
+use super::value::{Record, bits};
+use super::{Fault, Monomial, Outcome, Polynomial, Style, Value, check_text};
+use crate::control;
+use crate::limits::TEXT_BYTES;
+
+/// A language other than that of people.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// For math mode, without the dollar signs.
+    Latex,
+    Gp,
+    /// On one line.
+    Json,
+    /// An expression of gsx that rebuilds the value.
+    Source,
+}
+
+impl Value {
+    /// The value as `print` writes it: a string is in quotes only inside a list or a record.
+    pub fn show(&self, style: Style) -> Outcome<String> {
+        let text = self.show_start(style, TEXT_BYTES)?;
+        check_text(text.len())?;
+        Ok(text)
+    }
+
+    /// As `show`, but may stop anywhere after `bytes` bytes.
+    pub fn show_start(&self, style: Style, bytes: usize) -> Outcome<String> {
+        match self {
+            Self::Text(text) => Ok(text.to_string()),
+            _ => Writer::write(self, None, style, bytes),
+        }
+    }
+
+    pub fn render(&self, format: Format) -> Outcome<String> {
+        let text = Writer::write(self, Some(format), Style::default(), TEXT_BYTES)?;
+        check_text(text.len())?;
+        Ok(text)
+    }
+
+    /// A few words' worth of the value, for a message.
+    pub fn brief(&self) -> String {
+        const WIDTH: usize = 50;
+        if let Some(n) = self.as_rational().filter(|n| bits(n) > 10_000) {
+            return format!("<{} bits>", bits(n));
+        }
+        let text = Writer::write(self, None, Style::default(), 4 * WIDTH).unwrap_or_default();
+        let start: String = text
+            .chars()
+            .take_while(|&c| c != '\n')
+            .take(WIDTH)
+            .collect();
+        if start.len() < text.len() {
+            start + "..."
+        } else {
+            start
+        }
+    }
+
+    /// The type and a glimpse of the value: "a list ([1, 2])".
+    pub fn describe(&self) -> String {
+        match self {
+            Self::Nothing => self.kind().to_owned(),
+            _ => format!("{} ({})", self.kind(), self.brief()),
+        }
+    }
+}
+
+struct Writer {
+    text: String,
+    /// `None` is for people.
+    format: Option<Format>,
+    style: Style,
+    budget: usize,
+}
+
+impl Writer {
+    fn write(
+        value: &Value,
+        format: Option<Format>,
+        style: Style,
+        budget: usize,
+    ) -> Outcome<String> {
+        let mut writer = Self {
+            text: String::new(),
+            format,
+            style,
+            budget,
+        };
+        writer.value(value)?;
+        Ok(writer.text)
+    }
+
+    fn is_full(&self) -> bool {
+        self.text.len() > self.budget
+    }
+
+    fn value(&mut self, value: &Value) -> Outcome<()> {
+        use Format::*;
+        control::check()?;
+        match (value, self.format) {
+            (Value::Object(object), None) => self.text += &object.show(self.style)?,
+            (Value::Object(object), Some(format)) => match object.render(format)? {
+                Some(text) => self.text += &text,
+                None => self.quote(value)?,
+            },
+            (Value::Nothing, Some(Json)) => self.text += "null",
+            (Value::Bool(b), Some(Gp)) => self.text += if *b { "1" } else { "0" },
+            (Value::Bool(b), None | Some(Json | Source)) => self.text += &b.to_string(),
+            (Value::Number(n), Some(Json)) if !n.is_integer() => self.quote(value)?,
+            (Value::Number(n), _) => self.number(n),
+            (Value::Text(text), _) => self.string(text),
+            (Value::List(rows), Some(Latex)) if is_matrix(rows) => self.latex_matrix(rows)?,
+            (Value::List(list), Some(Latex)) => self.list("\\left[", list, ", ", "\\right]")?,
+            (Value::List(list), _) => self.list("[", list, ", ", "]")?,
+            (Value::Record(record), _) => self.record(record)?,
+            (Value::Polynomial(f), None | Some(Latex | Gp | Source)) => self.polynomial(f)?,
+            (Value::Nothing, None | Some(Source)) => self.text += "nothing",
+            (Value::Builtin(name), None | Some(Source)) => self.text += name,
+            (Value::Function(closure), None) => self.text += &closure.heading(),
+            (Value::Function(closure), Some(Source)) => self.text += &closure.source_text()?,
+            _ => self.quote(value)?,
+        }
+        Ok(())
+    }
+
+    /// Falls back on the printed form as a string, where the reader will not compute with it.
+    fn quote(&mut self, value: &Value) -> Outcome<()> {
+        let language = match self.format {
+            Some(Format::Gp) => "GP",
+            Some(Format::Source) => "source text",
+            _ => {
+                self.string(&value.show(Style::default())?);
+                return Ok(());
+            }
+        };
+        Err(Fault::new(format!(
+            "{} has no form in {language}",
+            value.kind()
+        )))
+    }
+
+    fn number(&mut self, n: &Rational) {
+        self.text += &match self.format {
+            Some(Format::Latex) if !n.is_integer() => {
+                let sign = if *n < 0 { "-" } else { "" };
+                format!("{sign}\\frac{{{}}}{{{}}}", *n.numer().as_abs(), n.denom())
+            }
+            _ => n.to_string(),
+        };
+    }
+
+    fn string(&mut self, text: &str) {
+        if self.format == Some(Format::Latex) {
+            self.text += &format!("\\text{{{}}}", escape_latex(text));
+            return;
+        }
+        self.text.push('"');
+        for c in text.chars() {
+            match c {
+                '"' | '\\' => self.text.extend(['\\', c]),
+                '\n' => self.text += "\\n",
+                '\t' => self.text += "\\t",
+                '\r' if self.format != Some(Format::Gp) => self.text += "\\r",
+                _ if c < ' ' && self.format == Some(Format::Json) => {
+                    let _ = write!(self.text, "\\u{:04x}", u32::from(c));
+                }
+                // GP has no escape for these, and would end the line at some of them.
+                _ if c < ' ' && self.format == Some(Format::Gp) => self.text.push(' '),
+                _ => self.text.push(c),
+            }
+        }
+        self.text.push('"');
+    }
+
+    fn list(&mut self, open: &str, items: &[Value], separator: &str, close: &str) -> Outcome<()> {
+        self.text += open;
+        for (i, item) in items.iter().enumerate() {
+            if self.is_full() {
+                return Ok(());
+            }
+            self.text += if i > 0 { separator } else { "" };
+            self.value(item)?;
+        }
+        self.text += close;
+        Ok(())
+    }
+
+    fn latex_matrix(&mut self, rows: &[Value]) -> Outcome<()> {
+        for (i, row) in rows.iter().enumerate() {
+            if let Value::List(row) = row {
+                self.list(
+                    if i == 0 {
+                        "\\begin{pmatrix} "
+                    } else {
+                        " \\\\ "
+                    },
+                    row,
+                    " & ",
+                    "",
+                )?;
+            }
+        }
+        self.text += " \\end{pmatrix}";
+        Ok(())
+    }
+
+    fn record(&mut self, record: &Record) -> Outcome<()> {
+        let [open, colon, comma, close] = match self.format {
+            Some(Format::Gp) => ["Map(Mat([", ", ", "; ", "]))"],
+            Some(Format::Latex) => ["\\left\\{", ": ", ", ", "\\right\\}"],
+            _ => ["{", ": ", ", ", "}"],
+        };
+        self.text += open;
+        for (i, (key, value)) in record.fields().iter().enumerate() {
+            if self.is_full() {
+                return Ok(());
+            }
+            self.text += if i > 0 { comma } else { "" };
+            if matches!(self.format, None | Some(Format::Source)) && super::syntax::is_name(key) {
+                self.text += key;
+            } else {
+                self.string(key);
+            }
+            self.text += colon;
+            self.value(value)?;
+        }
+        self.text += close;
+        Ok(())
+    }
+
+    fn polynomial(&mut self, f: &Polynomial) -> Outcome<()> {
+        let times = if self.format == Some(Format::Latex) {
+            " "
+        } else {
+            "*"
+        };
+        for (i, (monomial, coefficient)) in f.terms().enumerate() {
+            if self.is_full() {
+                return Ok(());
+            }
+            let text = Self::write(coefficient, self.format, self.style, self.budget)?;
+            let unsigned = text.strip_prefix('-').unwrap_or(&text);
+            let is_atom =
+                coefficient.as_rational().is_some() || !unsigned.contains([' ', '+', '-']);
+            let is_negative = is_atom && unsigned.len() < text.len();
+            self.text += match (i, is_negative) {
+                (0, false) => "",
+                (0, true) => "-",
+                (_, false) => " + ",
+                (_, true) => " - ",
+            };
+            let mut factors = self.powers(monomial)?;
+            if !is_atom {
+                factors.insert(0, format!("({text})"));
+            } else if unsigned != "1" || factors.is_empty() {
+                factors.insert(0, unsigned.to_owned());
+            }
+            self.text += &factors.join(times);
+        }
+        Ok(())
+    }
+
+    fn powers(&self, monomial: &Monomial) -> Outcome<Vec<String>> {
+        let power = |name: &str, exponent: usize| {
+            let is_word = name.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_');
+            let base = match self.format {
+                _ if matches!(name, "x" | "y") => name.to_owned(),
+                Some(Format::Source) => format!("var(\"{name}\")"),
+                // With the quote, GP takes the name for a variable and never calls it.
+                Some(Format::Gp) if is_word && !name.starts_with('_') => format!("'{name}"),
+                Some(Format::Gp) => return Err(Fault::new(format!("GP has no variable `{name}`"))),
+                Some(Format::Latex) if name.len() > 1 => {
+                    format!("\\mathit{{{}}}", escape_latex(name))
+                }
+                Some(Format::Latex) => escape_latex(name),
+                _ => name.to_owned(),
+            };
+            Ok(match (exponent, self.format) {
+                (1, _) => base,
+                (_, Some(Format::Latex)) => format!("{base}^{{{exponent}}}"),
+                _ => format!("{base}^{exponent}"),
+            })
+        };
+        monomial
+            .powers()
+            .iter()
+            .map(|(name, exponent)| power(name, *exponent))
+            .collect()
+    }
+}
+
+fn is_matrix(rows: &[Value]) -> bool {
+    let Some(Value::List(first)) = rows.first() else {
+        return false;
+    };
+    let is_row = |row: &Value| matches!(row, Value::List(row) if row.len() == first.len());
+    !first.is_empty() && rows.iter().all(is_row)
+}
+
+/// Text that LaTeX will set as it stands, inside `\text{...}`.
+fn escape_latex(text: &str) -> String {
+    let mut escaped = String::new();
+    for c in text.chars() {
+        match c {
+            '\\' => escaped += "\\textbackslash{}",
+            '^' => escaped += "\\textasciicircum{}",
+            '~' => escaped += "\\textasciitilde{}",
+            '{' | '}' | '$' | '&' | '#' | '%' | '_' => escaped.extend(['\\', c]),
+            _ if c.is_control() => escaped.push(' '),
+            _ => escaped.push(c),
+        }
+    }
+    escaped
+}

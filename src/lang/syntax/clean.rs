@@ -1,0 +1,265 @@
+//! Turns text as people paste it into the plain text that the grammar reads, and keeps the way
+//! back, so that errors point into what they wrote. Brackets and quotes are matched here.
+
+use std::iter::Peekable;
+use std::str::CharIndices;
+
+use super::too_deep;
+use crate::lang::{Cause, Fault, Outcome, Span};
+use crate::limits::NESTING;
+
+/// What the prompt shows before an input. It is ignored at the start of a line.
+pub const PROMPT: &str = "gsx>";
+
+/// What a transcript shows before the further lines of an input. It is ignored likewise.
+pub const CONTINUATION: &str = "...>";
+
+/// Longer forms come first.
+const SPELLINGS: &[(&str, &str)] = &[
+    ("𝔾ₘ", "Gm"),
+    ("\\cdot", "*"),
+    ("\\times", "*"),
+    ("\\left", ""),
+    ("\\right", ""),
+    ("\\\n", " "),
+    ("ℤ", "Z"),
+    ("≤", "<="),
+    ("⩽", "<="),
+    ("≥", ">="),
+    ("⩾", ">="),
+    ("≠", "!="),
+    ("→", "->"),
+    ("↦", "->"),
+    ("∈", " in "),
+    ("…", ".."),
+];
+
+/// Spellings that count only as whole words.
+const WORDS: &[(&str, &str)] = &[
+    ("ZZ", "Z"),
+    ("μ", "mu"),
+    ("µ", "mu"),
+    ("Σ", "Sigma"),
+    ("ξ", "xi"),
+];
+
+pub struct Clean {
+    pub text: String,
+    /// From each of these offsets in `text` on, it runs parallel to the original from the second.
+    anchors: Vec<(usize, usize)>,
+}
+
+impl Clean {
+    pub fn new(original: &str) -> Outcome<Self> {
+        let clean = Self {
+            text: String::with_capacity(original.len()),
+            anchors: vec![(0, 0)],
+        };
+        let chars = original.char_indices().peekable();
+        Cleaner {
+            original,
+            chars,
+            clean,
+            open: Vec::new(),
+        }
+        .run()
+    }
+
+    /// The place in the original of a range of the clean text.
+    pub fn span(&self, start: usize, end: usize) -> Span {
+        let original = |offset: usize| {
+            let i = self.anchors.partition_point(|&(from, _)| from <= offset) - 1;
+            let (from, to) = self.anchors[i];
+            let ceiling = self
+                .anchors
+                .get(i + 1)
+                .map_or(usize::MAX, |&(_, next)| next);
+            (to + offset - from).min(ceiling)
+        };
+        Span::new(original(start), original(end))
+    }
+}
+
+struct Cleaner<'a> {
+    original: &'a str,
+    chars: Peekable<CharIndices<'a>>,
+    clean: Clean,
+    open: Vec<(char, usize)>,
+}
+
+impl Cleaner<'_> {
+    fn run(mut self) -> Outcome<Clean> {
+        self.skip_prompt();
+        while let Some(&(at, c)) = self.chars.peek() {
+            self.step(at, c)?;
+        }
+        match self.open.last() {
+            None => Ok(self.clean),
+            Some(&(bracket, at)) => {
+                let message = format!("this `{bracket}` is never closed");
+                Err(Fault::because(Cause::Unfinished, message).at(Span::new(at, at + 1)))
+            }
+        }
+    }
+
+    fn position(&mut self) -> usize {
+        self.chars.peek().map_or(self.original.len(), |&(at, _)| at)
+    }
+
+    /// Writes `plain` in place of the next `length` bytes.
+    fn replace(&mut self, length: usize, plain: &str) {
+        let end = self.position() + length;
+        while self.chars.next_if(|&(at, _)| at < end).is_some() {}
+        self.clean.text += plain;
+        if plain.len() != length {
+            self.clean.anchors.push((self.clean.text.len(), end));
+        }
+    }
+
+    fn keep(&mut self, c: char) {
+        self.replace(c.len_utf8(), c.encode_utf8(&mut [0; 4]));
+    }
+
+    fn skip_prompt(&mut self) {
+        let line = &self.original[self.position()..];
+        let start = line.trim_start_matches([' ', '\t', '\u{feff}']);
+        if let Some(rest) = start
+            .strip_prefix(PROMPT)
+            .or(start.strip_prefix(CONTINUATION))
+        {
+            self.replace(line.len() - rest.len(), " ");
+        }
+    }
+
+    fn step(&mut self, at: usize, c: char) -> Outcome<()> {
+        let rest = &self.original[at..];
+        let width = c.len_utf8();
+        if (c == '\\' || !c.is_ascii())
+            && let Some((pasted, plain)) = SPELLINGS.iter().find(|(s, _)| rest.starts_with(s))
+        {
+            self.replace(pasted.len(), plain);
+            return Ok(());
+        }
+        match c {
+            '#' => {
+                let length = rest.find('\n').unwrap_or(rest.len());
+                self.replace(1, " ");
+                self.replace(length - 1, "");
+            }
+            '\n' | '\u{2028}' => {
+                let continued = matches!(self.open.last(), Some(('(' | '[', _)));
+                self.replace(width, if continued { " " } else { "\n" });
+                self.skip_prompt();
+            }
+            '"' | '“' | '”' | '„' | '\'' | '‘' | '’' => self.string(at, c)?,
+            '(' | '[' | '{' | ')' | ']' | '}' => self.bracket(at, c)?,
+            '−' | '–' | '—' | '‐' | '‑' | '‒' | '﹣' | '－' => {
+                self.replace(width, "-")
+            }
+            '×' | '·' | '⋅' | '∗' | '∙' => self.replace(width, "*"),
+            '÷' | '∕' | '⁄' => self.replace(width, "/"),
+            'ˆ' => self.replace(width, "^"),
+            '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' => self.replace(width, ""),
+            '\u{2062}' => self.replace(width, "*"),
+            _ if c.is_whitespace() => self.replace(width, " "),
+            _ if raised(c).is_some() => {
+                let (length, digits) = digits(rest, raised);
+                self.replace(length, &format!("^{digits}"));
+            }
+            _ if c.is_alphabetic() || c == '_' => self.word(rest),
+            _ => self.keep(c),
+        }
+        Ok(())
+    }
+
+    fn word(&mut self, rest: &str) {
+        let in_word = |c: char| {
+            (c.is_alphanumeric() || c == '_') && raised(c).or(lowered(c)).is_none() && c != 'ˆ'
+        };
+        let (word, after) = rest.split_at(rest.find(|c| !in_word(c)).unwrap_or(rest.len()));
+        let plain = WORDS
+            .iter()
+            .find(|(pasted, _)| *pasted == word)
+            .map_or(word, |(_, plain)| plain);
+        match digits(after, lowered) {
+            (0, _) => self.replace(word.len(), plain),
+            (length, n) if plain == "mu" => self.replace(word.len() + length, &format!("mu({n})")),
+            (length, n) => self.replace(word.len() + length, &format!("{plain}{n}")),
+        }
+    }
+
+    fn bracket(&mut self, at: usize, c: char) -> Outcome<()> {
+        let here = Span::new(at, at + 1);
+        let partner = match c {
+            ')' => '(',
+            ']' => '[',
+            '}' => '{',
+            _ if self.open.len() == NESTING => return Err(too_deep().at(here)),
+            _ => {
+                self.open.push((c, at));
+                self.keep(c);
+                return Ok(());
+            }
+        };
+        match self.open.pop() {
+            Some((open, _)) if open == partner => self.keep(c),
+            Some((open, _)) => {
+                let message = format!("this `{c}` does not match the `{open}` that is still open");
+                return Err(Fault::new(message).at(here));
+            }
+            None => return Err(Fault::new(format!("this `{c}` closes nothing")).at(here)),
+        }
+        Ok(())
+    }
+
+    /// A string that opens with a curly quote may close with any quote of its family.
+    fn string(&mut self, at: usize, quote: char) -> Outcome<()> {
+        let closing: &[char] = match quote {
+            '"' => &['"'],
+            '\'' => &['\''],
+            '‘' | '’' => &['‘', '’', '\''],
+            _ => &['“', '”', '"'],
+        };
+        self.replace(quote.len_utf8(), "\"");
+        let mut escaped = false;
+        while let Some(&(_, c)) = self.chars.peek().filter(|&&(_, c)| c != '\n') {
+            if !escaped && closing.contains(&c) {
+                self.replace(c.len_utf8(), "\"");
+                return Ok(());
+            } else if !escaped && c == '"' {
+                self.replace(1, "\\\"");
+            } else {
+                self.keep(c);
+            }
+            escaped = !escaped && c == '\\';
+        }
+        let fault = Fault::new("this string is not closed on its line");
+        Err(fault
+            .at(Span::new(at, self.position()))
+            .help("write \\n for a line break"))
+    }
+}
+
+/// The length in bytes of the run of small digits that starts the text, and their plain form.
+fn digits(text: &str, plain: fn(char) -> Option<char>) -> (usize, String) {
+    let length = text.find(|c| plain(c).is_none()).unwrap_or(text.len());
+    (length, text[..length].chars().filter_map(plain).collect())
+}
+
+fn raised(c: char) -> Option<char> {
+    translate(c, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+}
+
+fn lowered(c: char) -> Option<char> {
+    translate(c, "₀₁₂₃₄₅₆₇₈₉", "0123456789")
+}
+
+fn translate(c: char, from: &str, to: &str) -> Option<char> {
+    if c.is_ascii() {
+        return None;
+    }
+    from.chars()
+        .zip(to.chars())
+        .find(|&(small, _)| small == c)
+        .map(|(_, plain)| plain)
+}

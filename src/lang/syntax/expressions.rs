@@ -1,0 +1,239 @@
+//! Builds expressions other than operations.
+
+use std::rc::Rc;
+
+use pest::iterators::{Pair, Pairs};
+use rug::Integer;
+
+use super::operators::extend;
+use super::tree::*;
+use super::{Builder, Rule, next, out_of_step};
+use crate::lang::{Fault, Name, Outcome, Span, Value};
+
+impl Builder<'_> {
+    pub(super) fn expression(&mut self, pair: Pair<Rule>) -> Outcome<Expression> {
+        self.nested(self.span(&pair), |builder| {
+            builder.operations(pair.into_inner())
+        })
+    }
+
+    pub(super) fn primary(&mut self, pair: Pair<Rule>, span: Span) -> Outcome<Expression> {
+        let text = pair.as_str();
+        let parts = &mut pair.clone().into_inner();
+        let form = match pair.as_rule() {
+            Rule::integer => {
+                let n: Integer = text.parse().map_err(|_| out_of_step())?;
+                Form::Literal(Value::from(n).checked().map_err(|fault| fault.at(span))?)
+            }
+            Rule::decimal => return Err(inexact(text).at(span)),
+            Rule::string => Form::Literal(Value::Text(self.string(&pair)?)),
+            Rule::boolean => Form::Literal(Value::Bool(text == "true")),
+            Rule::name => {
+                let name = Name::from(text);
+                self.used.push(name.clone());
+                Form::Name(name)
+            }
+            Rule::lambda => return self.function(None, next(parts)?, next(parts)?, span),
+            Rule::arguments if parts.len() != 1 => {
+                return Err(Fault::new("a number is not a function").at(span));
+            }
+            Rule::group | Rule::braces | Rule::arguments => inline(self.sequence(next(parts)?)?),
+            Rule::list => self.list(parts)?,
+            Rule::record => self.record(parts)?,
+            Rule::conditional => self.conditional(parts)?,
+            Rule::attempt => {
+                let body = self.sequence(next(parts)?)?;
+                let name = if parts.len() == 2 {
+                    Some(next(parts)?.as_str().into())
+                } else {
+                    None
+                };
+                Form::Try(body, name, self.sequence(next(parts)?)?)
+            }
+            _ => return Err(out_of_step()),
+        };
+        Ok(Expression { form, span })
+    }
+
+    pub(super) fn postfix(
+        &mut self,
+        mut left: Expression,
+        pair: Pair<Rule>,
+    ) -> Outcome<Expression> {
+        let span = self.span(&pair);
+        let rule = pair.as_rule();
+        let parts = &mut pair.into_inner();
+        match rule {
+            Rule::field => Ok(extend(
+                left,
+                Step::Field(next(parts)?.as_str().into()),
+                span,
+            )),
+            Rule::arguments => Ok(extend(left, Step::Call(self.arguments(parts)?), span)),
+            _ => {
+                for index in parts {
+                    left = extend(left, Step::Index(self.expression(index)?), span);
+                }
+                Ok(left)
+            }
+        }
+    }
+
+    fn arguments(&mut self, parts: &mut Pairs<Rule>) -> Outcome<Vec<Argument>> {
+        let mut arguments: Vec<Argument> = Vec::new();
+        for part in parts {
+            let span = self.span(&part);
+            let argument = match <[Statement; 1]>::try_from(self.sequence(part)?) {
+                Ok(
+                    [
+                        Statement {
+                            action: Action::Assign(Pattern::Name(name), value),
+                            ..
+                        },
+                    ],
+                ) => Argument {
+                    name: Some(name),
+                    value,
+                },
+                Ok(one) => Argument {
+                    name: None,
+                    value: Expression {
+                        form: inline(one.into()),
+                        span,
+                    },
+                },
+                Err(many) => Argument {
+                    name: None,
+                    value: Expression {
+                        form: Form::Block(many),
+                        span,
+                    },
+                },
+            };
+            match &argument.name {
+                Some(name)
+                    if arguments
+                        .iter()
+                        .any(|earlier| earlier.name == argument.name) =>
+                {
+                    return Err(
+                        Fault::new(format!("the argument `{name}` is given twice")).at(span)
+                    );
+                }
+                None if arguments.last().is_some_and(|last| last.name.is_some()) => {
+                    return Err(Fault::new("named arguments must come last").at(span));
+                }
+                _ => arguments.push(argument),
+            }
+        }
+        Ok(arguments)
+    }
+
+    fn list(&mut self, parts: &mut Pairs<Rule>) -> Outcome<Form> {
+        let (mut items, mut clauses) = (Vec::new(), Vec::new());
+        for part in parts {
+            let inner = &mut part.clone().into_inner();
+            match part.as_rule() {
+                Rule::expression => items.push(self.expression(part)?),
+                _ if clauses.len() == crate::limits::NESTING => {
+                    return Err(super::too_deep().at(self.span(&part)));
+                }
+                Rule::each => {
+                    let pattern = self.pattern(next(inner)?)?;
+                    clauses.push(Clause::Each(pattern, self.expression(next(inner)?)?));
+                }
+                _ => clauses.push(Clause::Filter(self.expression(next(inner)?)?)),
+            }
+        }
+        if clauses.is_empty() {
+            return Ok(Form::List(items));
+        }
+        Ok(Form::Comprehension(
+            Box::new(items.pop().ok_or_else(out_of_step)?),
+            clauses,
+        ))
+    }
+
+    fn record(&mut self, parts: &mut Pairs<Rule>) -> Outcome<Form> {
+        let mut entries = indexmap::IndexMap::new();
+        for entry in parts {
+            let inner = &mut entry.into_inner();
+            let key = next(inner)?;
+            let name = if key.as_rule() == Rule::name {
+                key.as_str().into()
+            } else {
+                self.string(&key)?
+            };
+            if entries
+                .insert(name, self.expression(next(inner)?)?)
+                .is_some()
+            {
+                return Err(Fault::new("this field is given twice").at(self.span(&key)));
+            }
+        }
+        Ok(Form::Record(entries.into_iter().collect()))
+    }
+
+    fn conditional(&mut self, parts: &mut Pairs<Rule>) -> Outcome<Form> {
+        let (mut branches, mut otherwise) = (Vec::new(), Block::new());
+        for part in parts {
+            if part.as_rule() == Rule::branch {
+                let inner = &mut part.into_inner();
+                branches.push((self.expression(next(inner)?)?, self.sequence(next(inner)?)?));
+            } else {
+                otherwise = self.sequence(part)?;
+            }
+        }
+        Ok(Form::If(branches, otherwise))
+    }
+
+    /// A backslash before any other character stands for itself, as in `"\mu"`.
+    pub(super) fn string(&self, pair: &Pair<Rule>) -> Outcome<Rc<str>> {
+        let quoted = pair.as_str();
+        let inside = quoted.get(1..quoted.len() - 1).ok_or_else(out_of_step)?;
+        let mut chars = inside.chars().peekable();
+        let mut text = String::new();
+        while let Some(c) = chars.next() {
+            let escape = chars.next_if(|next| c == '\\' && "nrt\"'\\".contains(*next));
+            text.push(match escape {
+                Some('n') => '\n',
+                Some('r') => '\r',
+                Some('t') => '\t',
+                other => other.unwrap_or(c),
+            });
+        }
+        Ok(text.into())
+    }
+}
+
+/// A block that is one expression is that expression.
+fn inline(block: Block) -> Form {
+    match <[Statement; 1]>::try_from(block) {
+        Ok(
+            [
+                Statement {
+                    action: Action::Evaluate(only),
+                    silent: false,
+                    ..
+                },
+            ],
+        ) => only.form,
+        Ok(one) => Form::Block(one.into()),
+        Err(many) => Form::Block(many),
+    }
+}
+
+fn inexact(decimal: &str) -> Fault {
+    let (mantissa, scale) = decimal.split_once(['e', 'E']).unwrap_or((decimal, ""));
+    let (whole, places) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let fraction = format!("{whole}{places}/1{}", "0".repeat(places.len()));
+    let fault = Fault::new("gsx has exact numbers only, and this is a decimal");
+    match fraction.parse::<rug::Rational>() {
+        Ok(value) if decimal.len() > 60 || value == 0 => {
+            fault.help("write an integer or a fraction")
+        }
+        Ok(value) if scale.is_empty() => fault.help(format!("write {value}")),
+        Ok(value) => fault.help(format!("write {value}*10^{scale}")),
+        Err(_) => fault,
+    }
+}

@@ -1,0 +1,100 @@
+//! From source text to a syntax tree.
+
+mod clean;
+mod complaint;
+mod expressions;
+mod operators;
+mod statements;
+mod tree;
+
+use std::rc::Rc;
+
+use pest::Parser;
+use pest::iterators::{Pair, Pairs};
+
+pub use clean::{CONTINUATION, PROMPT};
+pub use tree::*;
+
+use super::{Fault, Name, Outcome, Source, Span};
+use crate::error::Error;
+use crate::limits::NESTING;
+use clean::Clean;
+
+/// The words that cannot be names.
+pub const KEYWORDS: &[&str] = &[
+    "and", "break", "catch", "continue", "else", "false", "fn", "for", "if", "import", "in", "not",
+    "or", "return", "true", "try", "while",
+];
+
+#[derive(pest_derive::Parser)]
+#[grammar = "grammar/gsx.pest"]
+struct Grammar;
+
+/// The statements of a script.
+pub fn parse(source: &Rc<Source>) -> Outcome<Vec<Statement>> {
+    parse_text(&source.text).map_err(|fault| fault.within(source))
+}
+
+fn parse_text(text: &str) -> Outcome<Vec<Statement>> {
+    let clean = Clean::new(text)?;
+    let mut pairs = Grammar::parse(Rule::program, &clean.text)
+        .map_err(|error| complaint::explain(&error, &clean))?;
+    let mut builder = Builder {
+        clean: &clean,
+        depth: 0,
+        in_loop: false,
+        in_function: false,
+        used: Vec::new(),
+    };
+    builder.sequence(next(&mut pairs)?)
+}
+
+/// Whether a word can be the name of a variable.
+pub fn is_name(word: &str) -> bool {
+    Grammar::parse(Rule::name, word).is_ok_and(|pairs| pairs.as_str() == word)
+}
+
+/// Turns pest's pairs into the tree, and makes the checks that the grammar leaves open.
+struct Builder<'a> {
+    clean: &'a Clean,
+    depth: usize,
+    in_loop: bool,
+    in_function: bool,
+    /// The names read so far in the functions being built.
+    used: Vec<Name>,
+}
+
+impl Builder<'_> {
+    fn span(&self, pair: &Pair<Rule>) -> Span {
+        let start = pair.as_span().start();
+        self.clean
+            .span(start, start + pair.as_str().trim_end().len())
+    }
+
+    /// Builds a subtree. Bounding the depth here protects all that walks or drops the tree.
+    fn nested<T>(&mut self, span: Span, build: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        // One level of brackets is a statement, an expression and an operand or two.
+        if self.depth > 4 * NESTING {
+            return Err(too_deep().at(span));
+        }
+        self.depth += 1;
+        let built = build(self);
+        self.depth -= 1;
+        built
+    }
+}
+
+fn too_deep() -> Fault {
+    Fault::limit(format!(
+        "this is nested more deeply than the limit of {NESTING} levels"
+    ))
+}
+
+/// The next part of a rule, which the grammar guarantees.
+fn next<'a>(pairs: &mut Pairs<'a, Rule>) -> Outcome<Pair<'a, Rule>> {
+    pairs.next().ok_or_else(out_of_step)
+}
+
+fn out_of_step() -> Fault {
+    Error::internal("the parser and the grammar disagree").into()
+}

@@ -1,0 +1,199 @@
+//! The values of the language.
+
+use std::any::Any;
+use std::rc::Rc;
+
+use indexmap::IndexMap;
+use rug::{Integer, Rational};
+
+use super::eval::Closure;
+use super::{Fault, List, Object, Outcome, Polynomial};
+use crate::limits::{INTEGER_BITS, LIST_LENGTH, NESTED_ENTRIES, NESTING, TEXT_BYTES};
+
+/// The name of a variable, a parameter or a field.
+pub type Name = Rc<str>;
+
+/// An immutable value, cheap to clone.
+#[derive(Clone, Default)]
+pub enum Value {
+    /// What `print(...)` and a loop give.
+    #[default]
+    Nothing,
+    Bool(bool),
+    Number(Rc<Rational>),
+    Text(Rc<str>),
+    List(List),
+    Record(Rc<Record>),
+    /// Never a constant: that is a number or an object.
+    Polynomial(Rc<Polynomial>),
+    Function(Rc<Closure>),
+    Builtin(&'static str),
+    Object(Rc<dyn Object>),
+}
+
+/// Named fields, in the order given.
+pub struct Record {
+    fields: IndexMap<Name, Value>,
+    bulk: Bulk,
+}
+
+impl Record {
+    pub fn fields(&self) -> &IndexMap<Name, Value> {
+        &self.fields
+    }
+}
+
+/// How deep and how large a container is. Sharing lets both grow at no cost, so they are
+/// tracked and bounded for the sake of what must walk or drop the value.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Bulk {
+    pub depth: usize,
+    pub entries: usize,
+}
+
+impl Bulk {
+    pub fn of<'a>(values: impl IntoIterator<Item = &'a Value>) -> Self {
+        let mut bulk = Self::default();
+        values.into_iter().for_each(|value| bulk.add(value));
+        bulk
+    }
+
+    pub fn add(&mut self, value: &Value) {
+        let inner = value.bulk();
+        self.depth = self.depth.max(inner.depth + 1);
+        self.entries = self.entries.saturating_add(inner.entries).saturating_add(1);
+    }
+}
+
+impl Value {
+    pub fn record<K: Into<Name>>(fields: impl IntoIterator<Item = (K, Value)>) -> Self {
+        let fields: IndexMap<Name, Value> =
+            fields.into_iter().map(|(k, v)| (k.into(), v)).collect();
+        let bulk = Bulk::of(fields.values());
+        Self::Record(Rc::new(Record { fields, bulk }))
+    }
+
+    /// The type, with its article.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Nothing => "nothing",
+            Self::Bool(_) => "a boolean",
+            Self::Number(n) if n.is_integer() => "an integer",
+            Self::Number(_) => "a fraction",
+            Self::Text(_) => "a string",
+            Self::List(_) => "a list",
+            Self::Record(_) => "a record",
+            Self::Polynomial(_) => "a polynomial",
+            Self::Function(_) | Self::Builtin(_) => "a function",
+            Self::Object(object) => object.kind_of(),
+        }
+    }
+
+    /// The object, if the value is one of type `T`.
+    pub fn downcast<T: Object>(&self) -> Option<&T> {
+        match self {
+            Self::Object(object) => (&**object as &dyn Any).downcast_ref(),
+            _ => None,
+        }
+    }
+
+    pub fn as_rational(&self) -> Option<&Rational> {
+        match self {
+            Self::Number(n) => Some(n),
+            _ => None,
+        }
+    }
+
+    pub fn as_integer(&self) -> Option<&Integer> {
+        self.as_rational()
+            .filter(|n| n.is_integer())
+            .map(Rational::numer)
+    }
+
+    /// Whether the value can be a coefficient of a polynomial.
+    pub fn is_scalar(&self) -> bool {
+        match self {
+            Self::Object(object) => object.is_scalar(),
+            _ => matches!(self, Self::Number(_)),
+        }
+    }
+
+    /// What the prompt notes beside the value, or beside a list that holds it.
+    pub fn remark(&self) -> Option<String> {
+        match self {
+            Self::Object(object) => object.remark(),
+            Self::List(list) => list.iter().find_map(Self::remark),
+            _ => None,
+        }
+    }
+
+    pub(super) fn bulk(&self) -> Bulk {
+        match self {
+            Self::List(list) => list.bulk(),
+            Self::Record(record) => record.bulk,
+            Self::Function(closure) => closure.bulk(),
+            _ => Bulk::default(),
+        }
+    }
+
+    /// The value, unless it is past one of the limits.
+    pub fn checked(self) -> Outcome<Self> {
+        match &self {
+            Self::Number(n) => check_bits(bits(n) as f64)?,
+            Self::Text(text) => check_text(text.len())?,
+            Self::List(list) => check_length(list.len())?,
+            _ => {}
+        }
+        check_bulk(self.bulk())?;
+        Ok(self)
+    }
+}
+
+/// The bits in the larger of numerator and denominator.
+pub(super) fn bits(n: &Rational) -> usize {
+    n.numer()
+        .significant_digits::<bool>()
+        .max(n.denom().significant_digits::<bool>())
+}
+
+pub fn check_bits(bits: f64) -> Outcome<()> {
+    if bits > INTEGER_BITS as f64 {
+        return Err(Fault::limit(format!(
+            "this number is too large: the limit is {INTEGER_BITS} bits"
+        )));
+    }
+    Ok(())
+}
+
+pub fn check_length(length: usize) -> Outcome<()> {
+    if length > LIST_LENGTH {
+        return Err(Fault::limit(format!(
+            "this list is too large: the limit is {LIST_LENGTH} entries"
+        )));
+    }
+    Ok(())
+}
+
+pub fn check_text(bytes: usize) -> Outcome<()> {
+    if bytes > TEXT_BYTES {
+        return Err(Fault::limit(format!(
+            "this text is too large: the limit is {} MB",
+            TEXT_BYTES >> 20
+        )));
+    }
+    Ok(())
+}
+
+pub(super) fn check_bulk(bulk: Bulk) -> Outcome<()> {
+    if bulk.depth > NESTING {
+        Err(Fault::limit(format!(
+            "this value is nested more deeply than the limit of {NESTING} levels"
+        )))
+    } else if bulk.entries > NESTED_ENTRIES {
+        Err(Fault::limit(format!(
+            "this value is too large: the limit is {NESTED_ENTRIES} entries in all"
+        )))
+    } else {
+        Ok(())
+    }
+}

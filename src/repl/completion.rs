@@ -1,0 +1,163 @@
+//! What could come next on a line: completions, and the signature as a hint.
+
+use std::collections::BTreeSet;
+
+use super::commands::{COMMANDS, Takes};
+use super::tokens::{Kind, open_call, tokens};
+use crate::lang::syntax::KEYWORDS;
+use crate::lang::{Interpreter, Value};
+
+/// Whether a file name belongs at the end of the text: in a string, or after `:load`.
+pub fn wants_path(before: &str) -> bool {
+    let command = before
+        .trim_start()
+        .split_once(' ')
+        .and_then(|(word, _)| COMMANDS.iter().find(|c| c.name == word));
+    command.is_some_and(|command| command.takes == Takes::File)
+        || tokens(before)
+            .last()
+            .is_some_and(|token| token.kind == Kind::OpenText)
+}
+
+/// Where the word at the end of the text starts, and the ways to finish it.
+pub fn complete(interpreter: &Interpreter, before: &str) -> (usize, Vec<String>) {
+    if before.starts_with(':') && !before.contains(' ') {
+        let names = COMMANDS.iter().map(|command| command.name);
+        return (
+            0,
+            names
+                .filter(|name| name.starts_with(before))
+                .map(String::from)
+                .collect(),
+        );
+    }
+    let tokens = tokens(before);
+    let (start, stem) = match tokens.last() {
+        Some(token) if token.kind == Kind::Word => (token.start, token.text),
+        _ => (before.len(), ""),
+    };
+    let mut words: BTreeSet<String> = BTreeSet::new();
+    if let Some(callee) = open_call(&tokens).filter(|_| before[..start].trim_end().ends_with(',')) {
+        let named = named_arguments(interpreter, callee);
+        words.extend(named.iter().map(|name| format!("{name} = ")));
+    }
+    if !stem.is_empty() {
+        words.extend(
+            interpreter
+                .library()
+                .names()
+                .chain(KEYWORDS.iter().copied())
+                .map(String::from),
+        );
+        words.extend(
+            interpreter
+                .variable_names()
+                .iter()
+                .map(|name| name.to_string()),
+        );
+    }
+    let (exact, others): (Vec<_>, Vec<_>) =
+        words.into_iter().partition(|word| word.starts_with(stem));
+    if !exact.is_empty() {
+        return (start, exact);
+    }
+    let stem = stem.to_lowercase();
+    (
+        start,
+        others
+            .into_iter()
+            .filter(|word| word.to_lowercase().starts_with(&stem))
+            .collect(),
+    )
+}
+
+fn named_arguments(interpreter: &Interpreter, callee: &str) -> Vec<String> {
+    match interpreter.variable(callee) {
+        Some(Value::Function(closure)) => closure
+            .parameter_names()
+            .into_iter()
+            .map(String::from)
+            .collect(),
+        Some(_) => Vec::new(),
+        None => {
+            let signatures = interpreter.library().signatures(callee);
+            signatures
+                .iter()
+                .flat_map(|signature| &signature.named)
+                .map(|name| name.to_string())
+                .collect()
+        }
+    }
+}
+
+/// The ways to call the function being typed, or the purpose of the command.
+pub fn hint(interpreter: &Interpreter, line: &str) -> Option<String> {
+    if let Some(command) = COMMANDS
+        .iter()
+        .find(|command| command.name == line.trim_end())
+    {
+        return Some(format!("{}: {}", command.usage(), command.purpose));
+    }
+    let tokens = tokens(line);
+    let last = tokens
+        .last()
+        .filter(|token| token.kind == Kind::Word && token.text.len() > 1);
+    let usage = |name| match interpreter.variable(name) {
+        Some(Value::Function(closure)) => {
+            Some(format!("{name}({})", closure.parameter_names().join(", ")))
+        }
+        Some(_) => None,
+        None => {
+            let signatures = interpreter.library().signatures(name);
+            let calls = signatures.iter().filter(|signature| !signature.is_constant);
+            let texts: indexmap::IndexSet<&str> = calls.map(|signature| signature.text).collect();
+            Some(Vec::from_iter(texts).join("  ")).filter(|text| !text.is_empty())
+        }
+    };
+    last.and_then(|word| usage(word.text))
+        .or_else(|| usage(open_call(&tokens)?))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lang::{Source, Style};
+
+    fn session() -> Interpreter {
+        let output = Box::new(std::io::sink());
+        let interpreter = Interpreter::new(
+            crate::builtins::library(),
+            output,
+            Style::default(),
+            Vec::new(),
+        );
+        let code = Source::new("test", "zebra = 1; fn zest(a, width = 2) = a");
+        interpreter.run(&code, &mut |_| Ok(())).unwrap();
+        interpreter
+    }
+
+    #[test]
+    fn completes_builtins_variables_named_arguments_and_commands() {
+        let session = session();
+        let words = |line| complete(&session, line).1;
+        assert_eq!(
+            complete(&session, "1 + factori"),
+            (4, vec!["factorial".to_owned()])
+        );
+        assert_eq!(words("FACTORI"), ["factorial"]);
+        assert_eq!(words("zeb"), ["zebra"]);
+        assert_eq!(words("sort([1, 2], "), ["key = "]);
+        assert_eq!(words("zest(1, wid"), ["width = "]);
+        assert_eq!(words("range(1, 9, ste"), ["step = "]);
+        assert_eq!(words(":lo"), [":load"]);
+        assert!(wants_path(":load ex") && wants_path("import \"ex") && !wants_path("f(\"a\", "));
+    }
+
+    #[test]
+    fn hints_at_the_innermost_open_call() {
+        let session = session();
+        assert_eq!(hint(&session, "print(xgcd(abs(1), ").unwrap(), "xgcd(a, b)");
+        assert_eq!(hint(&session, "zest([1, ").unwrap(), "zest(a, width)");
+        assert_eq!(hint(&session, "xgcd(1, 2)"), None);
+    }
+}

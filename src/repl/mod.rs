@@ -1,0 +1,98 @@
+//! The program `gsx`: its command line, and the ways of running that it chooses between.
+
+mod commands;
+mod completion;
+mod demo;
+mod highlight;
+mod monitor;
+mod options;
+mod prompt;
+mod session;
+mod shorten;
+mod tokens;
+mod transcript;
+
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+use std::process::ExitCode;
+use std::rc::Rc;
+use std::thread;
+
+use clap::{CommandFactory, FromArgMatches};
+
+use crate::builtins::{self, manual};
+use crate::lang::{Fault, Source};
+use crate::limits::STACK_BYTES;
+use crate::{pari, text};
+use options::Options;
+use prompt::Prompt;
+use session::{Exit, Session};
+
+const FAILURE: u8 = 1;
+const WRONG_USAGE: u8 = 2;
+const INTERRUPTED: u8 = 130;
+
+/// Runs the program `gsx` with the arguments of this process.
+pub fn command_line() -> ExitCode {
+    let version = format!("{} (PARI {})", env!("CARGO_PKG_VERSION"), pari::version());
+    let matches = Options::command().version(version).get_matches();
+    let options = Options::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let worker = thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(move || match run(&options) {
+            Ok(()) => 0,
+            Err(Exit(status)) => status,
+        });
+    match worker {
+        Ok(worker) => worker.join().unwrap_or(FAILURE).into(),
+        Err(error) => {
+            complain(&format!("  error: cannot start: {error}\n"));
+            FAILURE.into()
+        }
+    }
+}
+
+fn run(options: &Options) -> Result<(), Exit> {
+    if let Some(shell) = options.completions {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut Options::command(), "gsx", &mut script);
+        return io::stdout().write_all(&script).or(Ok(()));
+    }
+    let script = script(options).map_err(|error| {
+        complain(&Fault::from(error).report(options.style(&io::stderr())));
+        Exit(WRONG_USAGE)
+    })?;
+    let _watch = pari::signals::watch_this_thread();
+    // The process ends next, and frees the variables faster than dropping them would.
+    let session = Box::leak(Box::new(Session::new(options)));
+    match script {
+        _ if options.reference => session.say(&manual::reference(&builtins::library())),
+        Some(script) if options.transcript => transcript::replay(session, &script.text),
+        Some(script) if options.demo => demo::present(session, &script),
+        Some(script) if options.interactive => {
+            session.preload(&script)?;
+            Prompt::new(session)?.converse()
+        }
+        Some(script) => session.run_script(&script),
+        None => {
+            let mut prompt = Prompt::new(session)?;
+            prompt.greet()?;
+            prompt.converse()
+        }
+    }
+}
+
+fn script(options: &Options) -> crate::Result<Option<Rc<Source>>> {
+    let is_piped = !io::stdin().is_terminal() && !options.interactive && !options.reference;
+    Ok(Some(match (&options.eval, options.words.first()) {
+        (Some(code), _) => Source::new("-e", text::decode(code.as_encoded_bytes())),
+        (None, Some(file)) if file != "-" => Source::read(Path::new(file))?,
+        (None, None) if !is_piped => return Ok(None),
+        (None, _) => Source::new("stdin", text::read_from(io::stdin(), "standard input")?),
+    }))
+}
+
+/// Writes to standard error. If that is closed there is nobody left to tell.
+fn complain(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}

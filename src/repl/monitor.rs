@@ -1,0 +1,247 @@
+//! A thread that watches each computation: it shows the progress, and guards the memory.
+
+use std::io::{self, Write};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread::{self, Thread};
+use std::time::{Duration, Instant};
+
+use rustix::process::{Resource, getrlimit};
+
+use super::options::{Options, is_capable};
+use super::{FAILURE, INTERRUPTED, complain};
+use crate::control::{self, Progress, Stop};
+use crate::error::ErrorKind;
+use crate::lang::{Fault, Ink, Style};
+use crate::pari;
+
+const TICK: Duration = Duration::from_millis(10);
+const REDRAW: Duration = Duration::from_millis(100);
+/// How long work goes on in silence before its progress shows.
+const PATIENCE: Duration = Duration::from_millis(500);
+/// How long a script may ignore a request to stop, as when it waits for input.
+const GRACE: Duration = Duration::from_millis(800);
+/// The address space kept free under `ulimit -v`, where a failed allocation would abort.
+const HEADROOM: usize = 256 << 20;
+
+#[derive(Clone)]
+pub struct Monitor {
+    state: Arc<Mutex<State>>,
+    thread: Option<Thread>,
+}
+
+struct State {
+    work: Option<Work>,
+    /// The style of the progress line, if there is a terminal to draw it on.
+    style: Option<Style>,
+    drawn: Option<Instant>,
+    is_printing: bool,
+    max_memory: usize,
+    max_address_space: usize,
+}
+
+struct Work {
+    start: Instant,
+    last_output: Instant,
+    /// Resident and mapped bytes at the start. The allocator may still hold, and will use
+    /// again, what a failed computation took.
+    memory: (usize, usize),
+    /// Whether the process ends with this work, and so may be ended from here.
+    is_final: bool,
+    stop_seen: Option<Instant>,
+}
+
+/// Work is under way until this is dropped.
+pub struct Watching<'a>(&'a Monitor);
+
+impl Monitor {
+    pub fn start(options: &Options) -> Self {
+        let address_space = getrlimit(Resource::As)
+            .current
+            .and_then(|n| usize::try_from(n).ok());
+        if let Some(bytes) = options
+            .max_memory
+            .into_iter()
+            .chain(address_space.map(|n| n / 3))
+            .min()
+        {
+            pari::set_memory_limit(bytes);
+        }
+        let state = Arc::new(Mutex::new(State {
+            work: None,
+            style: is_capable(&io::stderr()).then(|| options.style(&io::stderr())),
+            drawn: None,
+            is_printing: false,
+            max_memory: options.max_memory.unwrap_or(usize::MAX),
+            max_address_space: address_space.map_or(usize::MAX, |n| n.saturating_sub(HEADROOM)),
+        }));
+        let shared = Self {
+            state: state.clone(),
+            thread: None,
+        };
+        let watch = move || {
+            loop {
+                let is_busy = shared.lock().tick();
+                if is_busy {
+                    thread::sleep(TICK)
+                } else {
+                    thread::park()
+                }
+            }
+        };
+        let thread = thread::Builder::new().stack_size(256 << 10).spawn(watch);
+        Self {
+            state,
+            thread: thread.ok().map(|handle| handle.thread().clone()),
+        }
+    }
+
+    fn lock(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn watch(&self, is_final: bool) -> Watching<'_> {
+        let (start, mut state) = (Instant::now(), self.lock());
+        let memory = state.memory();
+        state.work = Some(Work {
+            start,
+            last_output: start,
+            memory,
+            is_final,
+            stop_seen: None,
+        });
+        self.thread.iter().for_each(Thread::unpark);
+        Watching(self)
+    }
+
+    /// Keeps the progress line out of the way while something is written.
+    pub fn aside<T>(&self, write: impl FnOnce() -> T) -> T {
+        self.lock().set_printing(true);
+        let result = write();
+        self.lock().set_printing(false);
+        result
+    }
+}
+
+impl Drop for Watching<'_> {
+    fn drop(&mut self) {
+        let mut state = self.0.lock();
+        state.erase();
+        state.work = None;
+    }
+}
+
+/// Standard output, kept clear of the progress line.
+impl Write for Monitor {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.aside(|| io::stdout().write(bytes))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        io::stdout().flush()
+    }
+}
+
+impl State {
+    /// Resident and mapped bytes, read only if one of them is limited.
+    fn memory(&self) -> (usize, usize) {
+        let is_limited = self.max_memory.min(self.max_address_space) < usize::MAX;
+        let usage = is_limited.then(memory_stats::memory_stats).flatten();
+        usage.map_or((0, 0), |usage| (usage.physical_mem, usage.virtual_mem))
+    }
+
+    fn set_printing(&mut self, is_printing: bool) {
+        self.erase();
+        self.is_printing = is_printing;
+        if let Some(work) = self.work.as_mut().filter(|_| self.style.is_some()) {
+            work.last_output = Instant::now();
+        }
+    }
+
+    fn erase(&mut self) {
+        if self.drawn.take().is_some() {
+            complain("\r\x1b[K");
+        }
+    }
+
+    /// Looks at the work once, and tells whether there is any.
+    fn tick(&mut self) -> bool {
+        let (resident, mapped) = self.memory();
+        let Some(work) = &mut self.work else {
+            return false;
+        };
+        let slack = 4 << 20;
+        let is_over = resident > self.max_memory.max(work.memory.0 + slack)
+            || mapped > self.max_address_space.max(work.memory.1 + slack);
+        let (elapsed, silence) = (work.start.elapsed(), work.last_output.elapsed());
+        match control::check() {
+            Ok(()) if is_over => pari::signals::stop(Stop::Memory),
+            Ok(()) => work.stop_seen = None,
+            // A time limit set by `within` is the script's own affair.
+            Err(error) if error.kind() == ErrorKind::Timeout => {}
+            Err(error) => {
+                if work.is_final
+                    && work.stop_seen.get_or_insert_with(Instant::now).elapsed() > GRACE
+                {
+                    self.erase();
+                    let status = if error.kind() == ErrorKind::Interrupted {
+                        INTERRUPTED
+                    } else {
+                        FAILURE
+                    };
+                    complain(&Fault::from(error).report(self.style.unwrap_or_default()));
+                    std::process::exit(status.into());
+                }
+            }
+        }
+        let is_due = silence > PATIENCE && self.drawn.is_none_or(|drawn| drawn.elapsed() > REDRAW);
+        if let Some(style) = self.style.filter(|_| is_due && !self.is_printing) {
+            let width =
+                terminal_size::terminal_size_of(io::stderr()).map_or(80, |(width, _)| width.0);
+            let line = progress_line(&control::stages(), elapsed, width.into(), style);
+            complain(&format!("\r{}\x1b[K", style.paint(Ink::Faint, &line)));
+            self.drawn = Some(Instant::now());
+        }
+        true
+    }
+}
+
+/// The time and the stages. When they do not fit, the innermost ones stay.
+fn progress_line(stages: &[Progress], elapsed: Duration, width: usize, style: Style) -> String {
+    let describe = |Progress { stage, steps }: &Progress| match steps {
+        Some((done, total)) => format!("{stage} ({done}/{total})"),
+        None => stage.clone(),
+    };
+    let mut stages: Vec<String> = stages.iter().map(describe).collect();
+    if stages.is_empty() {
+        stages.push("working; Ctrl-C stops".to_owned());
+    }
+    loop {
+        let line = format!(
+            "{:.1} s  {}",
+            elapsed.as_secs_f64(),
+            stages.join(style.pick(" > ", " › "))
+        );
+        if stages.len() == 1 || line.chars().count() < width {
+            return line.chars().take(width.saturating_sub(1)).collect();
+        }
+        stages.remove(0);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_progress_line_keeps_the_innermost_stages() {
+        let stages =
+            [("Ext", None), ("class groups", Some((1, 3)))].map(|(stage, steps)| Progress {
+                stage: stage.to_owned(),
+                steps,
+            });
+        let line = |width| progress_line(&stages, Duration::from_secs(2), width, Style::default());
+        assert_eq!(line(80), "2.0 s  Ext > class groups (1/3)");
+        assert_eq!(line(30), "2.0 s  class groups (1/3)");
+        assert_eq!(line(13), "2.0 s  class");
+    }
+}

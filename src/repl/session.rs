@@ -1,0 +1,192 @@
+//! Runs scripts and inputs under the limits of the command line, and shows what they give.
+
+use std::cell::RefCell;
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::rc::Rc;
+use std::time::Duration;
+
+use super::monitor::Monitor;
+use super::options::Options;
+use super::shorten::shorten;
+use super::{FAILURE, INTERRUPTED, commands, complain};
+use crate::error::ErrorKind;
+use crate::lang::{
+    Cause, Deadline, Echo, Fault, Format, Ink, Interpreter, Outcome, Source, Style, Value,
+};
+use crate::{builtins, control, pari};
+
+/// The program is to end, with this status.
+pub struct Exit(pub u8);
+
+pub struct Session {
+    pub interpreter: Interpreter,
+    /// The inputs that succeeded, as a script.
+    pub script: RefCell<Vec<String>>,
+    /// The value last shown at the prompt.
+    pub shown: RefCell<Value>,
+    monitor: Monitor,
+    timeout: Option<Duration>,
+    error_style: Style,
+    /// A transcript has its errors on standard output, where they fall between the inputs.
+    is_transcript: bool,
+}
+
+impl Session {
+    pub fn new(options: &Options) -> Self {
+        let monitor = Monitor::start(options);
+        let (output, style) = (Box::new(monitor.clone()), options.style(&io::stdout()));
+        Self {
+            interpreter: Interpreter::new(builtins::library(), output, style, options.arguments()),
+            script: RefCell::default(),
+            shown: RefCell::default(),
+            monitor,
+            timeout: options.timeout,
+            error_style: if options.transcript {
+                style
+            } else {
+                options.style(&io::stderr())
+            },
+            is_transcript: options.transcript,
+        }
+    }
+
+    /// Runs a script, with which the program ends.
+    pub fn run_script(&self, source: &Rc<Source>) -> Result<(), Exit> {
+        self.run_file(source, true).or_else(|fault| {
+            self.report(&fault)?;
+            let is_interrupted = fault.cause() == Cause::Error(ErrorKind::Interrupted);
+            Err(Exit(if is_interrupted { INTERRUPTED } else { FAILURE }))
+        })
+    }
+
+    /// Runs a script before the prompt opens. If it fails, its variables stay to be looked at.
+    pub fn preload(&self, source: &Rc<Source>) -> Result<(), Exit> {
+        let outcome = self.run_file(source, false);
+        self.conclude(outcome.and_then(|()| self.record_file(source)))
+    }
+
+    fn run_file(&self, source: &Rc<Source>, is_final: bool) -> Outcome<()> {
+        let mut remarks = Vec::new();
+        let mut echo = |echo: Echo| {
+            let Echo::Value(value) = echo else {
+                return Ok(());
+            };
+            self.interpreter
+                .print(&value.show(self.interpreter.style())?)?;
+            if let Some(remark) = value.remark().filter(|remark| !remarks.contains(remark)) {
+                let note = self.error_style.paint(Ink::Faint, &format!("# {remark}")) + "\n";
+                self.monitor.aside(|| complain(&note));
+                remarks.push(remark);
+            }
+            Ok(())
+        };
+        self.guarded(is_final, || {
+            self.interpreter.run_in_place(source, &mut echo)
+        })
+    }
+
+    /// Runs a file from the prompt.
+    pub fn load(&self, source: &Rc<Source>) -> Outcome<()> {
+        let mut echo = |echo: Echo| {
+            if let Echo::Value(value) = echo {
+                self.show(value)
+            } else {
+                Ok(())
+            }
+        };
+        self.guarded(false, || self.interpreter.run(source, &mut echo))?;
+        self.record_file(source)
+    }
+
+    fn record_file(&self, source: &Source) -> Outcome<()> {
+        let line = source.path.as_deref().map_or(Ok(None), import_statement)?;
+        self.script
+            .borrow_mut()
+            .push(line.unwrap_or_else(|| source.text.clone()));
+        Ok(())
+    }
+
+    /// Deals with one input at the prompt. `confirm` puts a question to the user.
+    pub fn respond(&self, input: &str, confirm: &mut dyn FnMut(&str) -> bool) -> Result<(), Exit> {
+        self.conclude(commands::respond(self, input, confirm))
+    }
+
+    /// Runs code that was typed at the prompt.
+    pub fn evaluate(&self, source: &Rc<Source>) -> Outcome<()> {
+        let mut echo = |(Echo::Value(value) | Echo::Assigned(value)): Echo| self.show(value);
+        self.guarded(false, || self.interpreter.run(source, &mut echo))?;
+        self.script.borrow_mut().push(source.text.trim().to_owned());
+        Ok(())
+    }
+
+    fn show(&self, value: &Value) -> Outcome<()> {
+        let style = self.interpreter.style();
+        let mut text = if io::stdout().is_terminal() {
+            shorten(value, style)?
+        } else {
+            value.show(style)?
+        };
+        if let Some(remark) = value.remark() {
+            text += if text.contains('\n') { "\n" } else { "  " };
+            text += &style.paint(Ink::Faint, &format!("# {remark}"));
+        }
+        self.shown.replace(value.clone());
+        self.interpreter.print(&text)
+    }
+
+    /// Does work that Ctrl-C, the time limit and the memory limit can stop.
+    pub fn guarded(&self, is_final: bool, work: impl FnOnce() -> Outcome<()>) -> Outcome<()> {
+        control::clear();
+        pari::signals::handle_interrupts();
+        let outcome = {
+            let _watching = self.monitor.watch(is_final);
+            self.timeout
+                .map(Deadline::after)
+                .transpose()
+                .and_then(|_deadline| work())
+        };
+        control::clear();
+        outcome
+    }
+
+    /// Prints a line of the program's own.
+    pub fn say(&self, text: &str) -> Result<(), Exit> {
+        self.interpreter
+            .print(text)
+            .map_err(|fault| match fault.cause() {
+                Cause::Exit(status) => Exit(status),
+                _ => {
+                    complain(&fault.report(self.error_style));
+                    Exit(FAILURE)
+                }
+            })
+    }
+
+    /// Reports a failure after which the session goes on.
+    pub fn conclude(&self, outcome: Outcome<()>) -> Result<(), Exit> {
+        outcome.or_else(|fault| self.report(&fault))
+    }
+
+    fn report(&self, fault: &Fault) -> Result<(), Exit> {
+        match fault.cause() {
+            Cause::Exit(status) => return Err(Exit(status)),
+            _ if self.is_transcript => self.say(fault.report(self.error_style).trim_end())?,
+            // The terminal has echoed ^C on this line.
+            Cause::Error(ErrorKind::Interrupted) if io::stderr().is_terminal() => {
+                complain(&format!("\r{}", fault.report(self.error_style)));
+            }
+            _ => complain(&fault.report(self.error_style)),
+        }
+        Ok(())
+    }
+}
+
+/// The statement that runs a file from any folder, if the file exists.
+pub fn import_statement(path: &Path) -> Outcome<Option<String>> {
+    let Ok(path) = path.canonicalize() else {
+        return Ok(None);
+    };
+    let quoted = Value::from(&*path.to_string_lossy()).render(Format::Source)?;
+    Ok(Some(format!("import {quoted}")))
+}

@@ -1,0 +1,101 @@
+# Lists
+
+## The last entry of a list.
+## gsx> last([2, 3, 5])
+## 5
+fn last(L) {
+  if len(L) == 0 { error("this list is empty") }
+  L[len(L)]
+}
+
+## The entries of a list, from the last to the first.
+## gsx> reverse([2, 3, 5])
+## [5, 3, 2]
+fn reverse(L) = [L[len(L) + 1 - i] for i in 1..len(L)]
+
+## The list of the values of f at the entries.
+## gsx> map(a -> a^2, [1, 2, 3])
+## [1, 4, 9]
+fn map(f, L) = [f(a) for a in L]
+
+## The entries at which f is true.
+## gsx> filter(is_prime, 1..10)
+## [2, 3, 5, 7]
+fn filter(f, L) = [a for a in L if f(a)]
+
+## The value f(...f(f(start, L[1]), L[2])..., last(L)).
+## gsx> fold((n, digit) -> 10*n + digit, 0, [3, 8, 9])
+## 389
+fn fold(f, start, L) {
+  for a in L { start = f(start, a) }
+  start
+}
+
+## Whether every entry is true.
+## gsx> all([is_prime(n^2 + n + 41) for n in 0..39])
+## true
+fn all(L) {
+  for a in L { if not a { return false } }
+  true
+}
+
+## Whether some entry is true.
+## gsx> any([n^2 % 7 == 3 for n in 0..6])
+## false
+fn any(L) {
+  for a in L { if a { return true } }
+  false
+}
+
+## The number of entries that equal a.
+## gsx> count([p % 4 for p in primes(100)], 1)
+## 11
+fn count(L, a) = len([b for b in L if b == a])
+
+## Each distinct entry with the number of times it occurs, in the order of first occurrence.
+## gsx> tally([p % 4 for p in primes(100)])
+## [[2, 1], [3, 13], [1, 11]]
+fn tally(L) = [[a, count(L, a)] for a in unique(L)]
+
+## The pairs of corresponding entries of two lists of the same length.
+## gsx> zip([2, 3], ["even", "odd"])
+## [[2, "even"], [3, "odd"]]
+fn zip(L, M) {
+  if len(L) != len(M) { error("the lengths ", len(L), " and ", len(M), " do not match") }
+  [[L[i], M[i]] for i in 1..len(L)]
+}
+
+## The pairs [i, L[i]].
+## gsx> enumerate([5, 7])
+## [[1, 5], [2, 7]]
+fn enumerate(L) = zip(1..len(L), L)
+
+## The numbers a, a + step, ... as far as b, which is included if it is reached.
+## gsx> range(10, 1, step = -3)
+## [10, 7, 4, 1]
+fn range(a, b, step = 1) = [a + k*step for k in 0..floor((b - a)/step)]
+
+## The list that has n entries, all equal to a.
+## gsx> repeat(0, 3)
+## [0, 0, 0]
+fn repeat(a, n) = [a for k in 1..n]
+
+## Every list that takes one entry from each of the lists, in lexicographic order.
+## gsx> cartesian([[1, 2], [3, 4]])
+## [[1, 3], [1, 4], [2, 3], [2, 4]]
+fn cartesian(lists) = fold((tuples, L) -> [append(t, a) for t in tuples for a in L], [[]], lists)
+
+## Every sublist of a list.
+## gsx> subsets([2, 3])
+## [[], [2], [3], [2, 3]]
+fn subsets(L) = fold((found, a) -> concat(found, [append(S, a) for S in found]), [[]], L)
+
+## The scalar product of two vectors.
+## gsx> dot([1, 2], [x, y])
+## x + 2*y
+fn dot(v, w) = sum([a*b for [a, b] in zip(v, w)])
+
+## The identity matrix with n rows.
+## gsx> identity_matrix(2)
+## [[1, 0], [0, 1]]
+fn identity_matrix(n) = [[if i == j { 1 } else { 0 } for j in 1..n] for i in 1..n]
