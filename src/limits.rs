@@ -3,6 +3,9 @@
 /// How deeply brackets and operators may nest in source text, and lists in a value.
 pub const NESTING: usize = 200;
 
+/// The names, numbers, operators and brackets in one script.
+pub const SCRIPT_TOKENS: usize = 4_000_000;
+
 /// How many calls of functions may be under way at once.
 pub const RECURSION: usize = 10_000;
 
@@ -21,7 +24,7 @@ pub const NESTED_ENTRIES: usize = 100_000_000;
 /// The total degree of a polynomial.
 pub const DEGREE: usize = 10_000;
 
-/// The terms of a polynomial in several variables.
+/// The terms of a polynomial in several variables, and of a product before they are collected.
 pub const TERMS: usize = 1_000_000;
 
 /// The bytes in a file that gsx reads, in a string, and in the printed form of a value.

@@ -5,7 +5,7 @@ use rug::{Complete, Integer, Rational};
 use crate::arith::integer;
 use crate::control;
 use crate::lang::{Builtin, Call, Fault, Outcome, Subject, Value, check_bits, check_length};
-use crate::limits::LIST_LENGTH;
+use crate::pari::elementary::{self, is_prime};
 
 pub const SUBJECT: Subject = Subject {
     title: "Integers and rationals",
@@ -73,14 +73,7 @@ pub const SUBJECT: Subject = Subject {
             signatures: &["powmod(a, k, m)"],
             definition: "The power a^k modulo m, between 0 and |m| - 1. For negative k, a must be invertible modulo m.",
             example: &[("powmod(3, -1, 7)", "5")],
-            run: |call| {
-                let power = call
-                    .get::<Integer>(0)?
-                    .pow_mod(&call.get(1)?, &non_zero(call, 2)?);
-                Ok(power
-                    .map_err(|_| call.error(0, "this is not invertible modulo m"))?
-                    .into())
-            },
+            run: powmod,
         },
         Builtin {
             signatures: &["factor(a)"],
@@ -95,7 +88,7 @@ pub const SUBJECT: Subject = Subject {
             signatures: &["is_prime(n)"],
             definition: "Whether n is a prime number, by the Baillie-PSW test. That is a proof below 2^64, and has no known exception.",
             example: &[("is_prime(2^61 - 1)", "true")],
-            run: |call| Ok(integer::is_prime(&call.get(0)?).into()),
+            run: |call| Ok(is_prime(&call.get(0)?)?.into()),
         },
         Builtin {
             signatures: &["primes(b)", "primes(a, b)"],
@@ -171,6 +164,17 @@ fn non_zero(call: &Call, position: usize) -> Outcome<Integer> {
     }
 }
 
+fn powmod(call: &Call) -> Outcome<Value> {
+    let (a, k, m): (Integer, Integer, _) = (call.get(0)?, call.get(1)?, non_zero(call, 2)?.abs());
+    let not_invertible = |_| call.error(0, "this is not invertible modulo the third argument");
+    let a = if k < 0 {
+        a.invert(&m).map_err(not_invertible)?
+    } else {
+        a
+    };
+    Ok(elementary::power_modulo(&a.modulo(&m), &k.abs(), &m)?.into())
+}
+
 fn fold(call: &Call, start: i32, combine: fn(Integer, &Integer) -> Integer) -> Outcome<Value> {
     let integers: Vec<Integer> = match call.count() {
         1 => call.get(0)?,
@@ -213,24 +217,22 @@ fn primes(call: &Call) -> Outcome<Value> {
     let last: Integer = call.get(call.count() - 1)?;
     // By the prime number theorem.
     let expected =
-        Integer::from(&last - &first).to_f64() / (0.7 * f64::from(last.significant_bits()));
-    if last > first && expected > LIST_LENGTH as f64 {
-        check_length(usize::MAX)?;
-    }
-    let (mut primes, mut p) = (Vec::new(), first - 1u8);
-    loop {
+        Integer::from(&last - &first).to_f64() / (0.7 * f64::from(last.significant_bits().max(1)));
+    check_length(expected as usize)?;
+    let (mut primes, mut n) = (Vec::new(), first);
+    while n <= last {
         control::check()?;
-        p.next_prime_mut();
-        if p > last {
-            return Ok(primes.into());
+        if is_prime(&n)? {
+            primes.push(Value::from(&n));
         }
-        primes.push(Value::from(&p));
+        n += if n.is_odd() { 2 } else { 1 };
     }
+    Ok(primes.into())
 }
 
 fn valuation(call: &Call) -> Outcome<Value> {
     let (a, p): (Rational, Integer) = (call.get(0)?, call.get(1)?);
-    if !integer::is_prime(&p) {
+    if !is_prime(&p)? {
         return Err(call.error(1, "this is not a prime"));
     }
     if a == 0 {

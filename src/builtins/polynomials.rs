@@ -85,7 +85,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| {
                 let (f, g): (Polynomial, Polynomial) = (call.get(0)?, call.get(1)?);
                 if f.degree() + g.degree() == 0 {
-                    return Err(call.mismatch(1, "a polynomial"));
+                    return Err(call.mismatch(0, "a polynomial"));
                 }
                 Ok(f.divide(&g)?.0.into())
             },
@@ -96,6 +96,9 @@ pub const SUBJECT: Subject = Subject {
             example: &[("gcd(x^4 - 1, x^6 - 1)", "x^2 - 1")],
             run: |call| {
                 let (f, g, variable) = pair(call)?;
+                if f.degree() + g.degree() == 0 {
+                    return Err(call.mismatch(0, "a polynomial"));
+                }
                 Ok(Polynomial::from_univariate(&f.gcd(&g)?, &variable).into())
             },
         },
@@ -216,7 +219,7 @@ fn factor(call: &Call) -> Outcome<Value> {
 }
 
 fn resultant(f: &arith::Polynomial, g: &arith::Polynomial) -> Outcome<Rational> {
-    Ok(crate::pari::resultant::resultant(
+    Ok(crate::pari::elementary::resultant(
         f.coefficients(),
         g.coefficients(),
     )?)

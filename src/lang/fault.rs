@@ -107,7 +107,7 @@ impl Fault {
                 && span.start <= inner.start
                 && inner.end <= span.end
         };
-        if self.0.span.is_some_and(|inner| !is_the_call(inner)) && !source.is_library {
+        if self.0.span.is_some_and(|inner| !is_the_call(inner)) {
             let (callee, source) = (callee.clone(), source.clone());
             self.0.trace.push(Caller {
                 callee,

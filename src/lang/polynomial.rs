@@ -11,6 +11,7 @@ use super::value::bits;
 use super::{Fault, Name, Outcome, Value, check_bits};
 use crate::arith;
 use crate::limits::{DEGREE, TERMS};
+use crate::pari::elementary;
 
 /// A product of powers of variables, in alphabetical order.
 #[derive(Clone, Default, PartialEq, Eq)]
@@ -200,12 +201,7 @@ impl Polynomial {
         if !is_zero(&sum)? {
             self.0.insert(monomial, sum);
         }
-        if self.0.len() > TERMS {
-            return Err(Fault::limit(format!(
-                "this polynomial is too large: the limit is {TERMS} terms"
-            )));
-        }
-        Ok(())
+        check_terms(self.0.len())
     }
 
     /// Adds `coefficient * monomial * other`.
@@ -225,12 +221,37 @@ impl Polynomial {
     }
 
     fn times(&self, other: &Self) -> Outcome<Self> {
-        check_degree(self.degree() + other.degree())?;
+        let degree = self.degree() + other.degree();
+        check_degree(degree)?;
+        let pairs = self.0.len().saturating_mul(other.0.len());
+        if pairs > 8 * degree
+            && let [variable] = &self.variables()[..]
+            && other.variables() == [variable.clone()]
+            && let (Some(f), Some(g)) = (self.to_univariate(), other.to_univariate())
+        {
+            check_bits((self.height() + other.height()) as f64)?;
+            let product = elementary::product(f.coefficients(), g.coefficients())?;
+            return Ok(Self::from_univariate(
+                &arith::Polynomial::new(product),
+                variable,
+            ));
+        }
+        check_terms(pairs)?;
         let mut product = Self::default();
         for (monomial, coefficient) in &self.0 {
             product.add_multiple(monomial, coefficient, other)?;
         }
         Ok(product)
+    }
+
+    /// The bits in the largest rational coefficient.
+    fn height(&self) -> usize {
+        self.0
+            .values()
+            .filter_map(Value::as_rational)
+            .map(bits)
+            .max()
+            .unwrap_or(1)
     }
 
     fn power(&self, exponent: &Value) -> Outcome<Self> {
@@ -241,14 +262,7 @@ impl Polynomial {
         };
         let n = n.to_usize().unwrap_or(usize::MAX);
         check_degree(self.degree().saturating_mul(n))?;
-        let height = self
-            .0
-            .values()
-            .filter_map(Value::as_rational)
-            .map(bits)
-            .max()
-            .unwrap_or(1);
-        check_bits((height - 1) as f64 * n as f64)?;
+        check_bits((self.height() - 1) as f64 * n as f64)?;
         let mut power = Self::from_terms([(Monomial::default(), 1.into())])?;
         for bit in (0..usize::BITS - n.leading_zeros()).rev() {
             power = power.times(&power)?;
@@ -325,6 +339,15 @@ fn is_zero(scalar: &Value) -> Outcome<bool> {
     scalar
         .as_rational()
         .map_or_else(|| ops::equal(scalar, &0.into()), |n| Ok(*n == 0))
+}
+
+fn check_terms(terms: usize) -> Outcome<()> {
+    if terms > TERMS {
+        return Err(Fault::limit(format!(
+            "this polynomial is too large: multiplied out, it passes the limit of {TERMS} terms"
+        )));
+    }
+    Ok(())
 }
 
 fn check_degree(degree: usize) -> Outcome<()> {

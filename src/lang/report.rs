@@ -3,8 +3,8 @@
 use std::fmt;
 
 use miette::{
-    Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, NamedSource, SourceCode,
-    ThemeCharacters, ThemeStyles,
+    Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError,
+    MietteSpanContents, SourceCode, SourceSpan, SpanContents, ThemeCharacters, ThemeStyles,
 };
 
 use super::fault::{Caller, count};
@@ -20,7 +20,37 @@ const TRACE_ENDS: usize = 4;
 struct Report {
     message: String,
     help: Option<String>,
-    excerpt: Option<(NamedSource<String>, Span)>,
+    excerpt: Option<Excerpt>,
+}
+
+/// The line on which a place starts, cut to a window.
+#[derive(Debug)]
+struct Excerpt {
+    name: String,
+    text: String,
+    marked: Span,
+    /// Where the place is in the whole source, counted from 0.
+    line: usize,
+    column: usize,
+}
+
+impl SourceCode for Excerpt {
+    fn read_span<'a>(
+        &'a self,
+        _: &SourceSpan,
+        _: usize,
+        _: usize,
+    ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
+        let (name, whole) = (self.name.clone(), (0..self.text.len()).into());
+        Ok(Box::new(MietteSpanContents::new_named(
+            name,
+            self.text.as_bytes(),
+            whole,
+            self.line,
+            self.column,
+            1,
+        )))
+    }
 }
 
 impl fmt::Display for Report {
@@ -37,11 +67,11 @@ impl Diagnostic for Report {
     }
 
     fn source_code(&self) -> Option<&dyn SourceCode> {
-        Some(&self.excerpt.as_ref()?.0)
+        Some(self.excerpt.as_ref()?)
     }
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
-        let (_, span) = self.excerpt.as_ref()?;
+        let span = self.excerpt.as_ref()?.marked;
         Some(Box::new(
             [LabeledSpan::underline(span.start..span.end)].into_iter(),
         ))
@@ -69,13 +99,12 @@ impl Fault {
             ThemeStyles::none()
         };
         let handler = GraphicalReportHandler::new_themed(GraphicalTheme { characters, styles })
-            .with_context_lines(0)
             .with_wrap_lines(false);
         let mut text = String::new();
         if handler.render_report(&mut text, &report).is_err() {
             text = format!("  error: {report}\n");
         }
-        text + &trace(&self.0.trace)
+        text + &printable(&trace(&self.0.trace))
     }
 }
 
@@ -92,8 +121,7 @@ fn printable(text: &str) -> String {
     shown
 }
 
-/// The line on which the place starts, cut to a window, after as many lines as precede it.
-fn excerpt(source: &Source, span: Span) -> (NamedSource<String>, Span) {
+fn excerpt(source: &Source, span: Span) -> Excerpt {
     let text = source.text.as_str();
     let boundary = |offset: usize| {
         (0..=offset.min(text.len()))
@@ -107,18 +135,20 @@ fn excerpt(source: &Source, span: Span) -> (NamedSource<String>, Span) {
     let from = boundary(start.saturating_sub(WINDOW)).max(line_start);
     let to = boundary(end + WINDOW).min(line_end);
 
-    let mut shown = "\n".repeat(source.line_of(start) - 1);
-    shown += if from > line_start { "..." } else { "" };
+    let mut shown = String::from(if from > line_start { "..." } else { "" });
     let marked = shown.len() + start - from;
     shown += &printable(&text[from..to]);
     shown += if to < line_end { "..." } else { "" };
     if start == end && to == end {
         shown.push(' ');
     }
-    (
-        NamedSource::new(&source.name, shown),
-        Span::new(marked, marked + end - start),
-    )
+    Excerpt {
+        name: printable(&source.name),
+        text: shown,
+        marked: Span::new(marked, marked + end - start),
+        line: source.line_of(start) - 1,
+        column: text[line_start..start].chars().count(),
+    }
 }
 
 fn trace(callers: &[Caller]) -> String {
@@ -126,12 +156,13 @@ fn trace(callers: &[Caller]) -> String {
                     callee,
                     source,
                     span,
-                }: &Caller| {
-        format!(
+                }: &Caller| match source.is_library {
+        true => format!("  in {callee}, called by {}\n", source.name),
+        false => format!(
             "  in {callee}, called at {}:{}\n",
             source.name,
             source.line_of(span.start)
-        )
+        ),
     };
     let lines = |callers: &[Caller]| callers.iter().map(line).collect::<String>();
     match callers.len().checked_sub(2 * TRACE_ENDS) {

@@ -7,10 +7,10 @@
 mod argument;
 pub mod arith;
 mod call;
+pub mod elementary;
 pub mod field;
 pub mod lattice;
 mod object;
-pub mod resultant;
 pub mod signals;
 
 pub use call::{set_memory_limit, version};

@@ -35,6 +35,7 @@ struct State {
     style: Option<Style>,
     drawn: Option<Instant>,
     is_printing: bool,
+    timeout: Option<Duration>,
     max_memory: usize,
     max_address_space: usize,
 }
@@ -71,7 +72,8 @@ impl Monitor {
             style: is_capable(&io::stderr()).then(|| options.style(&io::stderr())),
             drawn: None,
             is_printing: false,
-            max_memory: options.max_memory.unwrap_or(usize::MAX),
+            timeout: options.timeout,
+            max_memory: options.max_memory.unwrap_or_else(default_memory),
             max_address_space: address_space.map_or(usize::MAX, |n| n.saturating_sub(HEADROOM)),
         }));
         let shared = Self {
@@ -101,7 +103,7 @@ impl Monitor {
 
     pub fn watch(&self, is_final: bool) -> Watching<'_> {
         let (start, mut state) = (Instant::now(), self.lock());
-        let memory = state.memory();
+        let memory = memory();
         state.work = Some(Work {
             start,
             last_output: start,
@@ -142,13 +144,6 @@ impl Write for Monitor {
 }
 
 impl State {
-    /// Resident and mapped bytes, read only if one of them is limited.
-    fn memory(&self) -> (usize, usize) {
-        let is_limited = self.max_memory.min(self.max_address_space) < usize::MAX;
-        let usage = is_limited.then(memory_stats::memory_stats).flatten();
-        usage.map_or((0, 0), |usage| (usage.physical_mem, usage.virtual_mem))
-    }
-
     fn set_printing(&mut self, is_printing: bool) {
         self.erase();
         self.is_printing = is_printing;
@@ -165,7 +160,7 @@ impl State {
 
     /// Looks at the work once, and tells whether there is any.
     fn tick(&mut self) -> bool {
-        let (resident, mapped) = self.memory();
+        let (resident, mapped) = memory();
         let Some(work) = &mut self.work else {
             return false;
         };
@@ -177,7 +172,9 @@ impl State {
             Ok(()) if is_over => pari::signals::stop(Stop::Memory),
             Ok(()) => work.stop_seen = None,
             // A time limit set by `within` is the script's own affair.
-            Err(error) if error.kind() == ErrorKind::Timeout => {}
+            Err(error)
+                if error.kind() == ErrorKind::Timeout
+                    && self.timeout.is_none_or(|timeout| elapsed < timeout) => {}
             Err(error) => {
                 if work.is_final
                     && work.stop_seen.get_or_insert_with(Instant::now).elapsed() > GRACE
@@ -203,6 +200,23 @@ impl State {
         }
         true
     }
+}
+
+/// Resident and mapped bytes.
+fn memory() -> (usize, usize) {
+    memory_stats::memory_stats().map_or((0, 0), |usage| (usage.physical_mem, usage.virtual_mem))
+}
+
+/// Most of the machine's memory: past it, the system would end the process and lose the session.
+#[cfg(target_os = "linux")]
+fn default_memory() -> usize {
+    let system = rustix::system::sysinfo();
+    (system.totalram as usize / 10 * 9).saturating_mul(system.mem_unit as usize)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn default_memory() -> usize {
+    usize::MAX
 }
 
 /// The time and the stages. When they do not fit, the innermost ones stay.

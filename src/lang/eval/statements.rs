@@ -9,6 +9,13 @@ use crate::lang::{Fault, Name, Operator, Outcome, Source, Span, Value, ops};
 
 type Entries = Box<dyn Iterator<Item = Value>>;
 
+/// `L = append(L, addition)` or `L = concat(L, addition)`, which can grow the list in place.
+struct Growth<'a> {
+    name: &'a Name,
+    addition: &'a Expression,
+    is_list: bool,
+}
+
 impl Frame<'_> {
     /// The value of the last statement, unless a `;` follows it.
     pub(super) fn block(&mut self, block: &[Statement]) -> Flow<Value> {
@@ -29,8 +36,8 @@ impl Frame<'_> {
     fn act(&mut self, statement: &Statement) -> Flow<Value> {
         match &statement.action {
             Action::Evaluate(expression) => return self.evaluate(expression),
-            Action::Assign(pattern, expression) => match self.as_append(pattern, expression) {
-                Some((name, entry)) => self.append(name, entry, expression.span)?,
+            Action::Assign(pattern, expression) => match self.as_growth(pattern, expression) {
+                Some(growth) => self.grow(growth, expression.span)?,
                 None => {
                     let value = self.evaluate(expression)?;
                     self.assign(pattern, value)?;
@@ -112,12 +119,7 @@ impl Frame<'_> {
         })
     }
 
-    /// Recognises `L = append(L, entry)`, which can grow the list in place.
-    fn as_append<'e>(
-        &self,
-        target: &'e Pattern,
-        value: &'e Expression,
-    ) -> Option<(&'e Name, &'e Expression)> {
+    fn as_growth<'e>(&self, target: &'e Pattern, value: &'e Expression) -> Option<Growth<'e>> {
         let (Pattern::Name(name), Form::Chain(callee, steps)) = (target, &value.form) else {
             return None;
         };
@@ -138,21 +140,46 @@ impl Frame<'_> {
             return None;
         };
         let is = |expression: &Expression, name: &str| matches!(&expression.form, Form::Name(n) if **n == *name);
-        let applies = is(callee, "append")
-            && is(list, name)
-            && self.variable("append").is_none()
+        let function = ["append", "concat"]
+            .into_iter()
+            .find(|function| is(callee, function))?;
+        let applies = is(list, name)
+            && self.variable(function).is_none()
             && matches!(self.variable(name), Some(Value::List(_)));
-        applies.then_some((name, entry))
+        applies.then_some(Growth {
+            name,
+            addition: entry,
+            is_list: function == "concat",
+        })
     }
 
-    fn append(&mut self, name: &Name, entry: &Expression, span: Span) -> Flow<()> {
+    fn grow(
+        &mut self,
+        Growth {
+            name,
+            addition,
+            is_list,
+        }: Growth,
+        span: Span,
+    ) -> Flow<()> {
         let list = self.look_up(name, span)?;
-        let entry = self.evaluate(entry)?;
+        let value = self.evaluate(addition)?;
+        let entries = match &value {
+            _ if !is_list => std::slice::from_ref(&value),
+            Value::List(entries) => &entries[..],
+            _ => {
+                let message = format!(
+                    "argument 2 of concat must be a list, not {}",
+                    value.describe()
+                );
+                return Err(Fault::new(message).at(addition.span).into());
+            }
+        };
         Ok(self.with_slot(name, |slot| {
             // With the variable's old value gone, nothing else need share the list.
             *slot = list;
             if let Value::List(list) = slot {
-                list.extend(&[entry])
+                list.extend(entries)
             } else {
                 Ok(())
             }

@@ -6,7 +6,7 @@ use std::str::CharIndices;
 
 use super::too_deep;
 use crate::lang::{Cause, Fault, Outcome, Span};
-use crate::limits::NESTING;
+use crate::limits::{NESTING, SCRIPT_TOKENS};
 
 /// What the prompt shows before an input. It is ignored at the start of a line.
 pub const PROMPT: &str = "gsx>";
@@ -42,6 +42,8 @@ const WORDS: &[(&str, &str)] = &[
     ("Σ", "Sigma"),
     ("ξ", "xi"),
 ];
+
+const DASHES: &[char] = &['-', '−', '–', '—', '‐', '‑', '‒', '﹣', '－'];
 
 pub struct Clean {
     pub text: String,
@@ -90,7 +92,17 @@ struct Cleaner<'a> {
 impl Cleaner<'_> {
     fn run(mut self) -> Outcome<Clean> {
         self.skip_prompt();
+        let mut tokens = 0;
         while let Some(&(at, c)) = self.chars.peek() {
+            tokens += usize::from(!c.is_whitespace());
+            if tokens > SCRIPT_TOKENS {
+                let message = format!(
+                    "this script is too large: the limit is {SCRIPT_TOKENS} words and signs"
+                );
+                return Err(
+                    Fault::limit(message).help("keep data in a file, and use read_lines and parse")
+                );
+            }
             self.step(at, c)?;
         }
         match self.open.last() {
@@ -147,15 +159,14 @@ impl Cleaner<'_> {
                 self.replace(length - 1, "");
             }
             '\n' | '\u{2028}' => {
-                let continued = matches!(self.open.last(), Some(('(' | '[', _)));
+                let is_bracketed = matches!(self.open.last(), Some(('(' | '[', _)));
+                let continued = is_bracketed || self.is_wrapped(at + width)?;
                 self.replace(width, if continued { " " } else { "\n" });
                 self.skip_prompt();
             }
             '"' | '“' | '”' | '„' | '\'' | '‘' | '’' => self.string(at, c)?,
             '(' | '[' | '{' | ')' | ']' | '}' => self.bracket(at, c)?,
-            '−' | '–' | '—' | '‐' | '‑' | '‒' | '﹣' | '－' => {
-                self.replace(width, "-")
-            }
+            _ if DASHES.contains(&c) => self.replace(width, "-"),
             '×' | '·' | '⋅' | '∗' | '∙' => self.replace(width, "*"),
             '÷' | '∕' | '⁄' => self.replace(width, "/"),
             'ˆ' => self.replace(width, "^"),
@@ -167,9 +178,41 @@ impl Cleaner<'_> {
                 self.replace(length, &format!("^{digits}"));
             }
             _ if c.is_alphabetic() || c == '_' => self.word(rest),
+            '0'..='9' => {
+                let length = rest
+                    .find(|c: char| !c.is_ascii_digit())
+                    .unwrap_or(rest.len());
+                self.replace(length, &rest[..length]);
+            }
             _ => self.keep(c),
         }
         Ok(())
+    }
+
+    /// Whether the line that starts at `next` goes on with a formula that was wrapped before an
+    /// operator. With a minus it could as well be a new statement, and either guess might be wrong.
+    fn is_wrapped(&self, next: usize) -> Outcome<bool> {
+        let line = self.original[next..].trim_start_matches([' ', '\t', '\u{a0}']);
+        let ends_operand = |c: char| c.is_alphanumeric() || matches!(c, ')' | ']' | '}' | '"');
+        let after_minus = line
+            .strip_prefix(DASHES)
+            .filter(|rest| rest.starts_with([' ', '\u{a0}']));
+        if after_minus.is_none() && !line.starts_with(['+', '*', '/', '^'])
+            || !self
+                .clean
+                .text
+                .trim_end_matches(' ')
+                .ends_with(ends_operand)
+        {
+            return Ok(false);
+        }
+        let Some(rest) = after_minus else {
+            return Ok(true);
+        };
+        let end = self.original.len();
+        Err(Fault::new("this minus could continue the line above, or start a new statement")
+.at(Span::new(end - line.len(), end - rest.len()))
+.help("to continue, end the line above with it or use brackets; else leave out the space"))
     }
 
     fn word(&mut self, rest: &str) {
@@ -234,9 +277,12 @@ impl Cleaner<'_> {
             escaped = !escaped && c == '\\';
         }
         let fault = Fault::new("this string is not closed on its line");
-        Err(fault
-            .at(Span::new(at, self.position()))
-            .help("write \\n for a line break"))
+        let help = if quote == '\'' {
+            "the derivative is derivative(f)"
+        } else {
+            "write \\n for a line break"
+        };
+        Err(fault.at(Span::new(at, self.position())).help(help))
     }
 }
 

@@ -127,9 +127,10 @@ fn statement_form(statement: &str) -> Option<&'static str> {
         .next()?;
     match keyword {
         "try" if !statement.contains("catch") => Some("try { ... } catch e { ... }"),
+        "print" if !statement.contains('(') => Some("print(a, b)"),
         _ if statement.contains('{') || statement.contains(") =") => None,
         "for" => Some("for k in 1..10 { ... }"),
-        "fn" => Some("fn f(a, b) = ...` or `fn f(a, b) { ... }"),
+        "fn" | "def" | "function" => Some("fn f(a, b) = ...` or `fn f(a, b) { ... }"),
         "import" => Some("import \"file.gsx\""),
         _ => None,
     }

@@ -1,0 +1,13 @@
+/* Large integers and rational polynomials, for the language's own builtins. */
+#include "bridge.h"
+
+/* These two take zero and constant polynomials too, and pick the fast algorithm over Q. */
+OP(elementary_resultant) { return resultant(ARG(0), ARG(1)); }
+OP(elementary_product) { return RgX_mul(ARG(0), ARG(1)); }
+
+OP(elementary_is_prime) { return signe(ARG(0)) > 0 && BPSW_psp(ARG(0)) ? gen_1 : gen_0; }
+
+/* Fp_pow takes 0^0 to be 0, and returns 1 for a^0 even modulo 1. */
+OP(elementary_power_modulo) {
+  return modii(signe(ARG(1)) ? Fp_pow(ARG(0), ARG(1), ARG(2)) : gen_1, ARG(2));
+}

@@ -1,0 +1,31 @@
+//! What the language needs on large integers and polynomials. Unlike GMP, PARI can be interrupted.
+//!
+//! Coefficients run from the constant term up.
+
+use rug::{Integer, Rational};
+
+use super::argument::InX;
+use super::call::call;
+use crate::error::Result;
+
+pub fn resultant(f: &[Rational], g: &[Rational]) -> Result<Rational> {
+    call!(elementary_resultant, InX(f), InX(g))?
+        .view()
+        .rational()
+}
+
+pub fn product(f: &[Rational], g: &[Rational]) -> Result<Vec<Rational>> {
+    call!(elementary_product, InX(f), InX(g))?
+        .view()
+        .polynomial()
+}
+
+/// The Baillie-PSW test.
+pub fn is_prime(n: &Integer) -> Result<bool> {
+    Ok(call!(elementary_is_prime, n)?.view().integer()? == 1)
+}
+
+/// `a^k` modulo `m`, for `0 <= a < m` and `k >= 0`.
+pub fn power_modulo(a: &Integer, k: &Integer, m: &Integer) -> Result<Integer> {
+    call!(elementary_power_modulo, a, k, m)?.view().integer()
+}

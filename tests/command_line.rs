@@ -1,0 +1,217 @@
+//! The program: its options, files, streams and exit status.
+
+mod common;
+
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::path::Path;
+use std::process::{Child, Command, Stdio};
+
+use common::{Run, gsx};
+use rustix::process::{Pid, Signal, kill_process};
+
+/// Two primes of 60 digits: PARI would work on their product for days.
+const HARD: &str = "next_prime(10^60)*next_prime(3*10^60)";
+
+fn run(arguments: &[&str]) -> Run {
+    gsx(Path::new("."), arguments, b"")
+}
+
+/// Starts a script, and waits for its first line.
+fn start(code: &str) -> (Child, impl BufRead + use<>) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_gsx"));
+    command
+        .args(["-e", code])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let mut output = BufReader::new(child.stdout.take().unwrap());
+    output.read_line(&mut String::new()).unwrap();
+    (child, output)
+}
+
+#[test]
+fn exit_status() {
+    for (arguments, status) in [
+        (&["-e", "-1"][..], 0),
+        (&["-e", "1/0"], 1),
+        (&["-e", "try { exit(7) } catch {}"], 7),
+        (&["--nonsense"], 2),
+        (&["no-such-file.gsx"], 2),
+        (&["--timeout", "soon"], 2),
+        (&["--max-memory", "12"], 2),
+    ] {
+        let run = run(arguments);
+        assert_eq!(run.status, Some(status), "{arguments:?}");
+        assert_eq!(
+            run.err.contains("error"),
+            matches!(status, 1 | 2),
+            "{arguments:?}"
+        );
+    }
+}
+
+#[test]
+fn help_version_and_completions() {
+    assert!(run(&["--help"]).out.contains("--max-memory"));
+    assert!(run(&["--version"]).out.contains("(PARI 2."));
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(run(&["--completions", shell]).out.contains("max-memory"));
+    }
+}
+
+#[test]
+fn a_pipe_gets_plain_ascii_unless_colour_is_asked_for() {
+    let plain = run(&["-e", "help(); 1/0"]);
+    assert!(
+        (plain.out + &plain.err)
+            .bytes()
+            .all(|byte| byte.is_ascii() && byte != 0x1b)
+    );
+    assert!(
+        run(&["--color", "always", "-e", "1/0"])
+            .err
+            .contains('\x1b')
+    );
+}
+
+#[test]
+fn scripts_take_arguments_in_any_encoding() {
+    let folder = tempfile::tempdir().unwrap();
+    let utf16 = "\u{feff}[x² – 1, args]\r\n"
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    for bytes in [utf16, b"[x\xb2 \x96 1, args]".to_vec()] {
+        fs::write(folder.path().join("a.gsx"), bytes).unwrap();
+        let run = gsx(folder.path(), &["a.gsx", "37a1", "-e"], b"");
+        assert_eq!(run.out, "[x^2 - 1, [\"37a1\", \"-e\"]]\n");
+    }
+}
+
+#[test]
+fn imports_are_relative_to_the_importing_file_and_may_not_cycle() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("lib")).unwrap();
+    for (name, text) in [
+        (
+            "main.gsx",
+            "import \"lib/a.gsx\"\nimport \"lib/b.gsx\"\nf(2)",
+        ),
+        ("lib/a.gsx", "import \"b.gsx\"\nfn f(n) = n*c\n99"),
+        ("lib/b.gsx", "c = 21"),
+        ("one.gsx", "import \"lib/two.gsx\""),
+        ("lib/two.gsx", "import \"../one.gsx\""),
+    ] {
+        fs::write(folder.path().join(name), text).unwrap();
+    }
+    assert_eq!(gsx(folder.path(), &["main.gsx"], b"").out, "42\n");
+    assert!(
+        gsx(folder.path(), &["one.gsx"], b"")
+            .err
+            .contains("cycle: one.gsx -> two.gsx -> one.gsx")
+    );
+}
+
+#[test]
+fn a_failed_input_leaves_the_variables_as_they_were() {
+    let input = b"a = 2; L[1] = 9; b = 3; 1/0\n[a, L]\nb\n";
+    let run = gsx(Path::new("."), &["-i", "-e", "a = 1; L = [1]"], input);
+    assert_eq!((&*run.out, run.status), ("[1, [1]]\n", Some(0)));
+    assert!(run.err.contains("unknown name `b`"));
+}
+
+#[test]
+fn a_file_is_not_overwritten_unasked() {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |code| gsx(folder.path(), &["-e", code], b"").status;
+    let content = || fs::read_to_string(folder.path().join("a")).unwrap();
+    assert_eq!(
+        write("write_file(\"a\", [1, 2]); write_file(\"a\", 3)"),
+        Some(1)
+    );
+    assert_eq!(content(), "1\n2\n");
+    assert_eq!(write("write_file(\"a\", 3, overwrite = true)"), Some(0));
+    assert_eq!(content(), "3\n");
+}
+
+#[test]
+fn a_table_goes_on_past_an_error_and_a_time_out() {
+    let script = format!(
+        "for line in read_lines() {{
+           result = try {{
+             n = if line == \"hard\" {{ {HARD} }} else {{ parse(line) }}
+             within(if line == \"hard\" {{ 1/10 }} else {{ 60 }}, () -> factor(n))
+           }} catch e {{ e.kind }}
+           print(to_json({{n: line, result: result}}))
+         }}"
+    );
+    let run = gsx(Path::new("."), &["-e", &script], b"0\r\nhard\r\n12");
+    let expected = r#"{"n": "0", "result": "error"}
+{"n": "hard", "result": "timeout"}
+{"n": "12", "result": [[2, 2], [3, 1]]}
+"#;
+    assert_eq!(run.out, expected, "{}", run.err);
+}
+
+#[test]
+fn an_outer_time_limit_cannot_be_caught_inside() {
+    let stubborn = "while true { try { within(1/50, () -> { while true {} }) } catch {} }";
+    for code in [
+        stubborn,
+        &format!("factor({HARD})"),
+        "is_prime(2^(10^6 + 3) - 1)",
+    ] {
+        let run = run(&["--timeout", "0.1", "-e", code]);
+        assert!(
+            run.status == Some(1) && run.err.contains("time limit"),
+            "{}",
+            run.err
+        );
+    }
+    let nested = format!("try {{ within(1/10, () -> {{ {stubborn} }}) }} catch e {{ e.kind }}");
+    assert_eq!(run(&["-e", &nested]).out, "timeout\n");
+}
+
+#[test]
+fn the_memory_limit_stops_a_computation_and_not_the_session() {
+    let input = b"[2^(10^6) + k for k in 1..10^6]\nsum(1..10^5)\n";
+    let run = gsx(Path::new("."), &["-i", "--max-memory", "60M"], input);
+    assert!(run.err.contains("memory limit"), "{}", run.err);
+    assert_eq!(run.out, "5000050000\n");
+}
+
+#[test]
+fn an_interrupt_ends_a_script_with_130() {
+    for work in [
+        "while true { try { 1 } catch {} }",
+        &format!("factor({HARD})"),
+        "read_lines()",
+    ] {
+        let (mut child, _output) = start(&format!("print(1); {work}"));
+        let _open_input = child.stdin.take();
+        kill_process(Pid::from_child(&child), Signal::INT).unwrap();
+        assert_eq!(child.wait().unwrap().code(), Some(130), "{work}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_script_quietly() {
+    let (child, output) = start("while true { try { print(1) } catch {} }");
+    drop(output);
+    let ended = child.wait_with_output().unwrap();
+    assert_eq!((ended.status.code(), &*ended.stderr), (Some(0), &b""[..]));
+}
+
+#[test]
+fn a_demo_without_a_keyboard_plays_through() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = "#!/usr/bin/env gsx\n# Primes.\nL = [2,\n  3]; 1\n\n# The end.\n";
+    fs::write(folder.path().join("talk.gsx"), script).unwrap();
+    let run = gsx(folder.path(), &["--demo", "talk.gsx"], b"");
+    assert_eq!(
+        run.out,
+        "Primes.\ngsx> L = [2,\n...>   3]; 1\n1\n\nThe end.\n"
+    );
+}
