@@ -1,6 +1,7 @@
 //! The builtins, one file to a subject. To add a subject, write its file and list it here.
 
 mod data;
+mod groups;
 mod integers;
 mod lists;
 pub mod manual;
@@ -18,6 +19,8 @@ const SUBJECTS: &[Subject] = &[
     matrices::SUBJECT,
     lists::SUBJECT,
     strings::SUBJECT,
+    groups::SUBJECT,
+    groups::homomorphisms::SUBJECT,
     program::SUBJECT,
     data::SUBJECT,
 ];

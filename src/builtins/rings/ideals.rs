@@ -1,0 +1,164 @@
+//! The builtins for fractional ideals, and the Picard group.
+
+use rug::Integer;
+
+use super::{Ring, RingIdeal};
+use crate::arith::integer;
+use crate::builtins::groups::Group;
+use crate::lang::{Builtin, Call, Fault, Outcome, Subject, Value};
+use crate::order::Factored;
+
+pub const SUBJECT: Subject = Subject {
+    title: "Ideals and the Picard group",
+    builtins: &[
+        Builtin {
+            signatures: &["ideal(R, generators)"],
+            definition: "The fractional ideal of R that a list of elements, or one element, generates. An ideal of a smaller ring is extended to R. Ideals have `+ * / ^ ==` and `a in I`.",
+            example: &[
+                ("R = Order(x^2 + 5); P = ideal(R, [2, 1 + x])", "(2, x + 1)"),
+                ("P^2 == ideal(R, 2)", "true"),
+            ],
+            run: |call| {
+                Ok(RingIdeal::read(call.object(0)?, call.value(1)?)
+                    .map_err(|fault| call.blame(1, fault))?
+                    .into())
+            },
+        },
+        Builtin {
+            signatures: &["primes_above(R, p)"],
+            definition: "The maximal ideals of R that hold the prime number p.",
+            example: &[(
+                "[norm(P) for P in primes_above(Order(x^3 - 2), 5)]",
+                "[5, 25]",
+            )],
+            run: primes_above,
+        },
+        Builtin {
+            signatures: &["Pic(R)"],
+            definition: "The Picard group: the invertible fractional ideals of R, modulo the principal ones. Ideals stand for their classes, so compare them by `log`.",
+            example: &[
+                ("R = Order(x^2 + 5); A = Pic(R)", "Z/2"),
+                ("log(A, ideal(R, [3, x + 1]))", "[1]"),
+            ],
+            run: |call| Ok(picard_group(call.object(0)?)?.into()),
+        },
+        Builtin {
+            signatures: &["ring(I)"],
+            definition: "The ring that an ideal belongs to.",
+            example: &[("ring(ideal(Z[1/2], 3))", "Z[1/2]")],
+            run: |call| Ok(call.object::<RingIdeal>(0)?.ring().clone().into()),
+        },
+        Builtin {
+            signatures: &["gens(I)"],
+            definition: "A few elements that generate an ideal.",
+            example: &[("gens(ideal(Z, [12, 18]))", "[6]")],
+            run: |call| {
+                let ideal: &RingIdeal = call.object(0)?;
+                Ok(ideal.ring().values(ideal.lattice()?.generators()?))
+            },
+        },
+        Builtin {
+            signatures: &["basis(I)"],
+            definition: "A basis over Z of an ideal; in a localised ring, of a lattice that localises to it.",
+            example: &[("basis(ideal(Order(x^2 + 1), x + 2))", "[5, x + 2]")],
+            run: |call| {
+                let ideal: &RingIdeal = call.object(0)?;
+                Ok(ideal
+                    .ring()
+                    .values(ideal.ring().chart()?.echelon(&ideal.lattice()?.basis()?)?))
+            },
+        },
+        Builtin {
+            signatures: &["norm(I)"],
+            definition: "The index of an ideal in its ring, which is a fraction for a fractional ideal.",
+            example: &[("norm(ideal(Order(x^2 + 1), 3/2))", "9/4")],
+            run: |call| Ok(call.object::<RingIdeal>(0)?.lattice()?.norm()?.into()),
+        },
+        Builtin {
+            signatures: &["colon(I, J)"],
+            definition: "The ideal of all fractions a with a*J inside I. It is I/J when J is invertible.",
+            example: &[(
+                "R = Order(x^2 + 3); P = ideal(R, [2, x + 1]); (x + 1)/2 in colon(P, P)",
+                "true",
+            )],
+            run: |call| {
+                let ideal: &RingIdeal = call.object(0)?;
+                let other = ideal
+                    .operand(call.value(1)?)?
+                    .ok_or_else(|| call.mismatch(1, "an ideal"))?;
+                Ok(
+                    RingIdeal::new(ideal.ring(), ideal.lattice()?.quotient(other.lattice()?)?)
+                        .into(),
+                )
+            },
+        },
+        Builtin {
+            signatures: &["is_maximal(I)", "is_prime(I)"],
+            definition: "Whether a fractional ideal is a maximal ideal of its ring.",
+            example: &[(
+                "R = Order(x^2 + 1); [is_prime(ideal(R, 3)), is_prime(ideal(R, 5))]",
+                "[true, false]",
+            )],
+            run: |call| Ok(call.object::<RingIdeal>(0)?.lattice()?.is_maximal()?.into()),
+        },
+        Builtin {
+            signatures: &["is_invertible(I)"],
+            definition: "Whether a fractional ideal is locally principal.",
+            example: &[("is_invertible(ideal(Order(x^2 + 3), [2, x + 1]))", "false")],
+            run: |call| Ok(call.object::<RingIdeal>(0)?.is_invertible()?.into()),
+        },
+        Builtin {
+            signatures: &["is_principal(I)"],
+            definition: "Whether one element generates a fractional ideal. The answer false rests on the same assumptions as `Pic`.",
+            example: &[("is_principal(ideal(Order(x^2 + 5), [2, x + 1]))", "false")],
+            run: |call| Ok(generator(call.object(0)?)?.is_some().into()),
+        },
+        Builtin {
+            signatures: &["generator(I)"],
+            definition: "An element that generates a principal fractional ideal.",
+            example: &[("norm(generator(ideal(Order(x^2 + 5), [29, x + 13])))", "29")],
+            run: |call| {
+                let ideal: &RingIdeal = call.object(0)?;
+                let generator = generator(ideal)?
+                    .ok_or_else(|| call.error(0, "this ideal is not principal"))?;
+                ideal.ring().unit_value(generator)
+            },
+        },
+    ],
+};
+
+fn primes_above(call: &Call) -> Outcome<Value> {
+    let (ring, p): (&Ring, Integer) = (call.object(0)?, call.get(1)?);
+    if p < 2 || !integer::is_prime(&p) {
+        return Err(call.error(1, "this is not a prime number"));
+    }
+    Ok(ring
+        .order()
+        .primes_above(&p)?
+        .into_iter()
+        .map(|ideal| RingIdeal::new(ring, ideal))
+        .collect())
+}
+
+fn generator(ideal: &RingIdeal) -> Outcome<Option<Factored>> {
+    if !ideal.is_invertible()? {
+        return Ok(None);
+    }
+    Ok(ideal.ring().order().generator(ideal.divisor()?)?)
+}
+
+pub fn picard_group(ring: &Ring) -> Outcome<Group> {
+    let (to, from) = (ring.clone(), ring.clone());
+    let divisor = move |value: &Value| {
+        if !value.is_scalar() && value.downcast::<RingIdeal>().is_none() {
+            return Err(Fault::new(format!(
+                "an element of a Picard group is an ideal, not {}",
+                value.describe()
+            )));
+        }
+        Ok(RingIdeal::read(&from, value)?.divisor()?.clone())
+    };
+    let ideal = move |divisor| Ok(RingIdeal::from_divisor(&to, divisor).into());
+    let group = Group::of(&ring.order().picard_group()?, ideal, divisor)?;
+    Ok(group.of_classes().named("Pic", vec![ring.clone().into()]))
+}
