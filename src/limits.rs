@@ -27,6 +27,9 @@ pub const DEGREE: usize = 10_000;
 /// The terms of a polynomial in several variables, and of a product before they are collected.
 pub const TERMS: usize = 1_000_000;
 
+/// The bits in all the coefficients of a power or a product of polynomials.
+pub const POLYNOMIAL_BITS: usize = 1 << 30;
+
 /// The bytes in a file that gsx reads, in a string, and in the printed form of a value.
 pub const TEXT_BYTES: usize = 64 << 20;
 

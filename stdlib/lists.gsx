@@ -80,15 +80,24 @@ fn range(a, b, step = 1) = [a + k*step for k in 0..floor((b - a)/step)]
 ## [0, 0, 0]
 fn repeat(a, n) = [a for k in 1..n]
 
+# Fails at once, and not after long work, if a list cannot have n entries.
+fn check_length(n) { repeat(0, n); }
+
 ## Every list that takes one entry from each of the lists, in lexicographic order.
 ## gsx> cartesian([[1, 2], [3, 4]])
 ## [[1, 3], [1, 4], [2, 3], [2, 4]]
-fn cartesian(lists) = fold((tuples, L) -> [append(t, a) for t in tuples for a in L], [[]], lists)
+fn cartesian(lists) {
+  check_length(prod(map(len, lists)))
+  fold((tuples, L) -> [append(t, a) for t in tuples for a in L], [[]], lists)
+}
 
 ## Every sublist of a list.
 ## gsx> subsets([2, 3])
 ## [[], [2], [3], [2, 3]]
-fn subsets(L) = fold((found, a) -> concat(found, [append(S, a) for S in found]), [[]], L)
+fn subsets(L) {
+  check_length(2^len(L))
+  fold((found, a) -> concat(found, [append(S, a) for S in found]), [[]], L)
+}
 
 ## The scalar product of two vectors.
 ## gsx> dot([1, 2], [x, y])
@@ -98,4 +107,7 @@ fn dot(v, w) = sum([a*b for [a, b] in zip(v, w)])
 ## The identity matrix with n rows.
 ## gsx> identity_matrix(2)
 ## [[1, 0], [0, 1]]
-fn identity_matrix(n) = [[if i == j { 1 } else { 0 } for j in 1..n] for i in 1..n]
+fn identity_matrix(n) {
+  check_length(n^2)
+  [[if i == j { 1 } else { 0 } for j in 1..n] for i in 1..n]
+}

@@ -289,7 +289,7 @@ fn what_is_past_a_limit_is_refused() {
         "(x + y + 1)^5000",
         "1..10^15",
         "[k for k in 1..10^15]",
-        "primes(10^15)",
+        "primes(10^15)", "(x + 2^3000)^10000", "subsets(1..40)", "identity_matrix(10^6)", "cartesian(repeat(1..10, 20))",
         "L = [1]; while true { L = concat(L, L) }",
         "L = []; while true { L = [L] }",
         "L = [0]; while true { L[1] = L }",

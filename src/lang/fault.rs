@@ -119,7 +119,7 @@ impl Fault {
     }
 
     /// Forgets a place inside the standard library, so that the user's call is shown.
-    pub(super) fn outside_library(mut self) -> Self {
+    pub(super) fn outside_library(mut self, function: &str) -> Self {
         if self
             .0
             .source
@@ -127,6 +127,8 @@ impl Fault {
             .is_some_and(|source| source.is_library)
         {
             (self.0.span, self.0.source) = (None, None);
+self.0.trace.clear();
+self.0.help = (self.0.cause == Cause::Error(ErrorKind::Undefined)).then(|| format!("?{function} shows how to call it"));
         }
         self
     }

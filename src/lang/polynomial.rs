@@ -10,7 +10,7 @@ use super::ops::{self, Operator, binary};
 use super::value::bits;
 use super::{Fault, Name, Outcome, Value, check_bits};
 use crate::arith;
-use crate::limits::{DEGREE, TERMS};
+use crate::limits::{DEGREE, POLYNOMIAL_BITS, TERMS};
 use crate::pari::elementary;
 
 /// A product of powers of variables, in alphabetical order.
@@ -229,7 +229,7 @@ impl Polynomial {
             && other.variables() == [variable.clone()]
             && let (Some(f), Some(g)) = (self.to_univariate(), other.to_univariate())
         {
-            check_bits((self.height() + other.height()) as f64)?;
+            check_size(degree, self.height() + other.height())?;
             let product = elementary::product(f.coefficients(), g.coefficients())?;
             return Ok(Self::from_univariate(
                 &arith::Polynomial::new(product),
@@ -262,7 +262,8 @@ impl Polynomial {
         };
         let n = n.to_usize().unwrap_or(usize::MAX);
         check_degree(self.degree().saturating_mul(n))?;
-        check_bits((self.height() - 1) as f64 * n as f64)?;
+        let terms = if self.0.len() > 1 { n } else { 1 };
+check_size(terms, (self.height() - 1).saturating_mul(n))?;
         let mut power = Self::from_terms([(Monomial::default(), 1.into())])?;
         for bit in (0..usize::BITS - n.leading_zeros()).rev() {
             power = power.times(&power)?;
@@ -339,6 +340,14 @@ fn is_zero(scalar: &Value) -> Outcome<bool> {
     scalar
         .as_rational()
         .map_or_else(|| ops::equal(scalar, &0.into()), |n| Ok(*n == 0))
+}
+
+fn check_size(terms: usize, height: usize) -> Outcome<()> {
+check_bits(height as f64)?;
+if terms.saturating_mul(height) > POLYNOMIAL_BITS {
+return Err(Fault::limit(format!("this polynomial is too large: the limit is {POLYNOMIAL_BITS} bits in all")));
+}
+Ok(())
 }
 
 fn check_terms(terms: usize) -> Outcome<()> {

@@ -227,7 +227,7 @@ impl Interpreter {
         outcome.map_err(|fault| {
             fault
                 .within(source)
-                .outside_library()
+                .outside_library(&closure.name())
                 .through(&closure.name(), call.source, call.span)
         })
     }

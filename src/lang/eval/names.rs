@@ -57,7 +57,7 @@ impl Frame<'_> {
                 is_top_level: false,
             };
             let defined = syntax::parse(source).and_then(|block| finish(frame.block(&block)));
-            defined.map_err(|fault| fault.within(source).outside_library())?;
+            defined.map_err(|fault| fault.within(source).outside_library(name))?;
             frame.local(name).cloned().unwrap_or_default()
         } else {
             let source = self.source;

@@ -1,5 +1,6 @@
 //! Builds expressions other than operations.
 
+use std::f64::consts::LOG2_10;
 use std::rc::Rc;
 
 use pest::iterators::{Pair, Pairs};
@@ -8,7 +9,7 @@ use rug::Integer;
 use super::operators::extend;
 use super::tree::*;
 use super::{Builder, Rule, next, out_of_step};
-use crate::lang::{Fault, Name, Outcome, Span, Value};
+use crate::lang::{Fault, Name, Outcome, Span, Value, check_bits};
 
 impl Builder<'_> {
     pub(super) fn expression(&mut self, pair: Pair<Rule>) -> Outcome<Expression> {
@@ -22,7 +23,9 @@ impl Builder<'_> {
         let parts = &mut pair.clone().into_inner();
         let form = match pair.as_rule() {
             Rule::integer => {
-                let n: Integer = text.parse().map_err(|_| out_of_step())?;
+                // Reading millions of digits is slow, so refuse by their number first.
+check_bits((text.len() - 1) as f64 * LOG2_10).map_err(|fault| fault.at(span))?;
+let n: Integer = text.parse().map_err(|_| out_of_step())?;
                 Form::Literal(Value::from(n).checked().map_err(|fault| fault.at(span))?)
             }
             Rule::decimal => return Err(inexact(text).at(span)),
