@@ -15,10 +15,19 @@ fn measure(script: &str, runs: usize) -> (Duration, u64) {
     fs::write(&file, format!("{script};\n{PEAK}")).expect("a temporary file");
     let run = |_| {
         let start = Instant::now();
-        let output = Command::new(env!("CARGO_BIN_EXE_gsx")).arg(file.path()).output();
+        let output = Command::new(env!("CARGO_BIN_EXE_gsx"))
+            .arg(file.path())
+            .output();
         let (time, output) = (start.elapsed(), output.expect("gsx starts"));
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        let kilobytes: u64 = String::from_utf8_lossy(&output.stdout).trim().parse().expect("a size");
+        assert!(
+            output.status.success(),
+            "{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
+        let kilobytes: u64 = String::from_utf8_lossy(&output.stdout)
+            .trim()
+            .parse()
+            .expect("a size");
         (time, kilobytes / 1024)
     };
     (0..runs).map(run).min().expect("at least one run")
@@ -37,13 +46,24 @@ fn main() {
     println!("Start-up, with a call of the standard library: {time:.1?}, {memory} MB\n");
     println!("| job | n | at n | at 10n |\n|---|---|---|---|");
     row("a script of n statements", 10_000, |n| {
-        let statements: String = (0..n).map(|k| format!("a{} = a{k} + gcd({k}, 30)\n", k + 1)).collect();
+        let statements: String = (0..n)
+            .map(|k| format!("a{} = a{k} + gcd({k}, 30)\n", k + 1))
+            .collect();
         format!("a0 = 0\n{statements}0")
     });
-    row("a list written out", 100_000, |n| format!("{:?}", Vec::from_iter(0..n)));
-    row("a comprehension, summed", 100_000, |n| format!("sum([k^2 for k in 1..{n}])"));
+    row("a list written out", 100_000, |n| {
+        format!("{:?}", Vec::from_iter(0..n))
+    });
+    row("a comprehension, summed", 100_000, |n| {
+        format!("sum([k^2 for k in 1..{n}])")
+    });
     row("a list built by `append`, then changed", 100_000, |n| {
         format!("L = []; for k in 1..{n} {{ L = append(L, k) }}; for k in 1..{n} {{ L[k] += 1 }}")
     });
-    row("a list sorted", 100_000, |n| format!("sort([k^3 % 1000003 for k in 1..{n}])"));
+    row("a list sorted", 100_000, |n| {
+        format!("sort([k^3 % 1000003 for k in 1..{n}])")
+    });
+    row("`Pic` of n different fields", 500, |n| {
+        format!("for p in primes(50000)[1..{n}] {{ Pic(MaximalOrder(x^2 + p)) }}")
+    });
 }

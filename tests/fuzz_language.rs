@@ -39,6 +39,18 @@ const ATOMS: &[&str] = &[
     "b",
     "f",
     "_",
+    "Z",
+    "Z[1/6]",
+    "Order(x^2 + 3)",
+    "gen(Order(x^2 - 1))",
+    "ideal(Z, [2])",
+    "AbelianGroup([2, 0])",
+    "gens(AbelianGroup([4]))[1]",
+    "Gm",
+    "mu(2)",
+    "constant(3)",
+    "gens(Ext(constant(2), Gm))[1]",
+    "EllipticCurve([-1, 0])",
 ];
 
 const FORMS: &[&str] = &[

@@ -126,8 +126,8 @@ fn inputs_continue_and_errors_leave_the_prompt_usable() {
     );
     assert_eq!(gsx.ask("f(1)"), "43");
     assert_eq!(gsx.ask("gsx> _ − 1"), "42");
-// Keys typed ahead, or pasted by a terminal that does not mark a paste, are not lost.
-gsx.press("if true {\r\t77\r}\r_ + 1\r", "\n78\ngsx>");
+    // Keys typed ahead, or pasted by a terminal that does not mark a paste, are not lost.
+    gsx.press("if true {\r\t77\r}\r_ + 1\r", "\n78\ngsx>");
     gsx.press("[1,\r", "...>");
     gsx.press("\x03", "gsx>");
     assert!(gsx.ask(":vars").starts_with("a = 42"));

@@ -127,8 +127,9 @@ impl Fault {
             .is_some_and(|source| source.is_library)
         {
             (self.0.span, self.0.source) = (None, None);
-self.0.trace.clear();
-self.0.help = (self.0.cause == Cause::Error(ErrorKind::Undefined)).then(|| format!("?{function} shows how to call it"));
+            self.0.trace.clear();
+            self.0.help = (self.0.cause == Cause::Error(ErrorKind::Undefined))
+                .then(|| format!("?{function} shows how to call it"));
         }
         self
     }

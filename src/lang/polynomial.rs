@@ -263,7 +263,7 @@ impl Polynomial {
         let n = n.to_usize().unwrap_or(usize::MAX);
         check_degree(self.degree().saturating_mul(n))?;
         let terms = if self.0.len() > 1 { n } else { 1 };
-check_size(terms, (self.height() - 1).saturating_mul(n))?;
+        check_size(terms, (self.height() - 1).saturating_mul(n))?;
         let mut power = Self::from_terms([(Monomial::default(), 1.into())])?;
         for bit in (0..usize::BITS - n.leading_zeros()).rev() {
             power = power.times(&power)?;
@@ -343,11 +343,13 @@ fn is_zero(scalar: &Value) -> Outcome<bool> {
 }
 
 fn check_size(terms: usize, height: usize) -> Outcome<()> {
-check_bits(height as f64)?;
-if terms.saturating_mul(height) > POLYNOMIAL_BITS {
-return Err(Fault::limit(format!("this polynomial is too large: the limit is {POLYNOMIAL_BITS} bits in all")));
-}
-Ok(())
+    check_bits(height as f64)?;
+    if terms.saturating_mul(height) > POLYNOMIAL_BITS {
+        return Err(Fault::limit(format!(
+            "this polynomial is too large: the limit is {POLYNOMIAL_BITS} bits in all"
+        )));
+    }
+    Ok(())
 }
 
 fn check_terms(terms: usize) -> Outcome<()> {

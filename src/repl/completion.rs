@@ -21,11 +21,15 @@ pub fn wants_path(before: &str) -> bool {
 
 /// Where the word at the end of the text starts, and the ways to finish it.
 pub fn complete(interpreter: &Interpreter, before: &str) -> (usize, Vec<String>) {
-    if before.rsplit('\n').next().is_some_and(|line| line.trim().is_empty()) {
-// At the start of a line, Tab indents.
-return (before.len(), vec!["  ".to_owned()]);
-}
-if before.starts_with(':') && !before.contains(' ') {
+    if before
+        .rsplit('\n')
+        .next()
+        .is_some_and(|line| line.trim().is_empty())
+    {
+        // At the start of a line, Tab indents.
+        return (before.len(), vec!["  ".to_owned()]);
+    }
+    if before.starts_with(':') && !before.contains(' ') {
         let names = COMMANDS.iter().map(|command| command.name);
         return (
             0,

@@ -24,8 +24,8 @@ impl Builder<'_> {
         let form = match pair.as_rule() {
             Rule::integer => {
                 // Reading millions of digits is slow, so refuse by their number first.
-check_bits((text.len() - 1) as f64 * LOG2_10).map_err(|fault| fault.at(span))?;
-let n: Integer = text.parse().map_err(|_| out_of_step())?;
+                check_bits((text.len() - 1) as f64 * LOG2_10).map_err(|fault| fault.at(span))?;
+                let n: Integer = text.parse().map_err(|_| out_of_step())?;
                 Form::Literal(Value::from(n).checked().map_err(|fault| fault.at(span))?)
             }
             Rule::decimal => return Err(inexact(text).at(span)),
