@@ -19,9 +19,12 @@ impl Block {
         vector.iter().filter_map(place).collect()
     }
 
-    /// The inverse of `restrict`, from dense entries.
-    pub fn embed(&self, entries: Vec<Integer>) -> Sparse {
-        self.columns.iter().copied().zip(entries).collect()
+    /// The inverse of `restrict`.
+    pub fn spread(&self, vector: &Sparse) -> Sparse {
+        vector
+            .iter()
+            .map(|(place, a)| (self.columns[place], a.clone()))
+            .collect()
     }
 
     /// This block of the matrix.

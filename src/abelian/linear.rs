@@ -2,15 +2,11 @@
 
 use rug::Integer;
 
-use super::blocks::blocks;
 use super::echelon::Echelon;
 use super::elimination::Elimination;
+use super::reduction::{shorten, shorten_modulo};
 use super::sparse::Sparse;
 use crate::error::{Error, Result};
-use crate::pari::lattice;
-
-/// LLL runs on a block only if its rows squared times its columns stay below this.
-pub(super) const CHEAP_LLL: usize = 2_000_000;
 
 /// A homomorphism between sums of cyclic groups, by the images of the generators.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,33 +39,6 @@ pub(super) fn check_width(vectors: &[Sparse], width: usize) -> Result<()> {
     if vectors.iter().any(|vector| vector.end() > width) {
         return Err(Error::internal("a vector is too long for its group"));
     }
-    Ok(())
-}
-
-/// Changes generators of a subgroup so that their free coordinates are LLL-reduced, block by
-/// block, where that is cheap.
-fn shorten(generators: &mut Vec<Sparse>, orders: &[Integer]) -> Result<()> {
-    for block in blocks(generators, |j| orders[j].is_zero()) {
-        let is_large = |(j, a): (usize, &Integer)| orders[j].is_zero() && a.significant_bits() > 1;
-        let size = block.rows.len();
-        if size == 1
-            || size * size * block.columns.len() > CHEAP_LLL
-            || !block
-                .rows
-                .iter()
-                .any(|&i| generators[i].iter().any(is_large))
-        {
-            continue;
-        }
-        let reduced: Vec<Sparse> = lattice::lll_transform(&block.dense(generators))?
-            .into_iter()
-            .map(|coefficients| block.combine(coefficients, generators).balance(orders))
-            .collect();
-        for (&i, vector) in block.rows.iter().zip(reduced) {
-            generators[i] = vector;
-        }
-    }
-    generators.retain(|vector| !vector.is_zero());
     Ok(())
 }
 
@@ -124,8 +93,14 @@ impl Solver {
         })
     }
 
-    /// A preimage, in least absolute residues, if there is one.
+    /// A small preimage, in least absolute residues, if there is one.
     pub fn solve(&self, b: &Sparse) -> Result<Option<Sparse>> {
+        let mut solution = self.any_solution(b)?;
+        shorten_modulo(solution.as_mut_slice(), &self.kernel, &self.source)?;
+        Ok(solution)
+    }
+
+    pub(super) fn any_solution(&self, b: &Sparse) -> Result<Option<Sparse>> {
         check_width(std::slice::from_ref(b), self.width)?;
         let (image, record) = (0..self.width, self.width..usize::MAX);
         let Some(first) = self.free.reduce(b)? else {

@@ -10,6 +10,7 @@ mod homomorphism;
 mod linear;
 mod presentation;
 mod provenance;
+mod reduction;
 mod row;
 mod smith;
 mod sparse;

@@ -8,6 +8,7 @@ use rug::ops::Pow;
 use super::blocks::blocks;
 use super::echelon::Echelon;
 use super::elimination::Elimination;
+use super::linear::LinearMap;
 use super::sparse::Sparse;
 use crate::error::{Error, Result};
 use crate::pari::lattice;
@@ -79,16 +80,15 @@ fn decompose(
         let (echelon, _) = Elimination::new(&local, &rows)
             .clear_all_columns()?
             .finish();
-        let basis: Vec<_> = (echelon.lattice_basis().iter())
-            .map(|row| row.to_dense(local.len()))
-            .collect();
-        let part = lattice::cyclic_decomposition(&basis)?;
+        let part = decompose_lattice(&echelon.lattice_basis(), local.len())?;
         for (&j, log) in block.columns.iter().zip(&part.logs) {
-            result.logs[j] = Sparse::from_dense(log).shift(result.orders.len());
+            result.logs[j] = log.shift(result.orders.len());
+            done[j] = true;
         }
-        block.columns.iter().for_each(|&j| done[j] = true);
         result.orders.extend(part.orders);
-        (result.generators).extend(part.generators.into_iter().map(|x| block.embed(x)));
+        result
+            .generators
+            .extend(part.generators.iter().map(|x| block.spread(x)));
     }
     for (j, order) in orders.into_iter().enumerate() {
         if !done[j] && order != 1 {
@@ -98,6 +98,80 @@ fn decompose(
         }
     }
     Ok(result)
+}
+
+/// Z^width modulo independent relations.
+///
+/// If column k of the relations is the sum of c_kj times column j, over some chosen columns j,
+/// then the relations involve only the e_j + sum of c_kj e_k. So PARI gets the chosen columns
+/// alone, and each other e_k is free.
+fn decompose_lattice(relations: &[Sparse], width: usize) -> Result<Decomposition> {
+    let Dependence { chosen, others } = dependent_columns(relations, width)?;
+    let narrow = |row: &Sparse| chosen.iter().map(|&j| row.get(j)).collect();
+    let part = lattice::cyclic_decomposition(&relations.iter().map(narrow).collect::<Vec<_>>())?;
+
+    let mut orders = part.orders;
+    let mut basis: Vec<_> = chosen
+        .iter()
+        .map(|&j| vec![(j, Integer::from(1))])
+        .collect();
+    let mut logs = vec![Vec::new(); width];
+    for (&j, log) in chosen.iter().zip(part.logs) {
+        logs[j].extend(log.into_iter().enumerate());
+    }
+    for (k, combination) in &others {
+        for (place, c) in combination.iter() {
+            basis[place].push((*k, c.clone()));
+            logs[chosen[place]].push((orders.len(), Integer::from(-c)));
+        }
+        logs[*k].push((orders.len(), Integer::from(1)));
+        orders.push(Integer::new());
+    }
+    let basis: Vec<Sparse> = basis.into_iter().map(Sparse::from_iter).collect();
+    let generators = part
+        .generators
+        .iter()
+        .map(|x| Sparse::from_dense(x).apply(&basis));
+    Ok(Decomposition {
+        orders,
+        generators: generators
+            .chain(others.iter().map(|(k, _)| Sparse::unit(*k)))
+            .collect(),
+        logs: logs.into_iter().map(Sparse::from_iter).collect(),
+    })
+}
+
+/// Columns that span all the others over Z, and each other one as a combination of them.
+struct Dependence {
+    chosen: Vec<usize>,
+    others: Vec<(usize, Sparse)>,
+}
+
+/// A matrix that is nearly square keeps all its columns.
+fn dependent_columns(rows: &[Sparse], width: usize) -> Result<Dependence> {
+    let (mut chosen, mut others) = (Vec::new(), Vec::new());
+    if width <= 2 * rows.len() + 2 {
+        chosen.extend(0..width);
+        return Ok(Dependence { chosen, others });
+    }
+    let mut span = LinearMap {
+        source: Vec::new(),
+        target: vec![Integer::new(); rows.len()],
+        rows: Vec::new(),
+    };
+    let mut solver = span.solver()?;
+    for k in 0..width {
+        let column: Sparse = rows.iter().map(|row| row.get(k)).enumerate().collect();
+        if let Some(combination) = solver.solve(&column)? {
+            others.push((k, combination));
+            continue;
+        }
+        chosen.push(k);
+        span.source.push(Integer::new());
+        span.rows.push(column);
+        solver = span.solver()?;
+    }
+    Ok(Dependence { chosen, others })
 }
 
 /// Pairwise coprime numbers of which each non-zero order is a product. This needs no factoring.

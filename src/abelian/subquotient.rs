@@ -5,6 +5,7 @@ use std::rc::Rc;
 use rug::Integer;
 
 use super::linear::{Solver, check_width};
+use super::reduction::shorten_modulo;
 use super::smith::Quotient;
 use super::sparse::Sparse;
 use crate::error::Result;
@@ -30,9 +31,10 @@ impl Subquotient {
         source.resize(generators.len() + relations.len(), Integer::from(1));
         let solver = Solver::new(&source, ambient, &[generators, relations].concat())?;
         let quotient = Quotient::new(&orders, solver.kernel())?;
-        let generators = (quotient.smith.generators.iter())
+        let mut generators: Vec<Sparse> = (quotient.smith.generators.iter())
             .map(|x| x.apply(generators).balance(ambient))
             .collect();
+        shorten_modulo(&mut generators, relations, ambient)?;
         Ok(Self(Rc::new(Data {
             width: ambient.len(),
             solver: Some(solver),
@@ -45,10 +47,12 @@ impl Subquotient {
     pub fn quotient(ambient: &[Integer], relations: &[Sparse]) -> Result<Self> {
         check_width(relations, ambient.len())?;
         let quotient = Quotient::new(ambient, relations)?;
+        let mut generators = quotient.smith.generators.clone();
+        shorten_modulo(&mut generators, relations, ambient)?;
         Ok(Self(Rc::new(Data {
             width: ambient.len(),
             solver: None,
-            generators: quotient.smith.generators.clone(),
+            generators,
             quotient,
         })))
     }
@@ -68,7 +72,7 @@ impl Subquotient {
         check_width(std::slice::from_ref(x), self.0.width)?;
         let log = |x: &Sparse| self.0.quotient.log(x);
         match &self.0.solver {
-            Some(solver) => solver.solve(x)?.as_ref().map(log).transpose(),
+            Some(solver) => solver.any_solution(x)?.as_ref().map(log).transpose(),
             None => log(x).map(Some),
         }
     }

@@ -206,3 +206,31 @@ fn independent_blocks_stay_sparse() {
         assert_eq!(part.log(x).unwrap(), Some(Sparse::unit(i)));
     }
 }
+#[test]
+fn wide_relations_without_a_unit_pivot() {
+    let mut random = Random::new(7);
+    for (count, width) in [(1, 5), (2, 9), (3, 12), (3, 40), (2, 600)] {
+        let rows = vectors(&mut random, count, width, 7);
+        let relations: Vec<Sparse> = rows
+            .iter()
+            .zip([6, 10, 15])
+            .map(|(x, k)| x.scale(&k.into()))
+            .collect();
+        let ambient = vec![Integer::new(); width];
+        let units: Vec<Sparse> = (0..width).map(Sparse::unit).collect();
+        let quotient = Subquotient::quotient(&ambient, &relations).unwrap();
+        assert_consistent(&ambient, &units, &relations, &quotient);
+    }
+}
+
+#[test]
+fn solutions_are_small() {
+    let mut random = Random::new(8);
+    let map = random_map(&mut random, integers(&[0; 30]), integers(&[0; 20]));
+    let solver = map.solver().unwrap();
+    for x in vectors(&mut random, 5, 30, 3) {
+        let y = solver.solve(&map.apply(&x)).unwrap().unwrap();
+        assert_eq!(map.apply(&y), map.apply(&x));
+        assert!(y.iter().all(|(_, a)| a.significant_bits() <= 3));
+    }
+}
