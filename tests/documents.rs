@@ -112,6 +112,9 @@ fn replay(blocks: &[&str]) -> Vec<String> {
                 lines.next_if(|l| !l.starts_with(PROMPT))
             })) {
                 let is_shown = |text| block.lines().any(|shown| shown == text);
+                if line.starts_with("# assumes") && !is_shown(line) {
+                    continue;
+                }
                 match line.rsplit_once("  # ") {
                     Some((value, _)) if !is_shown(line) && is_shown(value) => result += value,
                     _ => result += line,

@@ -69,12 +69,13 @@ impl Session {
     fn run_file(&self, source: &Rc<Source>, is_final: bool) -> Outcome<()> {
         let mut remarks = Vec::new();
         let mut echo = |echo: Echo| {
-            let Echo::Value(value) = echo else {
-                return Ok(());
-            };
-            self.interpreter
-                .print(&value.show(self.interpreter.style())?)?;
-            if let Some(remark) = value.remark().filter(|remark| !remarks.contains(remark)) {
+            let value = echo.value.filter(|_| !echo.is_assignment);
+            if let Some(value) = &value {
+                self.interpreter
+                    .print(&value.show(self.interpreter.style())?)?;
+            }
+            let remark = echo.remark.or_else(|| value?.remark());
+            if let Some(remark) = remark.filter(|remark| !remarks.contains(remark)) {
                 let note = self.error_style.paint(Ink::Faint, &format!("# {remark}")) + "\n";
                 self.monitor.aside(|| complain(&note));
                 remarks.push(remark);
@@ -89,10 +90,10 @@ impl Session {
     /// Runs a file from the prompt.
     pub fn load(&self, source: &Rc<Source>) -> Outcome<()> {
         let mut echo = |echo: Echo| {
-            if let Echo::Value(value) = echo {
-                self.show(value)
-            } else {
+            if echo.is_assignment {
                 Ok(())
+            } else {
+                self.show(echo)
             }
         };
         self.guarded(false, || self.interpreter.run(source, &mut echo))?;
@@ -114,20 +115,23 @@ impl Session {
 
     /// Runs code that was typed at the prompt.
     pub fn evaluate(&self, source: &Rc<Source>) -> Outcome<()> {
-        let mut echo = |(Echo::Value(value) | Echo::Assigned(value)): Echo| self.show(value);
+        let mut echo = |echo| self.show(echo);
         self.guarded(false, || self.interpreter.run(source, &mut echo))?;
         self.script.borrow_mut().push(source.text.trim().to_owned());
         Ok(())
     }
 
-    fn show(&self, value: &Value) -> Outcome<()> {
+    fn show(&self, echo: Echo) -> Outcome<()> {
+        let Some(value) = &echo.value else {
+            return Ok(());
+        };
         let style = self.interpreter.style();
         let mut text = if io::stdout().is_terminal() {
             shorten(value, style)?
         } else {
             value.show(style)?
         };
-        if let Some(remark) = value.remark() {
+        if let Some(remark) = echo.remark.or_else(|| value.remark()) {
             text += if text.contains('\n') { "\n" } else { "  " };
             text += &style.paint(Ink::Faint, &format!("# {remark}"));
         }

@@ -174,8 +174,7 @@ impl Interpreter {
         let result = match function {
             Value::Function(closure) => self.enter(closure, call).map(Some),
             Value::Builtin(name) => self
-                .library
-                .dispatch(&Call {
+                .run_builtin(&Call {
                     callee: name,
                     ..*call
                 })
@@ -192,6 +191,18 @@ impl Interpreter {
         result?
             .ok_or_else(|| self.not_callable(function, call.callee))?
             .checked()
+    }
+
+    fn run_builtin(&self, call: &Call) -> Outcome<Value> {
+        let result = self.library.dispatch(call)?;
+        let is_plain = !matches!(result, Value::Object(_) | Value::Text(_));
+        if is_plain && self.remark.borrow().is_none() {
+            let mut objects = call
+                .values()
+                .filter(|value| matches!(value, Value::Object(_)));
+            self.remark.replace(objects.find_map(Value::remark));
+        }
+        Ok(result)
     }
 
     fn enter(&self, closure: &Rc<Closure>, call: &Call) -> Outcome<Value> {

@@ -30,6 +30,8 @@ pub struct Interpreter {
     loaded: RefCell<HashMap<&'static str, Value>>,
     /// The files being run, outermost first.
     running: RefCell<Vec<PathBuf>>,
+    /// The remark for the `Echo` of the running statement.
+    remark: RefCell<Option<String>>,
     calls: Cell<usize>,
     stack_base: usize,
     output: RefCell<Box<dyn Write>>,
@@ -37,10 +39,14 @@ pub struct Interpreter {
     arguments: Vec<String>,
 }
 
-/// What a statement at the top level gave, when no `;` follows it.
-pub enum Echo<'a> {
-    Value(&'a Value),
-    Assigned(&'a Value),
+/// What a statement at the top level has to show.
+pub struct Echo {
+    /// `None` if it gave nothing, or if `;` follows it.
+    pub value: Option<Value>,
+    pub is_assignment: bool,
+    /// The remark on an object from which the statement computed plain data: `order(A)` rests on
+    /// GRH if `A` does.
+    pub remark: Option<String>,
 }
 
 /// The local variables of a call, or of the top level, where only loops make any.
@@ -89,6 +95,7 @@ impl Interpreter {
             globals: RefCell::default(),
             loaded: RefCell::default(),
             running: RefCell::default(),
+            remark: RefCell::default(),
             calls: Cell::new(0),
             stack_base: stack_position(),
             output: RefCell::new(output),
@@ -141,20 +148,25 @@ impl Interpreter {
             is_top_level: true,
         };
         for statement in &syntax::parse(source)? {
+            self.remark.take();
             let value = finish(frame.execute(statement))?;
             if !matches!(value, Value::Nothing) {
                 self.globals.borrow_mut().insert("_".into(), value.clone());
             }
-            let echoed = match &statement.action {
-                _ if statement.silent => Ok(()),
-                Action::Assign(_, right) if matches!(right.form, Form::Function(_)) => Ok(()),
-                Action::Assign(Pattern::Name(name), _) | Action::Update { name, .. } => self
-                    .variable(name)
-                    .map_or(Ok(()), |value| echo(Echo::Assigned(&value))),
-                _ if matches!(value, Value::Nothing) => Ok(()),
-                _ => echo(Echo::Value(&value)),
+            let shown = match &statement.action {
+                _ if statement.silent => None,
+                Action::Assign(_, right) if matches!(right.form, Form::Function(_)) => None,
+                Action::Assign(Pattern::Name(name), _) | Action::Update { name, .. } => {
+                    self.variable(name)
+                }
+                _ => Some(value),
             };
-            echoed.map_err(|fault| fault.at(statement.span))?;
+            echo(Echo {
+                value: shown.filter(|value| !matches!(value, Value::Nothing)),
+                is_assignment: !matches!(statement.action, Action::Evaluate(_)),
+                remark: self.remark.take(),
+            })
+            .map_err(|fault| fault.at(statement.span))?;
         }
         Ok(())
     }
