@@ -3,12 +3,14 @@
 //! Vectors are rows, and a matrix acts on their right.
 
 pub mod integer;
+mod lattice;
 mod matrix;
 pub mod modular;
 mod polynomial;
 mod random;
 mod vector;
 
+pub use lattice::Lattice;
 pub use matrix::{LinearSolver, Matrix};
 pub use polynomial::Polynomial;
 pub use random::Random;

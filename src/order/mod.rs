@@ -6,3 +6,17 @@ mod field;
 pub use algebra::{AlgebraMap, Element, EtaleAlgebra, Factored, Point, Residue, TensorProduct};
 pub use algebra::{power_characters, power_relations, roots_of_unity};
 pub use field::{Embedding, FieldElement, FieldPoint, NumberField};
+
+mod divisor;
+mod groups;
+mod ideal;
+mod local;
+mod maximal;
+mod ring;
+
+pub use divisor::{Divisor, KummerPair};
+pub use ideal::Ideal;
+pub use ring::Order;
+
+#[cfg(test)]
+mod tests;

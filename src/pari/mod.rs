@@ -7,8 +7,11 @@
 mod argument;
 pub mod arith;
 mod call;
+pub mod classes;
 pub mod elementary;
 pub mod field;
+pub mod hermite;
+pub mod ideals;
 pub mod lattice;
 mod object;
 pub mod signals;

@@ -3,7 +3,7 @@
 //! A field is *simple*, Q[x]/(f) with the basis x^i, or a *tower* over a simple field,
 //! Q[x]/(f)[y]/(g) with the basis x^i y^j. Only a large compositum is left as a tower.
 
-mod cache;
+pub(super) mod cache;
 mod compositum;
 mod convolution;
 mod element;

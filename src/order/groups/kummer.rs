@@ -1,0 +1,162 @@
+//! The group H^1(R, mu_n) of a connected localised order, from the Kummer sequence
+//!
+//! ```text
+//! 1 -> R*/R*^n -> H^1(R, mu_n) -> Pic(R)[n] -> 1.
+//! ```
+//!
+//! It splits: if J has order m and J^m = (t), then (J, t^(n/m)) has order m too.
+
+use std::rc::Rc;
+
+use rug::Integer;
+use rug::ops::DivRounding;
+
+use super::piece::{Component, Piece};
+use super::sequence::Sequence;
+use crate::abelian::{GroupElement, Presentation, Sparse, Step, power_product};
+use crate::control;
+use crate::error::{Error, Result};
+use crate::order::{Divisor, Factored, KummerPair};
+
+/// The sequence, split.
+struct Splitting {
+    sequence: Rc<Sequence>,
+    n: Integer,
+    picard: Presentation<Divisor>,
+    /// The generators of R* that are not n-th powers.
+    units: Vec<usize>,
+    /// The generators of Pic R that have n-torsion, and the powers that generate it.
+    classes: Vec<(usize, Integer)>,
+    /// The generators of the group: those from the units, then those from the classes.
+    pairs: Vec<KummerPair>,
+    orders: Vec<Integer>,
+}
+
+fn generator(sequence: &Sequence, divisor: &Divisor) -> Result<Factored> {
+    let generator = sequence.generator(divisor)?;
+    generator.ok_or_else(|| Error::internal("a trivial class has no generator"))
+}
+
+impl Splitting {
+    fn new(sequence: &Rc<Sequence>, n: u32) -> Result<Self> {
+        let (unit_group, picard) = (sequence.units()?, sequence.picard_group()?);
+        let torsion = |orders: &[Integer]| -> Vec<(usize, Integer)> {
+            let orders = orders.iter().map(|d| d.clone().gcd_u(n));
+            orders.enumerate().filter(|(_, m)| *m != 1).collect()
+        };
+        let (mut units, mut classes) = (Vec::new(), Vec::new());
+        let (mut pairs, mut orders) = (Vec::new(), Vec::new());
+        for (i, order) in torsion(unit_group.orders()) {
+            pairs.push(KummerPair {
+                divisor: Divisor::one(&sequence.piece.algebra),
+                function: unit_group.exp(&Sparse::unit(i))?,
+            });
+            units.push(i);
+            orders.push(order);
+        }
+        for (i, order) in torsion(picard.orders()) {
+            let power = Integer::from(&picard.orders()[i] / &order);
+            let divisor = picard.exp(&Sparse::unit(i).scale(&power))?;
+            let function = generator(sequence, &divisor.pow(&order)?)?.pow(&(n / order.clone()))?;
+            pairs.push(KummerPair { divisor, function });
+            classes.push((i, power));
+            orders.push(order);
+        }
+        Ok(Self {
+            sequence: sequence.clone(),
+            n: n.into(),
+            picard,
+            units,
+            classes,
+            pairs,
+            orders,
+        })
+    }
+
+    fn log(&self, pair: &KummerPair) -> Result<Sparse> {
+        let class = self.picard.log(&pair.divisor)?;
+        let classes = self.classes.iter().map(|(i, power)| class.get(*i) / power);
+        let classes: Sparse = (self.units.len()..).zip(classes).collect();
+        let one = KummerPair::one(&self.sequence.piece.algebra);
+        let rest = pair.mul(&power_product(&one, &self.pairs, &-&classes)?)?;
+        let root = generator(&self.sequence, &rest.divisor)?;
+        let unit = self
+            .sequence
+            .unit_log(&rest.function.div(&root.pow(&self.n)?)?)?;
+        let units: Sparse = self
+            .units
+            .iter()
+            .map(|&i| unit.get(i))
+            .enumerate()
+            .collect();
+        Ok(&units + &classes)
+    }
+}
+
+/// Replaces each (J, x) by an isomorphic (y J, y^n x) whose function is one small element.
+fn reduce(piece: &Piece, pairs: &[KummerPair], n: u32) -> Result<Vec<KummerPair>> {
+    let _stage = control::stage("reducing generators modulo powers");
+    let mut reductions: Vec<Vec<_>> = pairs.iter().map(|_| Vec::new()).collect();
+    let mut values = vec![Vec::new(); pairs.len()];
+    for (i, Component { integers, removed }) in piece.components.iter().enumerate() {
+        let mut elements = Vec::new();
+        for pair in pairs {
+            let x = pair.function.factors(i);
+            let mut root = piece.extension(&pair.divisor, i)?;
+            for (place, v) in removed.iter().zip(integers.valuations(removed, x)?) {
+                root.multiply(place, v.div_floor(n));
+            }
+            elements.push((x, root));
+        }
+        for (j, (reduced, value)) in integers
+            .reduce_modulo_powers(n, &elements)?
+            .into_iter()
+            .enumerate()
+        {
+            reductions[j].push((i, reduced));
+            values[j].push((i, vec![(value, 1.into())]));
+        }
+    }
+    let pair = |((pair, reductions), values): ((&KummerPair, _), _)| {
+        Ok(KummerPair {
+            divisor: piece.rescale(&pair.divisor, reductions)?,
+            function: Factored::from_parts(&piece.algebra, values),
+        })
+    };
+    pairs.iter().zip(reductions).zip(values).map(pair).collect()
+}
+
+fn is_torsor(piece: &Piece, pair: &KummerPair, n: u32) -> Result<bool> {
+    let principal = Divisor::principal(pair.function.clone());
+    piece.is_trivial(&pair.divisor.pow(&n.into())?.div(&principal)?)
+}
+
+pub fn kummer_group(sequence: &Rc<Sequence>, n: u32) -> Result<Presentation<KummerPair>> {
+    let (splitting, piece) = (Splitting::new(sequence, n)?, sequence.piece.clone());
+    let generators = reduce(&piece, &splitting.pairs, n)?;
+    let orders = splitting.orders.clone();
+    let (all, count) = (orders.clone(), splitting.units.len());
+    let provenance = sequence.provenance(move |sequence| {
+        let step = Step::new(format!(
+            "1 -> R*/R*^{n} -> H1(R, mu({n})) -> Pic(R)[{n}] -> 1"
+        ))
+        .group(format!("R*/R*^{n}"), &all[..count])
+        .group(format!("Pic(R)[{n}]"), &all[count..])
+        .group(format!("H1(R, mu({n}))"), &all);
+        Ok(vec![
+            sequence.explain_units()?,
+            sequence.explain_picard()?,
+            step,
+        ])
+    });
+    let one = KummerPair::one(&piece.algebra);
+    let log = move |pair: &KummerPair| {
+        if !is_torsor(&piece, pair, n)? {
+            return Err(Error::undefined(format!(
+                "the element must be a unit, or generate the given ideal to the power {n}"
+            )));
+        }
+        splitting.log(pair)
+    };
+    Ok(Presentation::from_generators(orders, one, generators, log).with_provenance(provenance))
+}

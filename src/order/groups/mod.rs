@@ -1,0 +1,87 @@
+//! Units, Picard groups and Kummer groups of localised orders.
+//!
+//! A ring is the product of its connected pieces. Each group is computed on one piece at a time,
+//! once for all the copies of a piece, and the results are summed.
+
+mod classes;
+mod kummer;
+mod piece;
+mod sequence;
+mod sum;
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use self::sum::Layout;
+use super::field::cache::{Cache, once};
+use super::{Divisor, Factored, KummerPair, Order};
+use crate::abelian::Presentation;
+use crate::error::{Error, Result};
+
+pub(super) use piece::Piece;
+pub(super) use sum::Piecewise;
+
+/// What an order keeps of its groups.
+#[derive(Default)]
+pub(super) struct Groups {
+    layout: OnceCell<Rc<Layout>>,
+    units: OnceCell<Presentation<Factored>>,
+    picard: OnceCell<Presentation<Divisor>>,
+    kummer: Cache<u32, Presentation<KummerPair>, 4>,
+    roots_of_unity: Cache<u32, Presentation<Factored>, 4>,
+}
+
+impl Order {
+    pub(super) fn layout(&self) -> Result<&Rc<Layout>> {
+        once(&self.groups().layout, || Layout::new(self).map(Rc::new))
+    }
+
+    pub fn units(&self) -> Result<Presentation<Factored>> {
+        let compute = || self.layout()?.sum(|shared| shared.sequence()?.units());
+        once(&self.groups().units, compute).cloned()
+    }
+
+    pub fn picard_group(&self) -> Result<Presentation<Divisor>> {
+        let compute = || {
+            self.layout()?
+                .sum(|shared| shared.sequence()?.picard_group())
+        };
+        once(&self.groups().picard, compute).cloned()
+    }
+
+    /// H^1(R, mu_n), on generators whose functions are small single elements.
+    pub fn kummer_group(&self, n: u32) -> Result<Presentation<KummerPair>> {
+        if n == 0 {
+            return Err(Error::undefined("mu(n) needs a positive n"));
+        }
+        let compute = || self.layout()?.sum(|shared| shared.kummer_group(n));
+        self.groups().kummer.try_get(n, compute)
+    }
+
+    /// A generator of a divisor, if it is principal.
+    pub fn generator(&self, divisor: &Divisor) -> Result<Option<Factored>> {
+        let (layout, mut parts) = (self.layout()?, Vec::new());
+        for (i, part) in layout.split(divisor)? {
+            match layout.shared(i).sequence()?.generator(&part)? {
+                Some(generator) => parts.push((i, generator)),
+                None => return Ok(None),
+            }
+        }
+        Ok(Some(layout.join(&parts)))
+    }
+
+    /// Whether every local generator is a local unit. This needs no class group.
+    pub fn is_trivial(&self, divisor: &Divisor) -> Result<bool> {
+        self.require_algebra(divisor.algebra())?;
+        if divisor.support().is_empty() {
+            return Ok(true);
+        }
+        let layout = self.layout()?;
+        for (i, part) in layout.split(divisor)? {
+            if !layout.shared(i).piece.is_trivial(&part)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,15 @@
+//! Localised orders: how they are built and held, and what lies in them.
+
+mod block;
+mod closure;
+mod construction;
+mod localisation;
+mod membership;
+mod order;
+mod partition;
+mod removed;
+mod singularity;
+
+pub use order::Order;
+pub(super) use partition::connected_components;
+pub(super) use singularity::Singularity;

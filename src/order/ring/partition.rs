@@ -1,0 +1,31 @@
+//! The connected components of a hypergraph.
+
+use std::collections::BTreeMap;
+
+/// The finest partition of `0..count` that keeps each set within one part, in increasing order.
+pub fn connected_components(
+    count: usize,
+    sets: impl IntoIterator<Item = impl IntoIterator<Item = usize>>,
+) -> Vec<Vec<usize>> {
+    fn root(parent: &mut [usize], mut i: usize) -> usize {
+        while parent[i] != i {
+            parent[i] = parent[parent[i]];
+            i = parent[i];
+        }
+        i
+    }
+    let mut parent: Vec<usize> = (0..count).collect();
+    for set in sets {
+        let mut first = None;
+        for i in set {
+            let a = root(&mut parent, *first.get_or_insert(i));
+            let b = root(&mut parent, i);
+            parent[a.max(b)] = a.min(b);
+        }
+    }
+    let mut parts: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+    for i in 0..count {
+        parts.entry(root(&mut parent, i)).or_default().push(i);
+    }
+    parts.into_values().collect()
+}

@@ -1,0 +1,62 @@
+/* Class groups and units. They hold under GRH until bnfcertify has run.
+ *
+ * Every search is seeded, so that a script prints the same generators on each run. */
+#include "numbers.h"
+
+/* A short product is cheaper to carry as one element. */
+#define SHORT_PRODUCT_BITS 600
+
+static GEN write_compactly(GEN nf, GEN x) {
+  GEN value = typ(x) == t_MAT ? expand_within(nf, x, SHORT_PRODUCT_BITS) : x;
+  return write_product(nf, value ? value : famat_reduce(x));
+}
+
+/* Flag 1 keeps the relations exactly, so that units and generators always exist in factored
+ * form. An nf argument keeps its integral basis. */
+OP(class_group) {
+  setrand(gen_1);
+  return bnfinit0(ARG(0), 1, NULL, DEFAULTPREC);
+}
+
+OP(class_structure) {
+  GEN bnf = ARG(0);
+  return mkvec3(bnf_get_cyc(bnf), bnf_get_gen(bnf), stoi(bnf_get_tuN(bnf)));
+}
+
+/* The root of unity, then the fundamental units. */
+OP(unit_generators) {
+  GEN bnf = ARG(0), nf = bnf_get_nf(bnf), expanded = bnf_has_fu(bnf);
+  GEN factored = gel(bnfunits(bnf, NULL), 1), units = cgetg(lg(factored), t_VEC);
+  long i;
+  gel(units, 1) = write_product(nf, bnf_get_tuU(bnf));
+  for (i = 2; i < lg(units); i++) {
+    GEN u = expanded ? algtobasis(nf, gel(expanded, i - 1)) : NULL;
+    gel(units, i) = write_compactly(nf, u && gexpo(u) < SHORT_PRODUCT_BITS ? u : gel(factored, i - 1));
+  }
+  return units;
+}
+
+/* bnfisunit trusts that a famat is a unit. The exponent of the root of unity comes last. */
+OP(unit_log) {
+  GEN bnf = ARG(0);
+  return bnfisunit(bnf, read_product(bnf_get_nf(bnf), ARG(1), ARG(2)));
+}
+
+OP(ideal_class) {
+  setrand(gen_1);
+  return isprincipalfact(ARG(0), NULL, ARG(1), ARG(2), 0);
+}
+
+/* Nothing if the ideal is not principal. PARI writes an empty column for a generator that it
+ * could not find, which the manual excludes under flag 1; nf_FORCE raises the precision. */
+OP(ideal_generator) {
+  GEN bnf = ARG(0), answer, t;
+  setrand(gen_1);
+  answer = isprincipalfact(bnf, NULL, ARG(1), ARG(2), nf_GEN | nf_GENMAT | nf_FORCE);
+  if (!ZV_equal0(gel(answer, 1))) return NULL;
+  t = gel(answer, 2);
+  if (typ(t) == t_COL && lg(t) == 1) pari_err_PREC("the generator of an ideal");
+  return write_compactly(bnf_get_nf(bnf), t);
+}
+
+OP(certify_class_group) { return stoi(bnfcertify(ARG(0))); }

@@ -1,0 +1,124 @@
+//! Class groups, units, and small representatives of classes.
+//!
+//! Elements are coordinates on the integral basis of the field's `nf`.
+
+use std::ffi::c_long;
+
+use rug::{Integer, Rational};
+
+use super::argument::{Argument, Column, Columns};
+use super::call::call;
+use super::ideals::{Ideal, Product, rationals, unzip};
+use super::object::Object;
+use crate::error::Result;
+
+/// The class group and the units of a ring of integers, under GRH.
+pub struct Bnf {
+    data: Object,
+    /// The orders of the generating classes.
+    pub orders: Vec<Integer>,
+    pub generators: Vec<Ideal>,
+    pub roots_of_unity: Integer,
+}
+
+impl Bnf {
+    pub fn new(nf: &Object) -> Result<Self> {
+        let data = call!(class_group, nf)?;
+        let structure = call!(class_structure, data)?;
+        let [orders, generators, roots] = structure.view().tuple()?;
+        let orders = orders.integers()?;
+        Ok(Self {
+            generators: (0..orders.len())
+                .map(|i| Ideal::entry(generators, i))
+                .collect::<Result<_>>()?,
+            roots_of_unity: roots.integer()?,
+            orders,
+            data,
+        })
+    }
+
+    /// A generator of the roots of unity, then fundamental units.
+    pub fn units(&self) -> Result<Vec<Product>> {
+        call!(unit_generators, self.data)?
+            .view()
+            .list(Product::read)
+    }
+
+    /// The exponents of a product that is known to be a unit, in the order of `units`. PARI's own
+    /// fundamental units may differ from those by roots of unity. Empty if it is plainly no unit.
+    pub fn unit_log(&self, x: &Product) -> Result<Vec<Integer>> {
+        let log = call!(unit_log, self.data, Columns(&x.bases), Column(&x.exponents))?;
+        let mut log = log.view().integers()?;
+        if !log.is_empty() {
+            log.rotate_right(1);
+        }
+        Ok(log)
+    }
+
+    pub fn class(&self, powers: &[(Ideal, Integer)]) -> Result<Vec<Integer>> {
+        let (ideals, exponents) = unzip(powers);
+        call!(ideal_class, self.data, ideals, exponents)?
+            .view()
+            .integers()
+    }
+
+    pub fn generator(&self, powers: &[(Ideal, Integer)]) -> Result<Option<Product>> {
+        let (ideals, exponents) = unzip(powers);
+        let generator = call!(ideal_generator, self.data, ideals, exponents)?;
+        generator.view().optional().map(Product::read).transpose()
+    }
+
+    /// Whether the group and the units are right without GRH.
+    pub fn certify(&self) -> Result<bool> {
+        Ok(call!(certify_class_group, self.data)?.view().integer()? == 1)
+    }
+}
+
+/// A small integral ideal y J in the class of J.
+pub struct Reduced {
+    pub ideal: Ideal,
+    pub multiplier: Product,
+}
+
+pub fn reduce_ideal(nf: &Object, powers: &[(Ideal, Integer)]) -> Result<Reduced> {
+    let (ideals, exponents) = unzip(powers);
+    let result = call!(reduce_ideal, nf, ideals, exponents)?;
+    Ok(Reduced {
+        ideal: Ideal::entry(&result, 0)?,
+        multiplier: Product::read(result.view().tuple::<2>()?[1])?,
+    })
+}
+
+/// An element x, by exponents on a list of bases, and an ideal J such that x / J^n is integral.
+pub struct NearPower {
+    pub element: Vec<(usize, Integer)>,
+    pub root: Vec<(Ideal, Integer)>,
+}
+
+impl Argument for NearPower {
+    fn encode(&self, words: &mut Vec<c_long>) {
+        let (which, exponents): (Vec<_>, Vec<_>) =
+            self.element.iter().map(|(i, e)| (i + 1, e)).unzip();
+        let (ideals, powers) = unzip(&self.root);
+        let parts: [&dyn Argument; 4] = [&which, &Column(&exponents), &ideals, &powers];
+        parts.as_slice().encode(words);
+    }
+}
+
+/// For each x, a multiplier y that makes both y J and x y^n small, and the value of x y^n.
+pub fn reduce_modulo_powers(
+    nf: &Object,
+    n: u32,
+    bases: &[Vec<Rational>],
+    elements: &[NearPower],
+) -> Result<Vec<(Reduced, Vec<Rational>)>> {
+    let answers = call!(reduce_modulo_powers, nf, n, Columns(bases), elements)?;
+    answers.view().list(|answer| {
+        let [_, multiplier, value] = answer.tuple()?;
+        let reduced = Reduced {
+            ideal: Ideal::entry(answer, 0)?,
+            multiplier: Product::read(multiplier)?,
+        };
+        Ok((reduced, rationals(value)?))
+    })
+}
