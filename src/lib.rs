@@ -6,7 +6,13 @@ mod abelian;
 
 mod arith;
 
+mod cohomology;
+
 mod control;
+
+mod lazy;
+
+mod scheme;
 
 mod error;
 

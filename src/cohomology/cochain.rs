@@ -60,7 +60,7 @@ impl Cochain {
     }
 
     /// Whether the section itself is 1, which is more than its class being trivial.
-    pub fn is_one(&self) -> Result<bool> {
+    pub fn is_trivial(&self) -> Result<bool> {
         self.function.is_one()
     }
 

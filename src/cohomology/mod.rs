@@ -26,7 +26,7 @@ pub use extension::Extension;
 pub use functorial::BaseChange;
 pub use hom::{homomorphisms, isomorphism};
 pub use middle::CentralSequence;
-pub use setting::{Coefficients, Cohomology, Method};
+pub use setting::{Coefficients, Cohomology, Method, require_roots};
 pub use torsor::{Torsor, TorsorAlgebra};
 pub use torsor_classes::{kummer_classes, torsor_classes, torsor_classes_among};
 

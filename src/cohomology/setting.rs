@@ -94,7 +94,7 @@ const REMEMBERED: usize = 8;
 thread_local!(static RECENT: RefCell<VecDeque<Cohomology>> = const { RefCell::new(VecDeque::new()) });
 
 /// Refuses an n for which mu_n is undefined or beyond the limit.
-pub(super) fn require_roots(n: u32) -> Result<()> {
+pub fn require_roots(n: u32) -> Result<()> {
     match n {
         0 => Err(Error::undefined("mu(n) needs a positive n")),
         1..=limits::ROOTS_OF_UNITY => Ok(()),

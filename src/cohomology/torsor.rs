@@ -122,7 +122,7 @@ impl Extension {
 
 impl Torsor {
     /// The mu_n-torsor of the n-th roots of x that generate J. The caller knows that J^n = (x).
-    pub(super) fn from_pair(base: &Order, n: u32, pair: KummerPair) -> Self {
+    pub(crate) fn from_pair(base: &Order, n: u32, pair: KummerPair) -> Self {
         Self(Rc::new(Forms {
             kummer: Some(Kummer {
                 base: base.clone(),
@@ -195,7 +195,7 @@ impl Torsor {
     }
 
     /// The pair (J, x), if this is a torsor under mu_n over the given base.
-    pub(super) fn pair(&self, base: &Order, n: u32) -> Result<KummerPair> {
+    pub(crate) fn pair(&self, base: &Order, n: u32) -> Result<KummerPair> {
         match self.as_pair() {
             Some((own, m, pair)) if m == n && own.equals(base)? => Ok(pair.clone()),
             _ => {
@@ -221,7 +221,7 @@ impl Torsor {
     }
 
     /// The same torsor, in the form that an equal group scheme and its own dual call for.
-    pub(super) fn under(&self, group: &GroupScheme) -> Result<Self> {
+    pub(crate) fn under(&self, group: &GroupScheme) -> Result<Self> {
         let own = self.group()?;
         if own.is_identical(group) {
             return Ok(self.clone());

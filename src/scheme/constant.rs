@@ -1,7 +1,7 @@
 //! Constant group schemes.
 
-use super::{FiniteGroup, FiniteScheme, GroupScheme, Law};
-use crate::error::Result;
+use super::{FiniteGroup, FiniteScheme, GroupHomomorphism, GroupScheme, Law};
+use crate::error::{Error, Result};
 use crate::order::{AlgebraMap, Embedding, Order, Point};
 
 impl GroupScheme {
@@ -39,5 +39,31 @@ impl GroupScheme {
     /// Z/n, as the Cartier dual of `mu(n)`.
     pub fn cyclic(n: usize, base: &Order) -> Result<Self> {
         Self::mu(n, base)?.dual()
+    }
+}
+
+impl GroupHomomorphism {
+    /// The homomorphism from the constant group scheme on `elements` that sends the first section
+    /// of each pair to the second. It is checked.
+    pub(crate) fn from_points(source: &GroupScheme, elements: &FiniteGroup, target: &GroupScheme, pairs: &[(AlgebraMap, AlgebraMap)]) -> Result<Self> {
+        let count = source.base().algebra().fields().len();
+        let mut images: Vec<Option<Point>> = vec![None; elements.order() * count];
+        for (i, identity) in target.identity()?.points().iter().enumerate() {
+            images[elements.identity() * count + i] = Some(identity.clone());
+            let mut reached = vec![(elements.identity(), identity.clone())];
+            while let Some((g, image)) = reached.pop() {
+                for (point, value) in pairs {
+                    let product = elements.mul(g, point.points()[i].component / count);
+                    let value = target.multiply_points(&image, &value.points()[i])?;
+                    match images[product * count + i].replace(value.clone()) {
+                        None => reached.push((product, value)),
+                        Some(earlier) if earlier == value => {}
+                        Some(_) => return Err(Error::undefined("no homomorphism has these values: a relation between the points fails for their images")),
+                    }
+                }
+            }
+        }
+        let points = images.into_iter().collect::<Option<_>>().ok_or_else(|| Error::undefined("the points do not generate the group"))?;
+        Self::new(source, target, AlgebraMap::new(target.algebra(), source.algebra(), points)).checked()
     }
 }

@@ -255,6 +255,11 @@ impl FibreProduct {
         self.scheme.algebra()
     }
 
+    /// The tensor product of the two algebras, unless the second factor is the base.
+    pub fn tensor(&self) -> Option<&TensorProduct> {
+        self.tensor.as_deref()
+    }
+
     /// The first projection.
     pub fn left(&self) -> &AlgebraMap {
         &self.left

@@ -15,6 +15,8 @@ pub struct FiniteGroup {
     identity: usize,
     inverses: Vec<usize>,
     generators: Vec<usize>,
+    /// Empty for a group that came as a table.
+    labels: Vec<String>,
 }
 
 /// Refuses an order beyond the limit.
@@ -57,17 +59,14 @@ impl FiniteGroup {
         Ok(Self {
             table,
             identity,
-            inverses,
-            generators,
-        })
+            inverses, generators, labels: Vec::new() })
     }
 
     /// The group that the generators make under an associative law; the identity is element 0.
     fn generated<T: Hash + Eq>(
         one: T,
         generators: &[T],
-        law: impl Fn(&T, &T) -> T,
-    ) -> Result<Self> {
+        law: impl Fn(&T, &T) -> T, label: impl Fn(&T) -> String) -> Result<Self> {
         let mut elements = IndexSet::from([one]);
         // Each element but the first is an earlier one times a generator, which gives the rest of the table.
         let (mut steps, mut origins) = (Vec::new(), vec![(0, 0)]);
@@ -88,7 +87,8 @@ impl FiniteGroup {
                 row
             })
         };
-        Self::from_table((0..elements.len()).map(row).collect())
+        let labels = elements.iter().map(label).collect();
+ Ok(Self { labels, ..Self::from_table((0..elements.len()).map(row).collect())? })
     }
 
     /// Z/n, in which element k is the class of k.
@@ -115,7 +115,10 @@ impl FiniteGroup {
                 .map(|i| (a[i] + b[i]) % orders[i])
                 .collect()
         };
-        Self::generated(vec![0; orders.len()], &generators, add)
+        Self::generated(vec![0; orders.len()], &generators, add, |a| {
+ let entries: Vec<String> = a.iter().map(usize::to_string).collect();
+ format!("({})", if a.is_empty() { "0".into() } else { entries.join(", ") })
+ })
     }
 
     /// The group that permutations generate. Each lists the images of `0..n`, for its own n.
@@ -138,9 +141,8 @@ impl FiniteGroup {
                     .collect::<Vec<_>>(),
             );
         }
-        Self::generated((0..n).collect(), &generators, |a, b| {
-            b.iter().map(|&i| a[i]).collect()
-        })
+        let compose = |a: &Vec<usize>, b: &Vec<usize>| b.iter().map(|&i| a[i]).collect();
+        Self::generated((0..n).collect(), &generators, compose, |a| cycles(a))
     }
 
     pub fn symmetric(n: usize) -> Result<Self> {
@@ -184,14 +186,20 @@ impl FiniteGroup {
     /// The group of the a^k b^e, with a^n = 1, b a b^-1 = a^-1 and b^2 = a^square.
     fn inverting(n: usize, square: usize) -> Result<Self> {
         require_order(n.saturating_mul(2))?;
-        Self::generated(
-            (0, false),
-            &[(1 % n, false), (0, true)],
-            |&(k, e), &(l, f)| {
-                let turned = if e { n - l } else { l };
-                ((k + turned + if e && f { square } else { 0 }) % n, e != f)
-            },
-        )
+        let law = |&(k, e): &(usize, bool), &(l, f): &(usize, bool)| {
+            let turned = if e { n - l } else { l };
+            ((k + turned + if e && f { square } else { 0 }) % n, e != f)
+        };
+        Self::generated((0, false), &[(1 % n, false), (0, true)], law, |&(k, e)| match (k, e) {
+            (0, _) => if e { "b" } else { "1" }.into(),
+            (1, _) => if e { "a*b" } else { "a" }.into(),
+            _ => format!("a^{k}{}", if e { "*b" } else { "" }),
+        })
+    }
+
+    /// How an element is written.
+    pub fn label(&self, g: usize) -> &str {
+        self.labels.get(g).map_or("?", String::as_str)
     }
 
     pub fn order(&self) -> usize {
@@ -234,6 +242,18 @@ impl FiniteGroup {
     pub fn is_commutative(&self) -> bool {
         self.generators.iter().all(|&g| self.is_central(g))
     }
+}
+
+/// A permutation as a product of cycles on the letters 1, 2, ...
+fn cycles(images: &[usize]) -> String {
+    let cycle = |start: usize| {
+        let next = |&i: &usize| Some(images[i]).filter(|&j| j != start);
+        let letters: Vec<usize> = std::iter::successors(Some(start), next).collect();
+        let names: Vec<String> = letters.iter().map(|i| (i + 1).to_string()).collect();
+        (letters.len() > 1 && letters.iter().all(|&i| i >= start)).then(|| format!("({})", names.join(" ")))
+    };
+    let text: String = (0..images.len()).filter_map(cycle).collect();
+    if text.is_empty() { "()".into() } else { text }
 }
 
 /// Elements whose products, bracketed from the left, give all others. Each is the best next one.

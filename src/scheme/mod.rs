@@ -30,6 +30,7 @@ pub use linear::{
     LinearFunction, algebra_from_constants, homomorphism_from_images, known_homomorphism, sum,
 };
 pub use nerve::Nerve;
+pub use polynomial::substitution;
 pub use split::Fibre;
 pub use table::Table;
 

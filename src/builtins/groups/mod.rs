@@ -5,6 +5,7 @@ mod formal;
 mod group;
 pub mod homomorphisms;
 mod map;
+pub mod multiplicative;
 
 use rug::Integer;
 

@@ -9,10 +9,12 @@ mod export;
 mod ideal;
 pub mod ideals;
 mod notation;
+mod relative;
 mod ring;
 
 pub use self::element::RingElement;
 pub use self::ideal::RingIdeal;
+pub use self::relative::RingMap;
 pub use self::ring::Ring;
 use crate::lang::{Builtin, Call, Outcome, Subject, Value};
 

@@ -101,7 +101,7 @@ fn the_class_of_the_middle_group_scheme_is_the_extension() -> Result<()> {
             sequence.projection.clone().checked()?;
             assert_eq!(
                 middle.is_commutative()?,
-                group.is_commutative()? && extension.commutator()?.is_one()?
+                group.is_commutative()? && extension.commutator()?.is_trivial()?
             );
             assert_eq!(extensions.log(&sequence.class()?)?, v);
         }

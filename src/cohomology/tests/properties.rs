@@ -167,7 +167,7 @@ fn the_commutator_cuts_out_the_commutative_extensions() -> Result<()> {
     let mut random = Random::new(4);
     for _ in 0..12 {
         let extension = disguise(&all.exp(&random_vector(&all, &mut random))?, &mut random)?;
-        let is_one = extension.commutator()?.is_one()?;
+        let is_one = extension.commutator()?.is_trivial()?;
         assert_eq!(
             [
                 commutative.log(&extension).is_ok(),
@@ -180,7 +180,7 @@ fn the_commutator_cuts_out_the_commutative_extensions() -> Result<()> {
                 .opposite()?
                 .commutator()?
                 .mul(&extension.commutator()?)?
-                .is_one()?
+                .is_trivial()?
         );
     }
     Ok(())
