@@ -197,7 +197,7 @@ impl Cohomology {
     pub fn xi(&self) -> Result<Homomorphism<Cover, Cochain>> {
         let own = self.clone();
         let xi = move |cover: &Cover| Ok(own.cochain(3, own.complex().xi(&cover.within(&own)?)?));
-        Homomorphism::new(&self.primitive()?, &self.hochschild(3)?, xi)
+        Homomorphism::new(self.primitive()?, self.hochschild(3)?, xi)
     }
 
     /// The sequence of the paper's Theorem 3.3.
@@ -209,8 +209,8 @@ impl Cohomology {
         let project =
             move |extension: &Extension| Ok(other.cover(extension.within(&other)?.datum.torsor));
         Ok(ExactSequence {
-            inclusion: Homomorphism::new(&self.hochschild(2)?, &extensions, include)?,
-            projection: Homomorphism::new(&extensions, xi.source(), project)?,
+            inclusion: Homomorphism::new(self.hochschild(2)?, extensions.clone(), include)?,
+            projection: Homomorphism::new(extensions, xi.source().clone(), project)?,
             xi,
         })
     }

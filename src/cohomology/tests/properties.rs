@@ -86,7 +86,7 @@ fn the_two_methods_give_one_group() -> Result<()> {
             assert_eq!(direct.orders(), through_mu.orders(), "{}", group.name());
             for (from, to) in [(&direct, &through_mu), (&through_mu, &direct)] {
                 assert_eq!(
-                    size(&Homomorphism::new(from, to, |e| Ok(e.clone()))?.kernel()?),
+                    size(&Homomorphism::new(from.clone(), to.clone(), |e| Ok(e.clone()))?.kernel()?),
                     1
                 );
             }
@@ -141,10 +141,10 @@ fn the_kummer_sequence_of_extensions_is_exact() -> Result<()> {
                 size(&characters) as usize,
                 group.dual()?.scheme().sections()?.len()
             );
-            let first = Homomorphism::new(&characters, &middle, move |chi| {
+            let first = Homomorphism::new(characters.clone(), middle.clone(), move |chi| {
                 by_mu.extension_of_character(chi)
             })?;
-            let second = Homomorphism::new(&middle, &last, Extension::push_to_gm)?;
+            let second = Homomorphism::new(middle, last.clone(), Extension::push_to_gm)?;
             let killed = |orders: &[rug::Integer]| {
                 orders
                     .iter()

@@ -100,7 +100,7 @@ fn both_methods_find_the_same_torsion() -> Result<()> {
     let (direct, through_mu) = (direct?, through_mu?);
     assert_eq!(small(through_mu.orders()), [2, 2, 2]);
     assert_eq!(
-        size(&Homomorphism::new(&direct, &through_mu, |torsor| Ok(torsor.clone()))?.image()?),
+        size(&Homomorphism::new(direct, through_mu.clone(), |torsor| Ok(torsor.clone()))?.image()?),
         8
     );
     let all = torsor_classes(&group, None, Method::Mu)?.generators()?;
