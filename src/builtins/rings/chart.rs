@@ -10,7 +10,7 @@ use crate::control;
 use crate::error::{Error, Result};
 use crate::lang::{Monomial, Name, Outcome, Polynomial, Value};
 use crate::lazy::cached;
-use crate::order::{AlgebraMap, Element, EtaleAlgebra, FieldElement, NumberField, TensorProduct};
+use crate::order::{AlgebraMap, Element, EtaleAlgebra, FieldElement, Ideal, NumberField, TensorProduct};
 use crate::pari::lattice;
 
 /// Up to this degree a field is shown by its reduced polynomial, which needs its maximal order.
@@ -220,6 +220,16 @@ impl Chart {
                 .from_coordinates(&old.apply(&Vector::integral(row)))
         };
         Ok(transform.into_iter().map(row).collect())
+    }
+
+    /// Few generators of an ideal, each with a positive leading coefficient.
+    pub fn generators(&self, ideal: &Ideal) -> Result<Vec<Element>> {
+        let positive = |a: Element| {
+            let coefficients = self.coefficients(&a)?;
+            let leading = coefficients.numerators().iter().rfind(|c| !c.is_zero());
+            Ok(if leading.is_some_and(Integer::is_negative) { -&a } else { a })
+        };
+        ideal.generators()?.into_iter().map(positive).collect()
     }
 
     fn coefficients(&self, a: &Element) -> Result<Vector> {

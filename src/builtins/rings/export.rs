@@ -107,7 +107,7 @@ fn elements_source(chart: &Chart, elements: &[Element]) -> Outcome<String> {
 pub fn ideal_source(ring_text: &str, ring: &Ring, ideal: &Ideal) -> Outcome<String> {
     Ok(format!(
         "ideal({ring_text}, {})",
-        elements_source(ring.chart()?, &ideal.generators()?)?
+        elements_source(ring.chart()?, &ring.chart()?.generators(ideal)?)?
     ))
 }
 

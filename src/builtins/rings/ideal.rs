@@ -115,6 +115,11 @@ impl RingIdeal {
         })
     }
 
+    /// A short list of generators.
+    pub fn generators(&self) -> Result<Value> {
+        Ok(self.ring().values(self.ring().chart()?.generators(self.lattice()?)?))
+    }
+
     pub fn is_invertible(&self) -> Result<bool> {
         Ok(self.0.divisor.get().is_some() || self.lattice()?.is_invertible()?)
     }
@@ -226,8 +231,7 @@ impl Object for RingIdeal {
             Format::Latex => Notation::Latex.ideal(self.ring().chart()?, self.lattice()?)?,
             Format::Gp => export::gp_elements(self.ring(), &self.lattice()?.basis()?)?,
             Format::Json => {
-                let generators = self.ring().values(self.lattice()?.generators()?);
-                Value::record([("generators", generators)]).render(format)?
+                Value::record([("generators", self.generators()?)]).render(format)?
             }
             Format::Source => export::ideal_source(
                 &export::ring_source(self.ring())?,

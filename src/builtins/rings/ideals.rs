@@ -52,10 +52,7 @@ pub const SUBJECT: Subject = Subject {
             signatures: &["gens(I)"],
             definition: "A few elements that generate an ideal.",
             example: &[("gens(ideal(Z, [12, 18]))", "[6]")],
-            run: |call| {
-                let ideal: &RingIdeal = call.object(0)?;
-                Ok(ideal.ring().values(ideal.lattice()?.generators()?))
-            },
+            run: |call| Ok(call.object::<RingIdeal>(0)?.generators()?),
         },
         Builtin {
             signatures: &["basis(I)"],

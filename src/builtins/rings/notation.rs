@@ -135,7 +135,7 @@ impl Notation {
     }
 
     pub fn ideal(self, chart: &Chart, ideal: &Ideal) -> Outcome<String> {
-        Ok(format!("({})", self.elements(chart, &ideal.generators()?)?))
+        Ok(format!("({})", self.elements(chart, &chart.generators(ideal)?)?))
     }
 
     pub fn ring(self, ring: &Ring) -> Outcome<String> {

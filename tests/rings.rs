@@ -1,0 +1,71 @@
+//! What gsx writes for rings, ideals and elements is read back, by gsx itself and by gp.
+
+mod common;
+
+use std::io::Write;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use common::gsx;
+
+const RINGS: &[&str] = &[
+    "Z[1/6]",
+    "Order(x^2 + 25)[1/3]",
+    "Order(var(\"t\")^3 - 2)",
+    "MaximalOrder(2*x^2 - 1/3)",
+    "Order(x^3 - 2, [10*x])",
+    "Order(x^3 - 25*x)",
+    "(R -> localise(R, [primes_above(R, 5)[1]]))(Order(x^2 + 9)[1/2])",
+    "product(Z[1/2], Order(x^2 + 3), Z)",
+    "MaximalOrder(product(Z[1/2], Order(x^2 + 3)))",
+    "Order(product(Z, Z), [[0, 7]])",
+    "tensor(Order(x^2 + 1), MaximalOrder(x^2 - 5))",
+    "MaximalOrder(tensor(Order(x^2 + 1), Order(x^2 + 1)))[1/3]",
+    "MaximalOrder(x^2 - 12936642)",
+];
+
+/// A ring, and some of each kind of value that belongs to it.
+const VALUES: &str = "[R, gen(R) + 1/2, gens(Units(R)), primes_above(R, 7), gens(Pic(R)), Pic(R)]";
+
+fn run(script: &str) -> String {
+    let run = gsx(Path::new("."), &["-e", script], b"");
+    assert_eq!(run.status, Some(0), "{script}\n{}", run.err);
+    run.out.trim_end().to_owned()
+}
+
+/// What gp prints, if it is installed.
+fn gp(script: &str) -> Option<String> {
+    let mut command = Command::new("gp");
+    let mut child = command.args(["-q", "-f"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().ok()?;
+    writeln!(child.stdin.take().unwrap(), "{script}").unwrap();
+    let output = child.wait_with_output().unwrap();
+    Some(String::from_utf8(output.stdout).unwrap().trim_end().to_owned())
+}
+
+#[test]
+fn source_text_rebuilds_the_value() {
+    for ring in RINGS {
+        let text = run(&format!("R = {ring}; print(source({VALUES}))"));
+        assert_eq!(run(&format!("R = {ring}; {VALUES} == {text}")), "true", "{text}");
+    }
+}
+
+#[test]
+fn gp_finds_the_same_discriminants_and_norms() {
+    for ring in &RINGS[1..] {
+        let output = run(&format!(
+            "R = {ring}; P = primes_above(R, 7)[1]; a = (gen(R) + 17)*last(gens(Units(R)))
+             print(to_gp([R, P, a])); print([discriminant(R), norm(P)^2, norm(a)])"
+        ));
+        let (values, expected) = output.split_once('\n').unwrap();
+        let Some(found) = gp(&format!(
+            "[R, P, a] = {values};
+             disc = (B -> matdet(matrix(#B, #B, i, j, trace(Mod(1, R[1]) * B[i] * B[j]))));
+             print([disc(R[2]), disc(P) / disc(R[2]), norm(a)])"
+        )) else {
+            eprintln!("gp is not installed, so the output of to_gp was not read back");
+            return;
+        };
+        assert_eq!(found, expected, "{ring}");
+    }
+}
