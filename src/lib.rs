@@ -20,6 +20,8 @@ mod order;
 
 mod pari;
 
+mod lazy;
+
 mod limits;
 
 mod text;

@@ -47,3 +47,6 @@ pub const RATIONAL_POINTS: usize = 100_000;
 
 /// The bits in all the coordinates of a power, or a product of powers, in a number field.
 pub const FIELD_ELEMENT_BITS: usize = 1 << 26;
+
+/// The rank over Z of a ring that is given by a polynomial, a product or a tensor product.
+pub const RING_RANK: usize = 1000;

@@ -36,17 +36,31 @@ fn run(script: &str) -> String {
 /// What gp prints, if it is installed.
 fn gp(script: &str) -> Option<String> {
     let mut command = Command::new("gp");
-    let mut child = command.args(["-q", "-f"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().ok()?;
+    let mut child = command
+        .args(["-q", "-f"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .ok()?;
     writeln!(child.stdin.take().unwrap(), "{script}").unwrap();
     let output = child.wait_with_output().unwrap();
-    Some(String::from_utf8(output.stdout).unwrap().trim_end().to_owned())
+    Some(
+        String::from_utf8(output.stdout)
+            .unwrap()
+            .trim_end()
+            .to_owned(),
+    )
 }
 
 #[test]
 fn source_text_rebuilds_the_value() {
     for ring in RINGS {
         let text = run(&format!("R = {ring}; print(source({VALUES}))"));
-        assert_eq!(run(&format!("R = {ring}; {VALUES} == {text}")), "true", "{text}");
+        assert_eq!(
+            run(&format!("R = {ring}; {VALUES} == {text}")),
+            "true",
+            "{text}"
+        );
     }
 }
 

@@ -8,6 +8,7 @@ pub mod manual;
 mod matrices;
 mod polynomials;
 mod program;
+mod rings;
 mod strings;
 
 use crate::lang::{Library, Subject};
@@ -21,6 +22,9 @@ const SUBJECTS: &[Subject] = &[
     strings::SUBJECT,
     groups::SUBJECT,
     groups::homomorphisms::SUBJECT,
+    rings::SUBJECT,
+    rings::elements::SUBJECT,
+    rings::ideals::SUBJECT,
     program::SUBJECT,
     data::SUBJECT,
 ];

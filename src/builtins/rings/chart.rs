@@ -10,7 +10,9 @@ use crate::control;
 use crate::error::{Error, Result};
 use crate::lang::{Monomial, Name, Outcome, Polynomial, Value};
 use crate::lazy::cached;
-use crate::order::{AlgebraMap, Element, EtaleAlgebra, FieldElement, Ideal, NumberField, TensorProduct};
+use crate::order::{
+    AlgebraMap, Element, EtaleAlgebra, FieldElement, Ideal, NumberField, TensorProduct,
+};
 use crate::pari::lattice;
 
 /// Up to this degree a field is shown by its reduced polynomial, which needs its maximal order.
@@ -227,7 +229,11 @@ impl Chart {
         let positive = |a: Element| {
             let coefficients = self.coefficients(&a)?;
             let leading = coefficients.numerators().iter().rfind(|c| !c.is_zero());
-            Ok(if leading.is_some_and(Integer::is_negative) { -&a } else { a })
+            Ok(if leading.is_some_and(Integer::is_negative) {
+                -&a
+            } else {
+                a
+            })
         };
         ideal.generators()?.into_iter().map(positive).collect()
     }

@@ -117,7 +117,9 @@ impl RingIdeal {
 
     /// A short list of generators.
     pub fn generators(&self) -> Result<Value> {
-        Ok(self.ring().values(self.ring().chart()?.generators(self.lattice()?)?))
+        Ok(self
+            .ring()
+            .values(self.ring().chart()?.generators(self.lattice()?)?))
     }
 
     pub fn is_invertible(&self) -> Result<bool> {
@@ -230,9 +232,7 @@ impl Object for RingIdeal {
         Ok(Some(match format {
             Format::Latex => Notation::Latex.ideal(self.ring().chart()?, self.lattice()?)?,
             Format::Gp => export::gp_elements(self.ring(), &self.lattice()?.basis()?)?,
-            Format::Json => {
-                Value::record([("generators", self.generators()?)]).render(format)?
-            }
+            Format::Json => Value::record([("generators", self.generators()?)]).render(format)?,
             Format::Source => export::ideal_source(
                 &export::ring_source(self.ring())?,
                 self.ring(),

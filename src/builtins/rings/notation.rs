@@ -135,7 +135,10 @@ impl Notation {
     }
 
     pub fn ideal(self, chart: &Chart, ideal: &Ideal) -> Outcome<String> {
-        Ok(format!("({})", self.elements(chart, &chart.generators(ideal)?)?))
+        Ok(format!(
+            "({})",
+            self.elements(chart, &chart.generators(ideal)?)?
+        ))
     }
 
     pub fn ring(self, ring: &Ring) -> Outcome<String> {
