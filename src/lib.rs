@@ -20,8 +20,6 @@ mod order;
 
 mod pari;
 
-mod lazy;
-
 mod limits;
 
 mod text;
