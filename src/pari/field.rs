@@ -5,30 +5,42 @@
 
 use rug::{Integer, Rational};
 
-use super::argument::{InX, InY};
+use super::argument::{Argument, InX, InY};
 use super::call::call;
 use super::object::{Object, View};
 use crate::error::Result;
 
 type Element = Vec<Rational>;
 
-/// A small polynomial for the field of an irreducible one, and a root of that one.
-pub fn reduce(irreducible: &[Rational]) -> Result<(Vec<Integer>, Element)> {
-    let result = call!(field_reduce, InY(irreducible))?;
-    let [field, root] = result.view().tuple()?;
+/// A field with a small polynomial.
+pub struct Reduced {
+    pub field: Vec<Integer>,
+    /// A root of the polynomial that was given.
+    pub root: Element,
+    /// A multiple of the field's discriminant.
+    pub ramification: Integer,
+}
+
+/// Reduces an irreducible polynomial. The companion is zero, or the squarefree characteristic
+/// polynomial of another element of an algebra that has the field as a factor.
+pub fn reduce(irreducible: &[Rational], companion: &[Rational]) -> Result<Reduced> {
+    let result = call!(field_reduce, InY(irreducible), InY(companion))?;
+    let [field, root, ramification] = result.view().tuple()?;
     let field = field.coefficients().into_iter().map(View::integer);
-    Ok((field.collect::<Result<_>>()?, root.polynomial()?))
+    Ok(Reduced {
+        field: field.collect::<Result<_>>()?,
+        root: root.polynomial()?,
+        ramification: ramification.integer()?,
+    })
 }
 
-pub fn canonical_polynomial(field: &[Integer]) -> Result<Vec<Rational>> {
-    call!(field_canonical_polynomial, InY(field))?
-        .view()
-        .polynomial()
+/// PARI's `nf` in the variable y, given a multiple of the discriminant. The degree may be 1.
+pub fn nf(field: &[Integer], ramification: &Integer) -> Result<Object> {
+    call!(field_nf, InY(field), ramification)
 }
 
-/// PARI's `nf`, in the variable y. The degree may be 1.
-pub fn nf(field: &[Integer]) -> Result<Object> {
-    call!(field_nf, InY(field))
+pub fn canonical_polynomial(nf: &Object) -> Result<Vec<Rational>> {
+    call!(field_canonical_polynomial, nf)?.view().polynomial()
 }
 
 /// The inverse of a non-zero element with integer coefficients.
@@ -47,16 +59,31 @@ fn in_y(f: &[Element]) -> Vec<InY<'_, Rational>> {
     f.iter().map(|c| InY(c)).collect()
 }
 
+/// A field to factor over. PARI is quicker with an `nf`, but needs none.
+pub enum Over<'a> {
+    Polynomial(&'a [Integer]),
+    Nf(&'a Object),
+}
+
+impl Argument for Over<'_> {
+    fn encode(&self, words: &mut Vec<std::ffi::c_long>) {
+        match self {
+            Over::Polynomial(field) => InY(field).encode(words),
+            Over::Nf(nf) => nf.encode(words),
+        }
+    }
+}
+
 /// The distinct roots of a non-zero polynomial.
-pub fn roots(field: &[Integer], f: &[Element]) -> Result<Vec<Element>> {
-    call!(field_roots, InY(field), InX(&in_y(f)))?
+pub fn roots(field: Over, f: &[Element]) -> Result<Vec<Element>> {
+    call!(field_roots, field, InX(&in_y(f)))?
         .view()
         .list(View::polynomial)
 }
 
 /// The distinct irreducible factors of a non-constant polynomial, each up to a constant.
-pub fn factor(field: &[Integer], f: &[Element]) -> Result<Vec<Vec<Element>>> {
-    call!(field_factor, InY(field), InX(&in_y(f)))?
+pub fn factor(field: Over, f: &[Element]) -> Result<Vec<Vec<Element>>> {
+    call!(field_factor, field, InX(&in_y(f)))?
         .view()
         .list(|g| g.coefficients().into_iter().map(View::polynomial).collect())
 }
@@ -80,21 +107,4 @@ pub fn roots_modulo(polynomials: &[Vec<u64>], prime: u64) -> Result<Option<Vec<V
         .optional()
         .map(|lists| lists.list(read))
         .transpose()
-}
-
-/// An extension of a field by a root of a monic polynomial.
-#[derive(Clone, Copy)]
-pub struct Tower<'a> {
-    pub base: &'a [Integer],
-    /// The coordinates of the polynomial's coefficients, end to end, times their denominator.
-    pub relation: &'a [Integer],
-}
-
-impl Tower<'_> {
-    /// Numerators and a denominator that invert a non-zero element modulo that many large primes.
-    pub fn inverse(self, a: &[Integer], primes: usize) -> Result<(Vec<Integer>, Integer)> {
-        let result = call!(tower_inverse, InY(self.base), self.relation, a, primes)?;
-        let [numerators, denominator] = result.view().tuple()?;
-        Ok((numerators.integers()?, denominator.integer()?))
-    }
 }

@@ -15,6 +15,7 @@ pub mod ideals;
 pub mod lattice;
 mod object;
 pub mod signals;
+pub mod tower;
 
 pub use call::{set_memory_limit, version};
 pub use object::Object;

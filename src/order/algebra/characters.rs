@@ -1,9 +1,11 @@
 //! Power-residue characters at auxiliary primes, and logarithms of roots of unity at the same.
 
-use std::collections::BTreeMap;
+use std::collections::hash_map::Entry;
+use std::collections::{BTreeMap, HashMap};
 
 use rug::Integer;
 
+use super::factored::{Factor, evaluate};
 use super::{EtaleAlgebra, Factored, Residue};
 use crate::abelian::{LinearMap, Presentation, Sparse};
 use crate::arith::modular::{self, Logarithms};
@@ -12,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::order::{FieldElement, NumberField};
 
 /// A non-power passes the characters with a probability of about 2 to the minus this.
-pub(super) const CONFIDENCE: u32 = 24;
+const CONFIDENCE: u32 = 20;
 
 /// After this many useless points above one prime, the next prime is the better bet.
 const IDLE_POINTS: usize = 2;
@@ -65,8 +67,7 @@ impl Kernel {
 /// Characters of one component, by their values on the elements, until they stop telling more.
 fn characters_at(
     field: &NumberField,
-    component: usize,
-    elements: &[&Factored],
+    elements: &[&[Factor]],
     n: u32,
     confidence: u32,
 ) -> Result<Vec<Vec<u64>>> {
@@ -88,9 +89,9 @@ fn characters_at(
         let order = modular::gcd(n.into(), l - 1);
         let logarithms = Logarithms::new(modular::root_of_unity(order as u32, l), order as u32, l);
         let mut idle_points = 0;
-        for &point in points.iter() {
-            let symbol = |unit: &&Factored| {
-                let value = unit.evaluate(&Residue { component, point })?;
+        for point in points.iter() {
+            let symbol = |factors: &&[Factor]| {
+                let value = evaluate(factors, point)?;
                 let log = logarithms.log(modular::pow(value, (l - 1) / order, l))?;
                 Some(log * (u64::from(n) / order))
             };
@@ -130,11 +131,20 @@ pub(super) fn characters(
     }
     let mut rows = vec![Vec::new(); elements.len()];
     let mut width = 0;
+    // The components of a power of a group scheme pose the same few problems.
+    let mut solved = HashMap::new();
     for (component, indices) in present {
-        let local: Vec<_> = indices.iter().map(|&i| &elements[i]).collect();
+        let local: Vec<_> = indices
+            .iter()
+            .map(|&i| elements[i].factors(component))
+            .collect();
         let field = &algebra.fields()[component];
-        for character in characters_at(field, component, &local, n, confidence)? {
-            for (&i, value) in indices.iter().zip(character) {
+        let found = match solved.entry((field, local.clone())) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => entry.insert(characters_at(field, &local, n, confidence)?),
+        };
+        for character in found.iter() {
+            for (&i, &value) in indices.iter().zip(character) {
                 rows[i].push((width, Integer::from(value)));
             }
             width += 1;

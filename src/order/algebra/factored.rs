@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use rug::Integer;
-use rug::ops::DivRounding;
 
 use super::{AlgebraMap, Element, EtaleAlgebra, Residue};
 use crate::abelian::GroupElement;
@@ -13,7 +12,10 @@ use crate::control;
 use crate::error::{Error, Result};
 use crate::order::{FieldElement, FieldPoint, NumberField};
 
-type Factor = (FieldElement, Integer);
+/// Up to this order of a root, positive exponents cost less than an inverse.
+const SMALL_ORDER: u32 = 8;
+
+pub type Factor = (FieldElement, Integer);
 
 /// A unit. The components where it has no factors cost nothing.
 #[derive(Clone, Debug)]
@@ -43,7 +45,7 @@ fn merge(factors: impl IntoIterator<Item = Factor>) -> Rc<[Factor]> {
 }
 
 /// `None` if a base is not a unit at the point.
-fn evaluate(factors: &[Factor], point: &FieldPoint) -> Option<u64> {
+pub fn evaluate(factors: &[Factor], point: &FieldPoint) -> Option<u64> {
     let p = point.prime();
     let (mut numerator, mut denominator) = (1, 1);
     for (base, exponent) in factors {
@@ -254,18 +256,24 @@ impl Factored {
         let mut parts = Vec::new();
         for (component, factors) in self.parts.iter() {
             control::check()?;
-            let rest: Vec<Factor> = factors
+            let (plain, rest): (Vec<Factor>, Vec<Factor>) = factors
                 .iter()
-                .map(|(b, e)| (b.clone(), e.mod_u(n).into()))
-                .collect();
+                .map(|(base, e)| {
+                    let (quotient, remainder) = match n <= SMALL_ORDER {
+                        true => e.clone().div_rem_floor(n.into()),
+                        false => e.clone().div_rem_round(n.into()),
+                    };
+                    ((base.clone(), quotient), (base.clone(), remainder))
+                })
+                .unzip();
             let rest = self.algebra.fields()[*component].power_product(&rest)?;
             let Some(root) = rest.nth_root(n)? else {
                 return Ok(None);
             };
-            let plain = factors
-                .iter()
-                .map(|(b, e)| (b.clone(), e.clone().div_floor(n)));
-            parts.push((*component, merge(plain.chain([(root, 1.into())]))));
+            parts.push((
+                *component,
+                merge(plain.into_iter().chain([(root, 1.into())])),
+            ));
         }
         Ok(Some(Self::from_sorted(&self.algebra, parts.into_iter())))
     }

@@ -10,6 +10,8 @@ mod splitting;
 mod tensor;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod torsion_tests;
 
 pub use characters::{power_characters, roots_of_unity};
 pub use element::Element;

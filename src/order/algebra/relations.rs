@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::characters::{CONFIDENCE, characters};
+use super::characters::characters;
 use super::{EtaleAlgebra, Factored, roots_of_unity};
 use crate::abelian::Sparse;
 use crate::arith::modular;
@@ -11,6 +11,11 @@ use crate::error::Result;
 
 /// Exponents, and a root of the product of powers for exactly those exponents.
 type Relation = (Sparse, Factored);
+
+/// Few characters suffice here, since a non-power that passes them only costs time.
+fn confidence(algebra: &EtaleAlgebra) -> u32 {
+    8 + algebra.fields().len().max(1).ilog2()
+}
 
 fn product(algebra: &EtaleAlgebra, elements: &[Factored], exponents: &Sparse) -> Factored {
     Factored::product(algebra, exponents.iter().map(|(i, e)| (&elements[i], e)))
@@ -38,7 +43,7 @@ fn attempt(
 
 /// By Chebotarev's theorem, enough characters of prime order leave only the true relations.
 fn prime_relations(algebra: &EtaleAlgebra, elements: &[Factored], p: u32) -> Result<Vec<Relation>> {
-    let mut confidence = CONFIDENCE;
+    let mut confidence = 2 * confidence(algebra);
     loop {
         if let Some(relations) = attempt(algebra, elements, p, confidence)? {
             return Ok(relations);
@@ -82,7 +87,7 @@ pub fn power_relations(
     elements: &[Factored],
     n: u32,
 ) -> Result<Vec<Relation>> {
-    match attempt(algebra, elements, n, CONFIDENCE)? {
+    match attempt(algebra, elements, n, confidence(algebra))? {
         Some(relations) => Ok(relations),
         // Bad luck, or the special case of the Grunwald-Wang theorem, which no character sees.
         None => stepwise(algebra, elements, n),

@@ -1,7 +1,5 @@
 //! Splits an algebra given by equations, or by its multiplication, into fields.
 
-use rug::Integer;
-
 use super::{AlgebraMap, Element, EtaleAlgebra, Point};
 use crate::arith::{Matrix, Polynomial, Random, Vector};
 use crate::control;
@@ -23,8 +21,13 @@ fn from_parts(parts: Vec<FieldElement>) -> Element {
 impl EtaleAlgebra {
     /// Q[x]/(f), and x.
     pub fn from_polynomial(squarefree: &Polynomial) -> Result<(Self, Element)> {
+        Self::from_generic(squarefree, &Polynomial::default())
+    }
+
+    /// For the companion, see `NumberField::from_factor`.
+    fn from_generic(squarefree: &Polynomial, companion: &Polynomial) -> Result<(Self, Element)> {
         let root = |(f, multiplicity): (Polynomial, u32)| match multiplicity {
-            1 => Ok(NumberField::from_polynomial(&f)?.1),
+            1 => Ok(NumberField::from_factor(&f, companion)?.1),
             _ => Err(repeated_factor()),
         };
         let x = from_parts(
@@ -75,22 +78,10 @@ impl EtaleAlgebra {
             return Ok((Self::new(Vec::new()), Matrix::identity(0)));
         }
         let mut source = Random::new(n as u64);
-        let mut size = 1;
-        let (z, by_z, f) = loop {
-            control::check()?;
-            let z = Vector::integral((0..n).map(|_| source.within(size).into()).collect());
-            let by_z = by(&z)?;
-            let f = by_z.characteristic_polynomial()?;
-            if f.is_squarefree()? && !f.coefficient(0).is_zero() {
-                break (z, by_z, f);
-            }
-            if size == 16 {
-                require_reduced(n, &by)?;
-            }
-            // In an étale algebra, a try fails with a probability below n^2 / size.
-            size = size.checked_mul(2).ok_or_else(|| {
-                Error::undefined("the multiplication is not commutative and associative")
-            })?;
+        let Generic { z, by_z, f } = Generic::find(n, &by, &mut source)?;
+        let companion = match n > 3 {
+            true => Generic::find(n, &by, &mut source)?.f,
+            false => Polynomial::default(),
         };
         let mut powers = vec![z];
         for i in 1..n {
@@ -100,27 +91,52 @@ impl EtaleAlgebra {
         let in_powers = Matrix::from_rows(&powers, n)
             .inverse()?
             .ok_or_else(not_reduced)?;
-        let (algebra, x) = Self::from_polynomial(&f)?;
+        let (algebra, x) = Self::from_generic(&f, &companion)?;
         let images = std::iter::successors(Some(x.clone()), |power| Some(power * &x));
         let images: Vec<_> = images.take(n).map(|power| power.coordinates()).collect();
         Ok((algebra, in_powers.mul(&Matrix::from_rows(&images, n))?))
     }
 }
 
-/// An algebra is reduced, and has a 1, exactly when its trace form is not degenerate.
-fn require_reduced(n: usize, by: &impl Fn(&Vector) -> Result<Matrix>) -> Result<()> {
-    let by_basis = |i| control::check().and_then(|()| by(&Vector::unit(n, i)));
-    let trace = |i| {
-        let m = by_basis(i)?;
-        let diagonal: Integer = (0..n).map(|j| &m.numerators()[j][j]).sum();
-        Ok((diagonal, m.denominator().clone()).into())
-    };
-    let traces = Vector::from_rationals(&(0..n).map(trace).collect::<Result<Vec<_>>>()?);
-    let form = |i| Ok(by_basis(i)?.transpose().apply(&traces));
-    let form = Matrix::from_rows(&(0..n).map(form).collect::<Result<Vec<_>>>()?, n);
-    if form.determinant()?.is_zero() {
-        Err(not_reduced())
-    } else {
-        Ok(())
+/// A unit z whose characteristic polynomial f is squarefree.
+struct Generic {
+    z: Vector,
+    by_z: Matrix,
+    f: Polynomial,
+}
+
+impl Generic {
+    /// In an étale algebra, a try with entries up to a size fails with a probability below n^2 / size.
+    fn find(
+        n: usize,
+        by: &impl Fn(&Vector) -> Result<Matrix>,
+        source: &mut Random,
+    ) -> Result<Self> {
+        for size in (1..u32::BITS).step_by(2).flat_map(|bits| [1 << bits; 2]) {
+            control::check()?;
+            let z = Vector::integral((0..n).map(|_| source.within(size).into()).collect());
+            let by_z = by(&z)?;
+            let f = by_z.characteristic_polynomial()?;
+            // The roots of s are the distinct values of z other than 0, so z s(z) is nilpotent.
+            let padded = &f * &Polynomial::x();
+            let repeated = &padded.gcd(&padded.derivative())? * &Polynomial::x();
+            let s = padded.div_rem(&repeated)?.0;
+            if s.degree() == n {
+                return Ok(Self { z, by_z, f });
+            }
+            let step = |sum: Vector, c| &by_z.apply(&sum) + &z.scale(c);
+            if !s
+                .coefficients()
+                .iter()
+                .rev()
+                .fold(Vector::zero(n), step)
+                .is_zero()
+            {
+                return Err(not_reduced());
+            }
+        }
+        Err(Error::undefined(
+            "the multiplication is not commutative and associative",
+        ))
     }
 }

@@ -40,6 +40,7 @@ fn structures() -> Result<Vec<(AlgebraMap, AlgebraMap)>> {
     let square = TensorProduct::new(&quintic, &quintic)?;
     Ok(vec![
         (radical(&q.one(), 12)?, radical(&q.one(), 8)?),
+        (radical(&q.one(), 29)?, radical(&q.one(), 29)?),
         (quintic.clone(), quintic.clone()),
         (radical(&x, 2)?, radical(&base.one(), 3)?),
         (AlgebraMap::identity(&base), radical(&x, 3)?),
@@ -82,7 +83,7 @@ fn a_tensor_product_has_the_universal_property() -> Result<()> {
 fn the_residues_of_a_product_are_the_pairs_that_agree_on_the_base() -> Result<()> {
     for (left, right) in structures()? {
         let product = TensorProduct::new(&left, &right)?;
-        for prime in modular::primes_one_mod(120).take(12) {
+        for prime in modular::primes_one_mod(120 * 29).take(12) {
             let points = |algebra: &EtaleAlgebra| algebra.points(prime).map(Option::unwrap);
             let (all, mut count) = (points(product.algebra())?, 0);
             for p in points(left.target())? {
@@ -235,6 +236,26 @@ fn the_roots_of_unity_of_a_group_algebra() -> Result<()> {
             .exp(&group.log(&Factored::from_element(&x)?)?)?
             .expand()?,
         x
+    );
+    Ok(())
+}
+
+#[test]
+fn splitting_does_not_factor_the_index_of_a_generic_element() -> Result<()> {
+    // The discriminant has a large prime to the first power, which hides in the square of the index.
+    let (a, _) = algebra(&[-7, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1])?;
+    let (n, source) = (a.dimension(), &mut Random::new(3));
+    let rows = (0..n).map(|_| (0..n).map(|_| source.within(50).into()).collect());
+    let skew = Matrix::new(rows.collect(), 12347.into(), n);
+    let back = skew.inverse()?.expect("a random matrix is invertible");
+    let by = |v: &Vector| {
+        skew.mul(&a.from_coordinates(&skew.apply(v)).multiplication_matrix())?
+            .mul(&back)
+    };
+    let (b, _) = EtaleAlgebra::from_multiplication(n, by)?;
+    assert_eq!(
+        b.fields()[0].reduced_polynomial()?,
+        a.fields()[0].reduced_polynomial()?
     );
     Ok(())
 }

@@ -171,7 +171,10 @@ impl NumberField {
             })
         };
         let mut product = include(self.one(), &Integer::is_negative)?.inverse()?;
-        let bits = factors.iter().map(|(_, e)| e.signed_bits() - 1).max();
+        let bits = factors
+            .iter()
+            .map(|(_, e)| e.signed_bits().saturating_sub(1))
+            .max();
         for bit in (0..bits.unwrap_or(0)).rev() {
             control::check()?;
             let entries = if product.is_rational() {

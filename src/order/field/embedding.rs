@@ -29,7 +29,7 @@ struct Data {
     trace: OnceCell<Matrix>,
 }
 
-thread_local!(static EMBEDDINGS: Cache<Embedding, Embedding, 512> = Cache::default());
+thread_local!(static EMBEDDINGS: Cache<Embedding, Embedding, 256> = Cache::default());
 
 impl Embedding {
     /// From the images of the source's `generators`, which are not checked.

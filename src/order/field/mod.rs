@@ -4,10 +4,12 @@
 //! Q[x]/(f)[y]/(g) with the basis x^i y^j. Only a large compositum is left as a tower.
 
 pub(super) mod cache;
+mod completion;
 mod compositum;
 mod convolution;
 mod element;
 mod embedding;
+mod knapsack;
 mod model;
 mod number_field;
 mod point;

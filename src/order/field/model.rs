@@ -20,25 +20,54 @@ fn matrix_of(elements: &[FieldElement]) -> Matrix {
     Matrix::from_rows(&rows, elements.len())
 }
 
+impl FieldElement {
+    /// `powers`, where there may be hundreds.
+    fn checked_powers(&self, count: usize) -> Result<Vec<Self>> {
+        let powers = std::iter::successors(Some(self.field().one()), |power| Some(power * self));
+        powers
+            .take(count)
+            .map(|power| control::check().map(|()| power))
+            .collect()
+    }
+}
+
+/// The first primitive element among z, z + x, z + 2x, ... of a tower.
+struct Primitive {
+    element: FieldElement,
+    /// From the tower's coordinates to those in the element's powers.
+    in_powers: Matrix,
+    minimal: Polynomial,
+}
+
+impl Primitive {
+    fn new(mut element: FieldElement, x: &FieldElement) -> Result<Self> {
+        let n = x.field().degree();
+        loop {
+            let powers = element.checked_powers(n + 1)?;
+            if let Some(in_powers) = matrix_of(&powers[..n]).inverse()? {
+                let mut minimal = (-&in_powers.apply(powers[n].coordinates())).entries();
+                minimal.push(Rational::from(1));
+                let minimal = Polynomial::new(minimal);
+                return Ok(Self {
+                    element,
+                    in_powers,
+                    minimal,
+                });
+            }
+            element = &element + x;
+        }
+    }
+}
+
 impl Model {
-    /// Finds a primitive element y + kx, and reduces its minimal polynomial.
     fn new(tower: &NumberField) -> Result<Self> {
         let n = tower.degree();
         let _stage = control::stage(format!("an equation for a field of degree {n}"));
         let generators = tower.generators();
-        let mut primitive = generators[1].clone();
-        let (in_powers, highest) = loop {
-            control::check()?;
-            let powers = primitive.powers(n + 1);
-            if let Some(inverse) = matrix_of(&powers[..n]).inverse()? {
-                break (inverse, powers[n].clone());
-            }
-            primitive = &primitive + &generators[0];
-        };
-        let mut minimal = (-&in_powers.apply(highest.coordinates())).entries();
-        minimal.push(Rational::from(1));
-        let (field, root) = NumberField::from_polynomial(&Polynomial::new(minimal))?;
-        let forth = in_powers.mul(&matrix_of(&root.powers(n)))?;
+        let first = Primitive::new(generators[1].clone(), &generators[0])?;
+        let second = Primitive::new(&first.element + &generators[0], &generators[0])?;
+        let (field, root) = NumberField::from_factor(&first.minimal, &second.minimal)?;
+        let forth = first.in_powers.mul(&matrix_of(&root.checked_powers(n)?))?;
         let back = forth.inverse()?;
         let back = back.ok_or_else(|| Error::internal("a root does not generate its field"))?;
         Ok(Self { field, forth, back })

@@ -9,13 +9,14 @@ use std::rc::Rc;
 use rug::{Integer, Rational};
 
 use super::cache::{Cache, once};
+use super::completion::Completions;
 use super::model::Model;
 use super::point::{Points, PrimeLists};
 use super::tower::Tower;
 use super::{FieldElement, convolution};
 use crate::arith::{Matrix, Polynomial, Vector};
 use crate::error::{Error, Result};
-use crate::pari;
+use crate::{control, pari};
 
 /// A number field with a basis over Q. Fields are equal when their equations are.
 #[derive(Clone)]
@@ -32,7 +33,9 @@ struct Data {
 /// What has been computed about a field. It holds no handle to that field, which would leak it.
 #[derive(Default)]
 pub(super) struct Known {
-    nf: OnceCell<Rc<pari::Object>>,
+    /// A multiple of the discriminant.
+    ramification: OnceCell<Integer>,
+    pub nf: OnceCell<Rc<pari::Object>>,
     canonical: OnceCell<Polynomial>,
     class_group: OnceCell<Rc<dyn Any>>,
     pub model: OnceCell<Model>,
@@ -41,12 +44,13 @@ pub(super) struct Known {
     pub roots_of_unity: Cache<u32, (Vector, u32), 16>,
     pub points: Cache<u64, Option<Points>, 64>,
     pub primes: PrimeLists,
+    pub completions: Completions,
 }
 
 thread_local! {
     static RATIONALS: NumberField = NumberField::new(vec![0.into(), 1.into()], None);
-    static FIELDS: Cache<NumberField, NumberField, 256> = Cache::default();
-    static REDUCTIONS: Cache<Polynomial, FieldElement, 256> = Cache::default();
+    static FIELDS: Cache<NumberField, NumberField, 128> = Cache::default();
+    static REDUCTIONS: Cache<Polynomial, FieldElement, 128> = Cache::default();
 }
 
 impl NumberField {
@@ -77,10 +81,26 @@ impl NumberField {
 
     /// The field of an irreducible polynomial, with a small equation, and a root in it.
     pub fn from_polynomial(irreducible: &Polynomial) -> Result<(Self, FieldElement)> {
+        Self::from_factor(irreducible, &Polynomial::default())
+    }
+
+    /// The same, for a factor of the characteristic polynomial of an element of an algebra.
+    ///
+    /// The companion, unless zero, is the squarefree characteristic polynomial of another element.
+    /// What the two discriminants do not share is an accidental index, which need not be factored.
+    pub(in crate::order) fn from_factor(
+        irreducible: &Polynomial,
+        companion: &Polynomial,
+    ) -> Result<(Self, FieldElement)> {
         let f = irreducible.monic();
         let reduce = || {
-            let (modulus, root) = pari::field::reduce(f.coefficients())?;
-            Ok::<_, Error>(Self::new(modulus, None).interned().padded(root))
+            let reduced = pari::field::reduce(f.coefficients(), companion.coefficients())?;
+            let field = Self::new(reduced.field, None).interned();
+            field
+                .known()
+                .ramification
+                .get_or_init(|| reduced.ramification);
+            Ok::<_, Error>(field.padded(reduced.root))
         };
         let root = match f.degree() {
             0 => return Err(Error::undefined("a constant polynomial defines no field")),
@@ -204,17 +224,22 @@ impl NumberField {
             return Ok(Polynomial::x());
         }
         let simple = self.simple()?;
-        let compute = || pari::field::canonical_polynomial(simple.modulus()).map(Polynomial::new);
+        let compute = || pari::field::canonical_polynomial(&*simple.nf()?).map(Polynomial::new);
         once(&simple.known().canonical, compute).cloned()
     }
 
     /// PARI's `nf` of `polynomial`, in the variable y, with the maximal order.
     pub fn nf(&self) -> Result<Rc<pari::Object>> {
         let simple = self.simple()?;
-        once(&simple.known().nf, || {
-            pari::field::nf(simple.modulus()).map(Rc::new)
-        })
-        .cloned()
+        let ramification = simple.known().ramification.get_or_init(Integer::new);
+        let compute = || {
+            let _stage = control::stage(format!(
+                "the integers of a field of degree {}",
+                self.degree()
+            ));
+            pari::field::nf(simple.modulus(), ramification).map(Rc::new)
+        };
+        once(&simple.known().nf, compute).cloned()
     }
 
     /// A slot for the class group and the units, which the layer above computes.

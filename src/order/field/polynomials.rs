@@ -1,11 +1,11 @@
 //! Polynomials over a number field, as lists of coefficients with the constant term first.
 
-use rug::Rational;
+use rug::{Integer, Rational};
 
 use super::{Embedding, FieldElement, NumberField};
 use crate::arith::Polynomial;
 use crate::error::{Error, Result};
-use crate::pari;
+use crate::pari::{self, field::Over};
 
 fn monic(f: &[FieldElement]) -> Result<Vec<FieldElement>> {
     let Some(degree) = f.iter().rposition(|c| !c.is_zero()) else {
@@ -19,7 +19,25 @@ fn rational(f: &[FieldElement]) -> Polynomial {
     Polynomial::new(f.iter().map(|c| c.coordinates().entry(0)).collect())
 }
 
+impl FieldElement {
+    /// For an order of results that does not depend on PARI's method.
+    fn key(&self) -> (&Integer, &[Integer]) {
+        (
+            self.coordinates().denominator(),
+            self.coordinates().numerators(),
+        )
+    }
+}
+
 impl NumberField {
+    fn over(&self) -> Result<Over<'_>> {
+        let simple = self.simple()?;
+        Ok(match simple.known().nf.get() {
+            Some(nf) => Over::Nf(nf),
+            None => Over::Polynomial(simple.modulus()),
+        })
+    }
+
     fn write_for_pari(&self, f: &[FieldElement]) -> Result<Vec<Vec<Rational>>> {
         f.iter()
             .map(|c| Ok(self.enter_model(c)?.coordinates().entries()))
@@ -41,8 +59,10 @@ impl NumberField {
             let linear = self.factor(&f)?.into_iter().filter(|g| g.len() == 2);
             return Ok(linear.map(|g| -&g[0]).collect());
         }
-        let roots = pari::field::roots(self.simple()?.modulus(), &self.write_for_pari(&f)?)?;
-        self.read_from_pari(roots)
+        let roots = pari::field::roots(self.over()?, &self.write_for_pari(&f)?)?;
+        let mut roots = self.read_from_pari(roots)?;
+        roots.sort_by(|a, b| a.key().cmp(&b.key()));
+        Ok(roots)
     }
 
     /// The distinct monic irreducible factors of a non-zero polynomial, by increasing degree.
@@ -60,12 +80,18 @@ impl NumberField {
                 };
                 rational(&f).factor()?.into_iter().map(lift).collect()
             }
-            _ => pari::field::factor(self.simple()?.modulus(), &self.write_for_pari(&f)?)?
+            _ => pari::field::factor(self.over()?, &self.write_for_pari(&f)?)?
                 .into_iter()
                 .map(|g| monic(&self.read_from_pari(g)?))
                 .collect::<Result<_>>()?,
         };
-        factors.sort_by_key(Vec::len);
+        factors.sort_by(|f, g| {
+            f.len().cmp(&g.len()).then_with(|| {
+                f.iter()
+                    .map(FieldElement::key)
+                    .cmp(g.iter().map(FieldElement::key))
+            })
+        });
         Ok(factors)
     }
 

@@ -3,15 +3,26 @@
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use super::{FieldElement, NumberField};
+use super::cache::Cache;
+use super::knapsack::{self, Outcome, Wanted};
+use super::{Embedding, FieldElement, NumberField};
 use crate::arith::modular;
+use crate::control;
 use crate::error::{Error, Result};
+
+type Known = Cache<(FieldElement, u32), Option<FieldElement>, 128>;
+thread_local!(static KNOWN: Known = Cache::default());
 
 fn require_positive(n: u32) -> Result<()> {
     match n {
         0 => Err(Error::undefined("the order of a root must be positive")),
         _ => Ok(()),
     }
+}
+
+/// How many primes may testify against a root before each search for it.
+fn witnesses(effort: u32) -> usize {
+    3 + 12 * effort as usize
 }
 
 fn rational_root(q: &Rational, p: u32) -> Option<Rational> {
@@ -55,9 +66,38 @@ impl FieldElement {
         if rational.is_some() || field.degree() == 1 {
             return Ok(rational.map(|q| field.rational(q)));
         }
-        let mut f = vec![field.zero(); p as usize + 1];
-        (f[0], f[p as usize]) = (-self, field.one());
-        Ok(field.roots(&f)?.pop())
+        KNOWN.with(|known| known.try_get((self.clone(), p), || self.search_root(p)))
+    }
+
+    fn search_root(&self, p: u32) -> Result<Option<Self>> {
+        let field = self.field();
+        let _stage = control::stage(format!("a root in a field of degree {}", field.degree()));
+        // One of the two searches ends: a non-power is not a power modulo some prime.
+        let mut effort = 0;
+        loop {
+            if self.is_refuted(p, effort)? {
+                return Ok(None);
+            }
+            match knapsack::search(self, p, Wanted::Any, effort)? {
+                Outcome::Found(root) => return Ok(Some(root)),
+                Outcome::Impossible => return Ok(None),
+                Outcome::Undecided => effort += 1,
+            }
+        }
+    }
+
+    /// Whether a power-residue symbol shows that this is no p-th power.
+    fn is_refuted(&self, p: u32, effort: u32) -> Result<bool> {
+        for index in 0..witnesses(effort) {
+            for point in self.field().auxiliary_points(p, index)?.iter().take(4) {
+                let l = point.prime();
+                let symbol = |value| modular::pow(value, (l - 1) / u64::from(p), l);
+                if point.evaluate(self).is_some_and(|value| symbol(value) > 1) {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
     }
 }
 
@@ -91,6 +131,23 @@ impl NumberField {
         if !self.degree().is_multiple_of(p as usize - 1) {
             return Ok(None);
         }
-        Ok(self.roots(&vec![self.one(); p as usize])?.pop())
+        if self.tower().is_some()
+            && let Some(zeta) = self.base().primitive_root_of_unity(p)?
+        {
+            return Ok(Some(Embedding::of_base(self).apply(&zeta)));
+        }
+        let mut effort = 0;
+        loop {
+            for index in 0..witnesses(effort) {
+                if self.auxiliary_points(2, index)?[0].prime() % u64::from(p) != 1 {
+                    return Ok(None);
+                }
+            }
+            match knapsack::search(&self.one(), p, Wanted::NotOne, effort)? {
+                Outcome::Found(zeta) => return Ok(Some(zeta)),
+                Outcome::Impossible => return Ok(None),
+                Outcome::Undecided => effort += 1,
+            }
+        }
     }
 }

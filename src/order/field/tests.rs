@@ -199,3 +199,71 @@ fn a_power_that_cannot_be_held_is_refused() {
         .pow(&(Integer::from(1) << 80));
     assert_eq!(power.map_err(|e| e.kind()), Err(ErrorKind::Limit));
 }
+
+#[test]
+fn large_square_factors_leave_the_discriminant() -> Result<()> {
+    let prime = |bits: u32| (Integer::from(1) << bits).next_prime();
+    for (p, q) in [
+        (prime(20), prime(130)),
+        (prime(30), prime(35)),
+        (prime(140), prime(25)),
+    ] {
+        // Only the companion can split this number.
+        let d = p.square() * prime(150).square() * &q;
+        let expected = if q.mod_u(4) == 1 { q } else { q * 4 };
+        let f = Polynomial::new(vec![(-d).into(), 0.into(), 1.into()]);
+        let companion = Polynomial::new(vec![(-expected.clone()).into(), 0.into(), 1.into()]);
+        let nf = NumberField::from_factor(&f, &companion)?.0.nf()?;
+        assert_eq!(nf.view().items()?[2].integer()?, expected);
+    }
+    // Nothing but factoring shows this square.
+    let d = prime(40).square() * prime(45) * prime(100) * 2u32;
+    let nf = NumberField::from_polynomial(&Polynomial::new(vec![(-d).into(), 0.into(), 1.into()]))?
+        .0
+        .nf()?;
+    assert_eq!(
+        nf.view().items()?[2].integer()?,
+        prime(45) * prime(100) * 8u32
+    );
+    Ok(())
+}
+
+#[test]
+fn radicals_agree_with_the_roots_that_pari_finds() -> Result<()> {
+    let source = &mut Random::new(6);
+    let biquadratic = field(&[1, 0, -10, 0, 1])?;
+    let abelian = compositum(&biquadratic, &field(&[1, 0, 3, 0, 1])?)?
+        .target()
+        .clone();
+    let others = [
+        field(&[-2, 0, 0, 0, 0, 0, 1])?,
+        field(&[-5, 0, 1])?,
+        cyclotomic(21)?,
+    ];
+    for k in others.into_iter().chain([biquadratic, abelian]) {
+        for (n, twist) in [
+            (2, -5),
+            (2, 6),
+            (2, -3),
+            (3, 2),
+            (3, 1),
+            (4, -4),
+            (5, 1),
+            (7, 1),
+            (8, 16),
+        ] {
+            // Every small prime divides this, so the first choice of an auxiliary one is bad.
+            let smooth = Integer::from(Integer::primorial(if twist == 6 { 5000 } else { 2 }));
+            let a = random(&k, source)
+                .scale(&smooth.into())
+                .pow(&n.into())?
+                .scale(&twist.into());
+            let mut f = vec![k.zero(); n as usize + 1];
+            (f[0], f[n as usize]) = (k.rational((-twist).into()), k.one());
+            let root = a.nth_root(n)?;
+            assert_eq!(root.is_some(), !k.roots(&f)?.is_empty());
+            assert!(root.is_none_or(|root| root.pow(&n.into()) == Ok(a)));
+        }
+    }
+    Ok(())
+}

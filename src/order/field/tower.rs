@@ -1,9 +1,11 @@
 //! Arithmetic in F[y]/(g), for a simple field F. The coordinates come in one block for each y^j.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use rug::{Integer, Rational};
 
+use super::cache::once;
 use super::{FieldElement, NumberField, convolution};
 use crate::arith::Vector;
 use crate::error::Result;
@@ -16,6 +18,8 @@ pub struct Tower {
     relation: Vector,
     /// The quotient of y^(2m - 2) by g, for Barrett's reduction.
     reciprocal: Vector,
+    /// 1 / g'(y).
+    inverse_different: OnceCell<Vector>,
 }
 
 fn end_to_end(blocks: &[FieldElement]) -> Vector {
@@ -36,6 +40,7 @@ impl Tower {
             coefficients: g.to_vec(),
             relation: end_to_end(g),
             reciprocal: end_to_end(&series),
+            inverse_different: OnceCell::new(),
         }
     }
 
@@ -56,11 +61,27 @@ impl Tower {
         &self.relation
     }
 
-    pub fn for_pari(&self) -> pari::field::Tower<'_> {
-        pari::field::Tower {
+    pub fn for_pari(&self) -> pari::tower::Equations<'_> {
+        pari::tower::Equations {
             base: self.base.modulus(),
             relation: self.relation.numerators(),
         }
+    }
+
+    /// The element with the given traces down to the base of its products with the powers of y.
+    ///
+    /// The basis dual to those powers is the coefficients of g(Y) / (Y - y), divided by g'(y).
+    pub fn with_traces(&self, traces: &[FieldElement]) -> Result<Vector> {
+        let m = self.degree();
+        let inverse = once(&self.inverse_different, || {
+            let g = self.coefficients.iter().enumerate().skip(1);
+            let derivative: Vec<_> = g.map(|(k, c)| c.scale(&k.into())).collect();
+            self.inverse(&end_to_end(&derivative))
+        })?;
+        let reversed = end_to_end(&traces.iter().rev().cloned().collect::<Vec<_>>());
+        let numerators = self.product(reversed.numerators(), self.relation.numerators(), m..2 * m);
+        let denominator = Integer::from(reversed.denominator() * self.relation.denominator());
+        Ok(self.multiply(&Vector::new(numerators, denominator), inverse))
     }
 
     /// Some blocks of the product of two polynomials over Z[x]/(f).

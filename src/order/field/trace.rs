@@ -56,6 +56,24 @@ impl NumberField {
         })
     }
 
+    /// About the bits in the largest conjugate of a basis element.
+    pub(super) fn basis_bits(&self) -> u32 {
+        let traces = self.traces().numerators().iter();
+        traces.map(Integer::significant_bits).max().unwrap_or(0) / 2
+    }
+
+    /// The element whose `trace_form` this is.
+    pub(super) fn with_trace_form(&self, form: &Vector) -> Result<FieldElement> {
+        let (base, d) = (self.base(), self.base_degree());
+        let dual = base.dual_basis()?;
+        let block = |start| base.element(dual.apply(&form.slice(start..start + d)));
+        let mut traces: Vec<_> = (0..self.degree()).step_by(d).map(block).collect();
+        Ok(match self.tower() {
+            Some(tower) => self.element(tower.with_traces(&traces)?),
+            None => traces.swap_remove(0),
+        })
+    }
+
     /// The basis dual to `basis` under the trace, as rows.
     pub fn dual_basis(&self) -> Result<&Matrix> {
         once(&self.known().dual_basis, || {

@@ -1,4 +1,6 @@
-/* Number fields. A field is a monic irreducible integer polynomial T in y, of degree at least 2,
+/* Number fields. Precisions go through BITS, since PARI 2.15 and 2.17 count them differently.
+ *
+ * A field is a monic irreducible integer polynomial T in y, of degree at least 2,
  * and an element is a rational polynomial in y. */
 #include "bridge.h"
 
@@ -6,34 +8,95 @@
 #define CANONICAL_DEGREE 8
 #define CANONICAL_DISCRIMINANT_BITS 160
 
+/* Past this degree polredbest takes seconds, and gains little on small coefficients. */
+#define DEAR_DEGREE 24
+
 /* The image of a root, which PARI gives as a t_POLMOD, as a polynomial in y. */
 static GEN root_of(GEN reduction) {
   GEN a = liftpol_shallow(gel(reduction, 2));
   return typ(a) == t_POL ? a : scalarpol(a, 1);
 }
 
-/* [T, a]: a small T for the field of an irreducible rational polynomial, and a root of that. */
-OP(field_reduce) {
-  GEN best = polredbest(Q_primpart(ARG(0)), 1), T = gel(best, 1), canonical;
-  if (degpol(T) > CANONICAL_DEGREE || expi(ZX_disc(T)) > CANONICAL_DISCRIMINANT_BITS)
-    return mkvec2(T, root_of(best));
-  canonical = polredabs0(T, nf_ORIG);
-  T = gel(canonical, 1);
-  return mkvec2(T, RgX_RgXQ_eval(root_of(best), root_of(canonical), T));
+/* Coprime numbers, not all prime, whose powers multiply to the discriminant of T.
+ *
+ * That is the field's discriminant times the square of an index, which is accidental and may be far
+ * too large to factor. Another multiple of the field's discriminant tells the two apart. */
+static GEN discriminant_pieces(GEN T, GEN multiple) {
+  GEN coarse = gmael(poldiscfactors(T, 0), 2, 1), pieces = cgetg(1, t_VEC);
+  long i, j;
+  for (i = 1; i < lg(coarse); i++) {
+    GEN c = gel(coarse, i), shared = gcdii(c, multiple), finer;
+    finer = is_pm1(shared) || equalii(shared, c) ? mkvec(c) : Z_cba(c, shared);
+    for (j = 1; j < lg(finer); j++) {
+      GEN piece = gel(finer, j);
+      (void)Z_isanypower(piece, &piece);
+      pieces = vec_append(pieces, piece);
+    }
+  }
+  return pieces;
 }
 
+/* [T, a, D] for an irreducible rational polynomial: a small T for its field, a root of it, and a
+ * multiple of the field's discriminant. ARG(1) is 0, or the squarefree characteristic polynomial of
+ * another element of an algebra that has the field as a factor. */
+OP(field_reduce) {
+  GEN scale, f = ZX_Q_normalize(Q_primpart(ARG(0)), &scale), best, T, a, D, multiple;
+  multiple = signe(ARG(1)) ? ZX_disc(Q_primpart(ARG(1))) : gen_0;
+  if (degpol(f) > DEAR_DEGREE && gexpo(f) < 2 * degpol(f))
+    return mkvec3(f, RgX_Rg_div(pol_x(1), scale), multiple);
+  best = polredbest(mkvec2(f, discriminant_pieces(f, multiple)), 1);
+  T = gel(best, 1), a = RgX_Rg_div(root_of(best), scale), D = ZX_disc(T);
+  if (degpol(T) <= CANONICAL_DEGREE && expi(D) <= CANONICAL_DISCRIMINANT_BITS) {
+    best = polredabs0(T, nf_ORIG);
+    T = gel(best, 1), a = RgX_RgXQ_eval(a, root_of(best), T);
+  }
+  return mkvec3(T, a, gcdii(gcdii(D, multiple), ZX_disc(f)));
+}
+
+/* The nf of T, given a multiple of its discriminant or 0.
+ *
+ * PARI treats the pieces as primes. The order is maximal once its discriminant has no divisor but
+ * the true primes among them, so only the composites that survive in it are factored. */
+OP(field_nf) {
+  GEN T = ARG(0), pieces, nf, rest;
+  long i;
+  if (degpol(T) == 1) return nfinit0(T, 0, BITS(128));
+  pieces = discriminant_pieces(T, ARG(1));
+  for (;;) {
+    GEN primes;
+    nf = nfinit0(mkvec2(T, pieces), 0, BITS(128));
+    rest = absi(nf_get_disc(nf));
+    for (i = 1; i < lg(pieces); i++)
+      if (BPSW_psp(gel(pieces, i))) (void)Z_pvalrem(rest, gel(pieces, i), &rest);
+    if (equali1(rest)) return nf;
+    primes = cgetg(1, t_VEC);
+    for (i = 1; i < lg(pieces); i++)
+      primes = shallowconcat(primes, shallowtrans(gel(Z_factor(gcdii(rest, gel(pieces, i))), 1)));
+    if (lg(primes) == 1) return nfinit0(T, 0, BITS(128));
+    pieces = ZV_cba(shallowconcat(pieces, primes));
+  }
+}
+
+/* Takes an nf. */
 OP(field_canonical_polynomial) { return polredabs0(ARG(0), 0); }
 
-/* Given no list of primes, nfinit proves that its order is maximal. */
-OP(field_nf) { return nfinit0(ARG(0), 0, BITS(128)); }
-
-/* Needs a non-zero element. */
+/* These need a non-zero element. */
 OP(field_inverse) { return QXQ_inv(ARG(1), ARG(0)); }
 OP(field_norm) { return QXQ_norm(ARG(1), ARG(0)); }
 
-/* These take a non-zero polynomial in x. Given T in place of an nf, they need no maximal order. */
+/* These take an nf and a non-zero polynomial in x. Given T for the nf, they factor no integer. */
 OP(field_roots) { return liftpol_shallow(nfroots(ARG(0), simplify_shallow(ARG(1)))); }
-OP(field_factor) { return liftpol_shallow(gel(nffactor(ARG(0), simplify_shallow(ARG(1))), 1)); }
+OP(field_factor) {
+  GEN T = typ(ARG(0)) == t_POL ? ARG(0) : nf_get_pol(ARG(0)), f = simplify_shallow(ARG(1));
+  /* A Galois field splits its own polynomial, and galoisinit finds the roots far sooner. It gives 0
+   * for any other field, and for the few Galois groups that are beyond it. */
+  GEN galois = RgX_is_ZX(f) && ZX_equal(f, T) ? galoisinit(ARG(0), NULL) : gen_0, factors;
+  long i;
+  if (isintzero(galois)) return liftpol_shallow(gel(nffactor(ARG(0), f), 1));
+  factors = galoispermtopol(galois, gal_get_group(galois));
+  for (i = 1; i < lg(factors); i++) gel(factors, i) = deg1pol_shallow(gen_1, gneg(gel(factors, i)), 0);
+  return factors;
+}
 
 /* For each monic polynomial, its roots modulo a word-sized prime; nothing if one is not squarefree. */
 OP(roots_modulo) {

@@ -1,16 +1,5 @@
-/* Towers Q[y]/(T)[x]/(g), by way of their reductions modulo primes.
- *
- * An element is the vector of its integer coordinates, with that of y^i x^j at j * deg T + i.
- * The monic g comes in the same form, multiplied by its denominator. */
-#include "bridge.h"
-
-/* Coordinates as a polynomial in x over Z[y]. */
-static GEN from_coordinates(GEN v, long d) {
-  long j, m = (lg(v) - 1) / d;
-  GEN f = cgetg(m + 1, t_VEC);
-  for (j = 0; j < m; j++) gel(f, j + 1) = RgV_to_RgX(vecslice(v, j * d + 1, j * d + d), 1);
-  return RgV_to_RgX(f, 0);
-}
+/* Inverses in a tower, by way of its reductions modulo primes. */
+#include "tower.h"
 
 /* The coordinates of 1/a modulo l, or NULL if Euclid's algorithm meets a zero divisor. */
 static GEN inverse_modulo(GEN a, GEN g, GEN T, ulong l) {
