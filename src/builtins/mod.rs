@@ -1,5 +1,6 @@
 //! The builtins, one file to a subject. To add a subject, write its file and list it here.
 
+mod cohomology;
 mod data;
 mod groups;
 mod integers;
@@ -9,6 +10,7 @@ mod matrices;
 mod polynomials;
 mod program;
 mod rings;
+mod schemes;
 mod strings;
 
 use crate::lang::{Library, Subject};
@@ -25,6 +27,14 @@ const SUBJECTS: &[Subject] = &[
     rings::SUBJECT,
     rings::elements::SUBJECT,
     rings::ideals::SUBJECT,
+    schemes::finite_groups::SUBJECT,
+    schemes::SUBJECT,
+    schemes::hopf::SUBJECT,
+    schemes::points::SUBJECT,
+    schemes::homomorphisms::SUBJECT,
+    cohomology::SUBJECT,
+    cohomology::torsors::SUBJECT,
+    cohomology::induced::SUBJECT,
     program::SUBJECT,
     data::SUBJECT,
 ];
