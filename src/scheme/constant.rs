@@ -45,7 +45,12 @@ impl GroupScheme {
 impl GroupHomomorphism {
     /// The homomorphism from the constant group scheme on `elements` that sends the first section
     /// of each pair to the second. It is checked.
-    pub(crate) fn from_points(source: &GroupScheme, elements: &FiniteGroup, target: &GroupScheme, pairs: &[(AlgebraMap, AlgebraMap)]) -> Result<Self> {
+    pub(crate) fn from_points(
+        source: &GroupScheme,
+        elements: &FiniteGroup,
+        target: &GroupScheme,
+        pairs: &[(AlgebraMap, AlgebraMap)],
+    ) -> Result<Self> {
         let count = source.base().algebra().fields().len();
         let mut images: Vec<Option<Point>> = vec![None; elements.order() * count];
         for (i, identity) in target.identity()?.points().iter().enumerate() {
@@ -58,12 +63,24 @@ impl GroupHomomorphism {
                     match images[product * count + i].replace(value.clone()) {
                         None => reached.push((product, value)),
                         Some(earlier) if earlier == value => {}
-                        Some(_) => return Err(Error::undefined("no homomorphism has these values: a relation between the points fails for their images")),
+                        Some(_) => {
+                            return Err(Error::undefined(
+                                "no homomorphism has these values: a relation between the points fails for their images",
+                            ));
+                        }
                     }
                 }
             }
         }
-        let points = images.into_iter().collect::<Option<_>>().ok_or_else(|| Error::undefined("the points do not generate the group"))?;
-        Self::new(source, target, AlgebraMap::new(target.algebra(), source.algebra(), points)).checked()
+        let points = images
+            .into_iter()
+            .collect::<Option<_>>()
+            .ok_or_else(|| Error::undefined("the points do not generate the group"))?;
+        Self::new(
+            source,
+            target,
+            AlgebraMap::new(target.algebra(), source.algebra(), points),
+        )
+        .checked()
     }
 }

@@ -59,14 +59,19 @@ impl FiniteGroup {
         Ok(Self {
             table,
             identity,
-            inverses, generators, labels: Vec::new() })
+            inverses,
+            generators,
+            labels: Vec::new(),
+        })
     }
 
     /// The group that the generators make under an associative law; the identity is element 0.
     fn generated<T: Hash + Eq>(
         one: T,
         generators: &[T],
-        law: impl Fn(&T, &T) -> T, label: impl Fn(&T) -> String) -> Result<Self> {
+        law: impl Fn(&T, &T) -> T,
+        label: impl Fn(&T) -> String,
+    ) -> Result<Self> {
         let mut elements = IndexSet::from([one]);
         // Each element but the first is an earlier one times a generator, which gives the rest of the table.
         let (mut steps, mut origins) = (Vec::new(), vec![(0, 0)]);
@@ -88,7 +93,10 @@ impl FiniteGroup {
             })
         };
         let labels = elements.iter().map(label).collect();
- Ok(Self { labels, ..Self::from_table((0..elements.len()).map(row).collect())? })
+        Ok(Self {
+            labels,
+            ..Self::from_table((0..elements.len()).map(row).collect())?
+        })
     }
 
     /// Z/n, in which element k is the class of k.
@@ -116,9 +124,16 @@ impl FiniteGroup {
                 .collect()
         };
         Self::generated(vec![0; orders.len()], &generators, add, |a| {
- let entries: Vec<String> = a.iter().map(usize::to_string).collect();
- format!("({})", if a.is_empty() { "0".into() } else { entries.join(", ") })
- })
+            let entries: Vec<String> = a.iter().map(usize::to_string).collect();
+            format!(
+                "({})",
+                if a.is_empty() {
+                    "0".into()
+                } else {
+                    entries.join(", ")
+                }
+            )
+        })
     }
 
     /// The group that permutations generate. Each lists the images of `0..n`, for its own n.
@@ -190,11 +205,16 @@ impl FiniteGroup {
             let turned = if e { n - l } else { l };
             ((k + turned + if e && f { square } else { 0 }) % n, e != f)
         };
-        Self::generated((0, false), &[(1 % n, false), (0, true)], law, |&(k, e)| match (k, e) {
-            (0, _) => if e { "b" } else { "1" }.into(),
-            (1, _) => if e { "a*b" } else { "a" }.into(),
-            _ => format!("a^{k}{}", if e { "*b" } else { "" }),
-        })
+        Self::generated(
+            (0, false),
+            &[(1 % n, false), (0, true)],
+            law,
+            |&(k, e)| match (k, e) {
+                (0, _) => if e { "b" } else { "1" }.into(),
+                (1, _) => if e { "a*b" } else { "a" }.into(),
+                _ => format!("a^{k}{}", if e { "*b" } else { "" }),
+            },
+        )
     }
 
     /// How an element is written.
@@ -250,7 +270,8 @@ fn cycles(images: &[usize]) -> String {
         let next = |&i: &usize| Some(images[i]).filter(|&j| j != start);
         let letters: Vec<usize> = std::iter::successors(Some(start), next).collect();
         let names: Vec<String> = letters.iter().map(|i| (i + 1).to_string()).collect();
-        (letters.len() > 1 && letters.iter().all(|&i| i >= start)).then(|| format!("({})", names.join(" ")))
+        (letters.len() > 1 && letters.iter().all(|&i| i >= start))
+            .then(|| format!("({})", names.join(" ")))
     };
     let text: String = (0..images.len()).filter_map(cycle).collect();
     if text.is_empty() { "()".into() } else { text }

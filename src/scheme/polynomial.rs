@@ -1,23 +1,41 @@
 //! Schemes and group schemes with one coordinate.
 
 use super::finite_group::require_order;
-use super::{FiniteGroup, FiniteScheme, GroupScheme, Law, LinearFunction, homomorphism_from_images, sum};
+use super::{
+    FiniteGroup, FiniteScheme, GroupScheme, Law, LinearFunction, homomorphism_from_images, sum,
+};
 use crate::arith::Polynomial;
 use crate::error::{Error, Result};
 use crate::order::{AlgebraMap, Element, EtaleAlgebra, Order, TensorProduct};
 
 /// The elements c x^k, for c in the Q-basis of the base and k below the count, by increasing k.
 fn monomials(structure: &AlgebraMap, x: &Element, count: usize) -> Vec<Element> {
-    let scalars: Vec<Element> = structure.source().basis().iter().map(|c| structure.apply(c)).collect();
+    let scalars: Vec<Element> = structure
+        .source()
+        .basis()
+        .iter()
+        .map(|c| structure.apply(c))
+        .collect();
     let powers = std::iter::successors(Some(x.algebra().one()), |power| Some(power * x));
-    powers.take(count).flat_map(|power| scalars.iter().map(move |c| c * &power)).collect()
+    powers
+        .take(count)
+        .flat_map(|power| scalars.iter().map(move |c| c * &power))
+        .collect()
 }
 
 /// The homomorphism over the base that sends x, which generates its algebra over the base, to an
 /// element of another algebra, if there is one. The two maps are the structure maps.
-pub fn substitution(from: &AlgebraMap, x: &Element, to: &AlgebraMap, image: &Element) -> Result<Option<AlgebraMap>> {
+pub fn substitution(
+    from: &AlgebraMap,
+    x: &Element,
+    to: &AlgebraMap,
+    image: &Element,
+) -> Result<Option<AlgebraMap>> {
     let rank = from.target().dimension() / from.source().dimension();
-    let images: Vec<_> = monomials(from, x, rank).into_iter().zip(monomials(to, image, rank)).collect();
+    let images: Vec<_> = monomials(from, x, rank)
+        .into_iter()
+        .zip(monomials(to, image, rank))
+        .collect();
     homomorphism_from_images(from.target(), to.target(), &images)
 }
 
@@ -25,15 +43,23 @@ impl FiniteScheme {
     /// Spec R[x]/(f), and its coordinate x.
     pub fn from_polynomial(base: &Order, f: &[Element]) -> Result<(Self, Element)> {
         if f.len() < 2 || !f.last().is_some_and(Element::is_one) {
-            return Err(Error::undefined("the polynomial must be monic, of positive degree"));
+            return Err(Error::undefined(
+                "the polynomial must be monic, of positive degree",
+            ));
         }
         require_order(f.len() - 1)?;
         for coefficient in f {
             if !base.contains(coefficient)? {
-                return Err(Error::undefined("the polynomial must be integral: a coefficient is not in the base ring"));
+                return Err(Error::undefined(
+                    "the polynomial must be integral: a coefficient is not in the base ring",
+                ));
             }
         }
-        let rational = |c: &Element| c.parts()[0].as_rational().filter(|q| *c == base.algebra().rational(q.clone()));
+        let rational = |c: &Element| {
+            c.parts()[0]
+                .as_rational()
+                .filter(|q| *c == base.algebra().rational(q.clone()))
+        };
         let (structure, x) = match f.iter().map(rational).collect::<Option<Vec<_>>>() {
             // As a base change from Q, so that it has the same coordinates as any other such.
             Some(coefficients) => {
@@ -52,12 +78,20 @@ impl FiniteScheme {
 impl GroupScheme {
     /// Spec R[x]/(f), where the product of x and y is the sum of the terms c x^i y^j, each given
     /// as `(i, j, c)`. Returns the group scheme, checked, and its coordinate x.
-    pub(crate) fn from_polynomial(base: &Order, f: &[Element], law: Vec<(usize, usize, Element)>) -> Result<(Self, Element)> {
+    pub(crate) fn from_polynomial(
+        base: &Order,
+        f: &[Element],
+        law: Vec<(usize, usize, Element)>,
+    ) -> Result<(Self, Element)> {
         let (group, x) = Self::with_coordinate(base, f, law)?;
         Ok((group.checked()?, x))
     }
 
-    fn with_coordinate(base: &Order, f: &[Element], law: Vec<(usize, usize, Element)>) -> Result<(Self, Element)> {
+    fn with_coordinate(
+        base: &Order,
+        f: &[Element],
+        law: Vec<(usize, usize, Element)>,
+    ) -> Result<(Self, Element)> {
         let (scheme, coordinate) = FiniteScheme::from_polynomial(base, f)?;
         let (structure, x) = (scheme.structure().clone(), coordinate.clone());
         let law = Law::Morphism(Box::new(move |square| {

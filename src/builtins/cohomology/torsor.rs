@@ -1,6 +1,5 @@
 //! A torsor as a value.
 
-
 use super::values::{Comparison, group_operators};
 use super::{ExtensionValue, Setting};
 use crate::abelian::{GroupElement, Presentation};
@@ -20,7 +19,10 @@ pub struct TorsorValue {
 
 impl TorsorValue {
     pub fn new(torsor: Torsor, group: &Scheme) -> Self {
-        Self { group: group.clone(), torsor }
+        Self {
+            group: group.clone(),
+            torsor,
+        }
     }
 
     /// A group of torsors under a group scheme. Under mu(n), a unit stands for its n-th roots.
@@ -30,26 +32,41 @@ impl TorsorValue {
             Some(_) if value.is_scalar() => Ok(Self::kummer(&other, &1.into(), value)?.torsor),
             _ => Ok(multiplicative::element::<Self>(value)?.torsor.clone()),
         };
-        Ok(Group::of(presentation, move |torsor| Ok(Self::new(torsor, &own).into()), from)?)
+        Ok(Group::of(
+            presentation,
+            move |torsor| Ok(Self::new(torsor, &own).into()),
+            from,
+        )?)
     }
 
     /// The torsor under mu(n) of the n-th roots of x that generate the ideal.
     pub(super) fn kummer(mu: &Scheme, ideal: &Value, x: &Value) -> Outcome<Self> {
-        let n = mu.roots().ok_or_else(|| crate::lang::Fault::new("only a torsor under mu(n) is given by the roots of an element"))?;
-        let pair = KummerPair { divisor: RingIdeal::read(mu.base(), ideal)?.divisor()?.clone(), function: mu.base().unit(x)? };
+        let n = mu.roots().ok_or_else(|| {
+            crate::lang::Fault::new("only a torsor under mu(n) is given by the roots of an element")
+        })?;
+        let pair = KummerPair {
+            divisor: RingIdeal::read(mu.base(), ideal)?.divisor()?.clone(),
+            function: mu.base().unit(x)?,
+        };
         Ok(Self::new(Torsor::kummer(mu.base().order(), n, pair)?, mu))
     }
 
     /// [J, x], for a torsor under mu(n).
     pub(super) fn pair(&self) -> Outcome<Option<[Value; 2]>> {
-        let (base, Some(n)) = (self.group.base(), self.group.roots()) else { return Ok(None) };
+        let (base, Some(n)) = (self.group.base(), self.group.roots()) else {
+            return Ok(None);
+        };
         let KummerPair { divisor, function } = self.torsor.pair(base.order(), n)?;
-        Ok(Some([RingIdeal::from_divisor(base, divisor).into(), base.unit_value(function)?]))
+        Ok(Some([
+            RingIdeal::from_divisor(base, divisor).into(),
+            base.unit_value(function)?,
+        ]))
     }
 
     /// The commutative extension of the dual by Gm.
     pub(super) fn extension(&self) -> Outcome<ExtensionValue> {
-        Setting::new(&self.group.dual()?, None)?.extension(self.torsor.under(self.group.group()?)?.extension()?)
+        Setting::new(&self.group.dual()?, None)?
+            .extension(self.torsor.under(self.group.group()?)?.extension()?)
     }
 
     /// The torsor's algebra.
@@ -68,9 +85,16 @@ impl Object for TorsorValue {
 
     fn show(&self, style: Style) -> Outcome<String> {
         let (name, base) = (notation::name(self.group.name(), style), self.group.base());
-        let kind = if name.contains(' ') { format!("torsor under {name}") } else { format!("{name}-torsor") };
+        let kind = if name.contains(' ') {
+            format!("torsor under {name}")
+        } else {
+            format!("{name}-torsor")
+        };
         match self.torsor.as_pair() {
-            Some((.., pair)) => Ok(format!("{kind} of the roots of {}", base.unit_value(pair.function.clone())?.show(style)?)),
+            Some((.., pair)) => Ok(format!(
+                "{kind} of the roots of {}",
+                base.unit_value(pair.function.clone())?.show(style)?
+            )),
             None => Ok(format!("{kind} over {}", base.show(style)?)),
         }
     }
@@ -86,15 +110,28 @@ impl Object for TorsorValue {
             },
             Format::Json => {
                 let fields = self.ring()?.fields()?;
-                Value::record([("group", self.group.name().into()), ("fields", fields), ("algebra", self.ring()?.into())]).render(format)?
+                Value::record([
+                    ("group", self.group.name().into()),
+                    ("fields", fields),
+                    ("algebra", self.ring()?.into()),
+                ])
+                .render(format)?
             }
             Format::Gp => Value::from(self.ring()?).render(format)?,
-            Format::Latex => format!("\\operatorname{{Spec}} {}", Value::from(self.ring()?).render(format)?),
+            Format::Latex => format!(
+                "\\operatorname{{Spec}} {}",
+                Value::from(self.ring()?).render(format)?
+            ),
         }))
     }
 }
 
 /// A point of a torsor, which is a ring homomorphism from its algebra to the base.
 pub(super) fn point(torsor: &TorsorValue, section: AlgebraMap) -> Outcome<Value> {
-    Ok(crate::builtins::rings::RingMap { source: torsor.ring()?, target: torsor.group.base().clone(), map: section }.into())
+    Ok(crate::builtins::rings::RingMap {
+        source: torsor.ring()?,
+        target: torsor.group.base().clone(),
+        map: section,
+    }
+    .into())
 }

@@ -19,9 +19,17 @@ pub const SUBJECT: Subject = Subject {
         Builtin {
             signatures: &["H1(R, F, method = \"mu\")", "H1(R, F, n, method = \"mu\")"],
             definition: "The group of classes of F-torsors over R, for the fppf topology, or its n-torsion. F is commutative, and for `Gm` this is `Pic(R)`. The method \"mu\" goes through extensions by mu(n), and \"Gm\" through extensions by Gm. Torsors have `*`, `^`, and `==`, which compares classes.",
-            example: &[("H1(Z[1/7], constant(3))", "Z/3"), ("[H1(Z, constant(2)), H1(Z, mu(2))]", "[0, Z/2]"), ("log(H1(Z[1/2], mu(3)), 4)", "[2]")],
+            example: &[
+                ("H1(Z[1/7], constant(3))", "Z/3"),
+                ("[H1(Z, constant(2)), H1(Z, mu(2))]", "[0, Z/2]"),
+                ("log(H1(Z[1/2], mu(3)), 4)", "[2]"),
+            ],
             run: |call| match (call.object::<Ring>(0)?, call.get::<Kernel>(1)?.0) {
-                (base, Some(group)) => classes_of_call(call, &group.over(base).map_err(|fault| call.blame(1, fault))?, 2),
+                (base, Some(group)) => classes_of_call(
+                    call,
+                    &group.over(base).map_err(|fault| call.blame(1, fault))?,
+                    2,
+                ),
                 (base, None) if call.count() == 2 => Ok(rings::ideals::picard_group(base)?.into()),
                 _ => Err(call.error(2, "for Gm, take torsion(Pic(R), n)")),
             },
@@ -29,13 +37,22 @@ pub const SUBJECT: Subject = Subject {
         Builtin {
             signatures: &["H1(G, method = \"mu\")", "H1(G, n, method = \"mu\")"],
             definition: "The group of classes of G-torsors over the base of G, or its n-torsion.",
-            example: &[("G = constant(4, Z[1/2]); [H1(G), H1(G, 2)]", "[Z/2 x Z/4, Z/2 x Z/2]")],
+            example: &[(
+                "G = constant(4, Z[1/2]); [H1(G), H1(G, 2)]",
+                "[Z/2 x Z/4, Z/2 x Z/2]",
+            )],
             run: |call| classes_of_call(call, &call.object::<Scheme>(0)?.settled()?, 1),
         },
         Builtin {
             signatures: &["torsor(e)"],
             definition: "The torsor under `dual(G)` that belongs to a commutative extension of G by `Gm` or `mu(n)`.",
-            example: &[("T = torsor(gens(Ext1(mu(3, Z[1/7]), Gm))[1])", "Z/3-torsor over Z[1/7]"), ("fields(T)", "[x^3 - x^2 - 2*x + 1]")],
+            example: &[
+                (
+                    "T = torsor(gens(Ext1(mu(3, Z[1/7]), Gm))[1])",
+                    "Z/3-torsor over Z[1/7]",
+                ),
+                ("fields(T)", "[x^3 - x^2 - 2*x + 1]"),
+            ],
             run: |call| {
                 let ExtensionValue { setting, extension } = call.object(0)?;
                 let torsor = extension.torsor().map_err(|error| call.blame(0, error))?;
@@ -45,68 +62,126 @@ pub const SUBJECT: Subject = Subject {
         Builtin {
             signatures: &["Extension(T)"],
             definition: "The commutative extension of `dual(G)` by Gm that belongs to a G-torsor: the inverse of `torsor`.",
-            example: &[("T = gens(H1(Z[1/7], constant(3)))[1]; Extension(T)", "extension of mu_3 by Gm")],
+            example: &[(
+                "T = gens(H1(Z[1/7], constant(3)))[1]; Extension(T)",
+                "extension of mu_3 by Gm",
+            )],
             run: |call| Ok(call.object::<TorsorValue>(0)?.extension()?.into()),
         },
         Builtin {
             signatures: &["kummer_pair(mu, J, a)", "kummer_pair(T)"],
             definition: "The torsor under `mu(n, R)` of the n-th roots of a that generate the ideal J, where a generates J^n. For a unit a, J is 1. Given such a torsor, the list [J, a].",
-            example: &[("T = kummer_pair(mu(3, Z[1/2]), 1, 2)", "mu_3-torsor of the roots of 2"), ("kummer_pair(T^2)", "[(1), 4]")],
+            example: &[
+                (
+                    "T = kummer_pair(mu(3, Z[1/2]), 1, 2)",
+                    "mu_3-torsor of the roots of 2",
+                ),
+                ("kummer_pair(T^2)", "[(1), 4]"),
+            ],
             run: |call| match call.count() {
-                1 => Ok(call.object::<TorsorValue>(0)?.pair()?.ok_or_else(|| call.error(0, "this is not a torsor under mu(n)"))?.to_vec().into()),
-                _ => Ok(TorsorValue::kummer(&call.object::<Scheme>(0)?.settled()?, call.value(1)?, call.value(2)?)?.into()),
+                1 => Ok(call
+                    .object::<TorsorValue>(0)?
+                    .pair()?
+                    .ok_or_else(|| call.error(0, "this is not a torsor under mu(n)"))?
+                    .to_vec()
+                    .into()),
+                _ => Ok(TorsorValue::kummer(
+                    &call.object::<Scheme>(0)?.settled()?,
+                    call.value(1)?,
+                    call.value(2)?,
+                )?
+                .into()),
             },
         },
         Builtin {
             signatures: &["Torsor(G, A, coaction)"],
             definition: "The G-torsor with a given algebra and coaction, which are checked. A is a ring over the base, or a polynomial f for R[y]/(f). The coaction is the image of the generator y: a polynomial in y and the coordinate x of G, or a list of polynomials, one for each element of `basis(G)`. For a constant G that lists the images of y under the points. It may also be what `coaction(T)` gave.",
             example: &[
-                ("G = mu(3, Z[1/2]); log(H1(G), Torsor(G, y^3 - 4, x*y))", "[2]"),
-                ("Torsor(constant(3, Z[1/7]), y^3 + y^2 - 2*y - 1, [y, y^2 - 2, 1 - y - y^2]) == 1", "false"),
+                (
+                    "G = mu(3, Z[1/2]); log(H1(G), Torsor(G, y^3 - 4, x*y))",
+                    "[2]",
+                ),
+                (
+                    "Torsor(constant(3, Z[1/7]), y^3 + y^2 - 2*y - 1, [y, y^2 - 2, 1 - y - y^2]) == 1",
+                    "false",
+                ),
             ],
             run: from_coaction,
         },
         Builtin {
             signatures: &["fibre(f, P)", "fiber(f, P)"],
             definition: "The fibre of a flat surjection of group schemes over a point of its target, as a torsor under the kernel.",
-            example: &[("f = hom(mu(4, Z), mu(2), x^2); fields(fibre(f, points(mu(2))[2]))", "[x^2 + 1]")],
+            example: &[(
+                "f = hom(mu(4, Z), mu(2), x^2); fields(fibre(f, points(mu(2))[2]))",
+                "[x^2 + 1]",
+            )],
             run: |call| {
                 let (f, point): (&SchemeMap, &SchemePoint) = (call.object(0)?, call.object(1)?);
-                let torsor = Torsor::fibre(&f.map, point.on(&f.target).map_err(|fault| call.blame(1, fault))?)?;
-                let kernel = Scheme::new(torsor.group()?.clone(), f.source.base()).named("kernel", vec![f.clone().into()]);
+                let torsor = Torsor::fibre(
+                    &f.map,
+                    point.on(&f.target).map_err(|fault| call.blame(1, fault))?,
+                )?;
+                let kernel = Scheme::new(torsor.group()?.clone(), f.source.base())
+                    .named("kernel", vec![f.clone().into()]);
                 Ok(TorsorValue::new(torsor, &kernel).into())
             },
         },
         Builtin {
             signatures: &["algebra(T)"],
             definition: "The ring of functions on a torsor. It is an order over the base, and need not be maximal.",
-            example: &[("discriminant(algebra(kummer_pair(mu(2, Z[1/5]), 1, 5)))", "4")],
+            example: &[(
+                "discriminant(algebra(kummer_pair(mu(2, Z[1/5]), 1, 5)))",
+                "4",
+            )],
             run: |call| Ok(call.object::<TorsorValue>(0)?.ring()?.into()),
         },
         Builtin {
             signatures: &["coaction(T)"],
             definition: "The action on a G-torsor X, as a ring homomorphism from its algebra to that of G x X.",
-            example: &[("G = mu(2, Z); T = gens(H1(G))[1]; Torsor(G, algebra(T), coaction(T)) == T", "true")],
+            example: &[(
+                "G = mu(2, Z); T = gens(H1(G))[1]; Torsor(G, algebra(T), coaction(T)) == T",
+                "true",
+            )],
             run: |call| {
                 let torsor: &TorsorValue = call.object(0)?;
                 let ((product, map), source) = (torsor.torsor.algebra()?.action()?, torsor.ring()?);
-                let target = Ring::new(product.scheme().ring().clone()).over(&source, product.right()).over(torsor.group.ring()?, product.left());
-                Ok(RingMap { source, target, map }.into())
+                let target = Ring::new(product.scheme().ring().clone())
+                    .over(&source, product.right())
+                    .over(torsor.group.ring()?, product.left());
+                Ok(RingMap {
+                    source,
+                    target,
+                    map,
+                }
+                .into())
             },
         },
         Builtin {
             signatures: &["fields(T)"],
             definition: "Reduced polynomials over Q for the fields of the generic fibre of a torsor.",
-            example: &[("fields(gens(H1(Z[1/5], constant(4)))[1]^2)", "[x^2 - x - 1, x^2 - x - 1]")],
+            example: &[(
+                "fields(gens(H1(Z[1/5], constant(4)))[1]^2)",
+                "[x^2 - x - 1, x^2 - x - 1]",
+            )],
             run: |call| call.object::<TorsorValue>(0)?.ring()?.fields(),
         },
         Builtin {
             signatures: &["points(T)"],
             definition: "The points of a torsor with values in the base, each a homomorphism from its algebra to the base.",
-            example: &[("T = gens(H1(Z, mu(2)))[1]; [len(points(T)), len(points(T^2))]", "[0, 2]")],
+            example: &[(
+                "T = gens(H1(Z, mu(2)))[1]; [len(points(T)), len(points(T^2))]",
+                "[0, 2]",
+            )],
             run: |call| {
                 let torsor: &TorsorValue = call.object(0)?;
-                torsor.torsor.algebra()?.scheme().sections()?.into_iter().map(|section| point(torsor, section)).collect()
+                torsor
+                    .torsor
+                    .algebra()?
+                    .scheme()
+                    .sections()?
+                    .into_iter()
+                    .map(|section| point(torsor, section))
+                    .collect()
             },
         },
         Builtin {
@@ -118,7 +193,10 @@ pub const SUBJECT: Subject = Subject {
         Builtin {
             signatures: &["group(T)"],
             definition: "The group scheme that acts on a torsor.",
-            example: &[("group(torsor(gens(Ext1(constant(2, Z), Gm))[1]))", "mu_2 over Z")],
+            example: &[(
+                "group(torsor(gens(Ext1(constant(2, Z), Gm))[1]))",
+                "mu_2 over Z",
+            )],
             run: |call| Ok(call.object::<TorsorValue>(0)?.group.clone().into()),
         },
         Builtin {
@@ -131,12 +209,19 @@ pub const SUBJECT: Subject = Subject {
 };
 
 /// H^1 of a group scheme over its base, or its torsion.
-pub(super) fn classes(group: &Scheme, torsion: Option<&Integer>, method: Option<Method>) -> Outcome<Group> {
+pub(super) fn classes(
+    group: &Scheme,
+    torsion: Option<&Integer>,
+    method: Option<Method>,
+) -> Outcome<Group> {
     let presentation = match (group.roots(), torsion, method) {
         (Some(n), None, None) => kummer_classes(group.base().order(), n)?,
         _ => torsor_classes(group.group()?, torsion, method.unwrap_or_default())?,
     };
-    let arguments = [group.clone().into()].into_iter().chain(torsion.map(Value::from)).collect();
+    let arguments = [group.clone().into()]
+        .into_iter()
+        .chain(torsion.map(Value::from))
+        .collect();
     Ok(TorsorValue::group_of(&presentation, group)?.named("H1", arguments))
 }
 
@@ -151,43 +236,81 @@ fn classes_of_call(call: &Call, group: &Scheme, position: usize) -> Outcome<Valu
 /// The scheme that a ring or a polynomial gives, and its generator over the base if it has one.
 fn space(base: &Ring, value: &Value) -> Outcome<(FiniteScheme, Option<Element>)> {
     let Some(ring) = value.downcast::<Ring>() else {
-        let (scheme, y) = FiniteScheme::from_polynomial(base.order(), &functions::coefficients(base, value)?)?;
+        let (scheme, y) =
+            FiniteScheme::from_polynomial(base.order(), &functions::coefficients(base, value)?)?;
         return Ok((scheme, Some(y)));
     };
-    let structure = base.natural_map(ring)?.ok_or_else(|| Fault::new("this ring is not an algebra over the base of the group scheme"))?;
+    let structure = base.natural_map(ring)?.ok_or_else(|| {
+        Fault::new("this ring is not an algebra over the base of the group scheme")
+    })?;
     let finite = base.order().extend(&structure, &ring.order().basis()?)?;
     if !finite.equals(ring.order())? {
-        return Err(Fault::new("this is not a torsor: the ring inverts more than the base does, so it is not finite over it"));
+        return Err(Fault::new(
+            "this is not a torsor: the ring inverts more than the base does, so it is not finite over it",
+        ));
     }
     let generator = match &ring.variables()?[..] {
         [(_, y)] => Some(y.clone()),
         _ => None,
     };
-    Ok((FiniteScheme::new(base.order().clone(), finite, structure)?, generator))
+    Ok((
+        FiniteScheme::new(base.order().clone(), finite, structure)?,
+        generator,
+    ))
 }
 
 /// The morphism G x X -> X that the user's coaction is.
-fn action(group: &Scheme, space: &FiniteScheme, y: Option<&Element>, value: &Value) -> Outcome<AlgebraMap> {
-    let (base, product) = (group.base(), FibreProduct::new(group.group()?.scheme(), space)?);
+fn action(
+    group: &Scheme,
+    space: &FiniteScheme,
+    y: Option<&Element>,
+    value: &Value,
+) -> Outcome<AlgebraMap> {
+    let (base, product) = (
+        group.base(),
+        FibreProduct::new(group.group()?.scheme(), space)?,
+    );
     if let Some(RingMap { map, .. }) = value.downcast() {
         let fits = map.source() == space.algebra() && map.target() == product.algebra();
-        return if fits { Ok(map.clone()) } else { Err(Fault::new("this map does not go from the algebra to its tensor product with that of G")) };
+        return if fits {
+            Ok(map.clone())
+        } else {
+            Err(Fault::new(
+                "this map does not go from the algebra to its tensor product with that of G",
+            ))
+        };
     }
-    let y = y.ok_or_else(|| Fault::new("the algebra has no single generator whose image this could be"))?;
+    let y = y.ok_or_else(|| {
+        Fault::new("the algebra has no single generator whose image this could be")
+    })?;
     let image = match (value, group.coordinates()?) {
-        (Value::List(entries), _) => group.combine(&product, entries, |entry| functions::evaluate_at(base, space.structure(), entry, y))?,
-        (_, Coordinates::Variable(x)) => {
-            functions::evaluate(base, product.scheme().structure(), value, [&product.left().apply(x), &product.right().apply(y)])?
+        (Value::List(entries), _) => group.combine(&product, entries, |entry| {
+            functions::evaluate_at(base, space.structure(), entry, y)
+        })?,
+        (_, Coordinates::Variable(x)) => functions::evaluate(
+            base,
+            product.scheme().structure(),
+            value,
+            [&product.left().apply(x), &product.right().apply(y)],
+        )?,
+        _ => {
+            return Err(Fault::new(format!("{} has no coordinate x", group.name()))
+                .help("list the images of y, one for each element of basis(G)"));
         }
-        _ => return Err(Fault::new(format!("{} has no coordinate x", group.name())).help("list the images of y, one for each element of basis(G)")),
     };
-    substitution(space.structure(), y, product.scheme().structure(), &image)?
-        .ok_or_else(|| Fault::new("this is not a torsor: the coaction is not a homomorphism of algebras"))
+    substitution(space.structure(), y, product.scheme().structure(), &image)?.ok_or_else(|| {
+        Fault::new("this is not a torsor: the coaction is not a homomorphism of algebras")
+    })
 }
 
 fn from_coaction(call: &Call) -> Outcome<Value> {
     let group = call.object::<Scheme>(0)?.settled()?;
     let (space, y) = space(group.base(), call.value(1)?).map_err(|fault| call.blame(1, fault))?;
-    let action = action(&group, &space, y.as_ref(), call.value(2)?).map_err(|fault| call.blame(2, fault))?;
-    Ok(TorsorValue::new(Torsor::from_action(group.group()?, &space, &action)?, &group).into())
+    let action =
+        action(&group, &space, y.as_ref(), call.value(2)?).map_err(|fault| call.blame(2, fault))?;
+    Ok(TorsorValue::new(
+        Torsor::from_action(group.group()?, &space, &action)?,
+        &group,
+    )
+    .into())
 }

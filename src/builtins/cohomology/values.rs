@@ -14,11 +14,27 @@ macro_rules! group_operators {
     ($field:ident) => {
         fn operate(&self, operator: Operator, right: &Value) -> Outcome<Option<Value>> {
             let other = right.downcast::<Self>().map(|other| &other.$field);
-            Ok(multiplicative::operate(&self.$field, operator, other, right)?.map(|$field| Self { $field, ..self.clone() }.into()))
+            Ok(
+                multiplicative::operate(&self.$field, operator, other, right)?.map(|$field| {
+                    Self {
+                        $field,
+                        ..self.clone()
+                    }
+                    .into()
+                }),
+            )
         }
 
         fn operate_on(&self, operator: Operator, left: &Value) -> Outcome<Option<Value>> {
-            Ok(multiplicative::operate_on(&self.$field, operator, left)?.map(|$field| Self { $field, ..self.clone() }.into()))
+            Ok(
+                multiplicative::operate_on(&self.$field, operator, left)?.map(|$field| {
+                    Self {
+                        $field,
+                        ..self.clone()
+                    }
+                    .into()
+                }),
+            )
         }
 
         fn equals(&self, other: &Value) -> Outcome<Option<bool>> {
@@ -61,12 +77,26 @@ impl Object for ExtensionValue {
     group_operators!(extension);
 
     fn render(&self, format: Format) -> Outcome<Option<String>> {
-        let arguments = || Outcome::Ok([self.setting.arguments(), self.setting.plain_datum(&self.extension)?].concat());
+        let arguments = || {
+            Outcome::Ok(
+                [
+                    self.setting.arguments(),
+                    self.setting.plain_datum(&self.extension)?,
+                ]
+                .concat(),
+            )
+        };
         Ok(match format {
             Format::Source => Some(call_source("Extension", &arguments()?)?),
-            Format::Json => Some(Value::record(["G", "F", "T", "tau"].into_iter().zip(arguments()?)).render(format)?),
+            Format::Json => Some(
+                Value::record(["G", "F", "T", "tau"].into_iter().zip(arguments()?))
+                    .render(format)?,
+            ),
             Format::Latex => {
-                let [group, kernel] = self.setting.names(Style::default()).map(|name| notation::latex(&name));
+                let [group, kernel] = self
+                    .setting
+                    .names(Style::default())
+                    .map(|name| notation::latex(&name));
                 Some(format!("1 \\to {kernel} \\to E \\to {group} \\to 1"))
             }
             Format::Gp => None,
@@ -84,7 +114,9 @@ pub struct CochainValue {
 impl CochainValue {
     /// The cocycle as an element of the ring of G^k.
     pub fn function(&self) -> Outcome<Value> {
-        let Setting { group, cohomology, .. } = &self.setting;
+        let Setting {
+            group, cohomology, ..
+        } = &self.setting;
         let ring = match (self.cochain.degree(), cohomology.coefficients()) {
             (3.., _) | (_, Coefficients::Finite(_)) => Ring::new(self.cochain.ring()?.clone()),
             (2, _) => group.square()?.clone(),
@@ -96,7 +128,10 @@ impl CochainValue {
 
 impl Comparison for CochainValue {
     fn equals_other(&self, other: &Value) -> Outcome<Option<bool>> {
-        other.is_scalar().then(|| ops::equal(&self.function()?, other)).transpose()
+        other
+            .is_scalar()
+            .then(|| ops::equal(&self.function()?, other))
+            .transpose()
     }
 }
 
@@ -106,13 +141,19 @@ impl Object for CochainValue {
     }
 
     fn show(&self, style: Style) -> Outcome<String> {
-        if self.cochain.is_trivial()? { Ok("1".into()) } else { self.function()?.show(style) }
+        if self.cochain.is_trivial()? {
+            Ok("1".into())
+        } else {
+            self.function()?.show(style)
+        }
     }
 
     group_operators!(cochain);
 
     fn render(&self, format: Format) -> Outcome<Option<String>> {
-        (format != Format::Source).then(|| self.function()?.render(format)).transpose()
+        (format != Format::Source)
+            .then(|| self.function()?.render(format))
+            .transpose()
     }
 }
 
@@ -132,7 +173,12 @@ impl Object for CoverValue {
 
     fn show(&self, style: Style) -> Outcome<String> {
         let [group, kernel] = self.setting.names(style);
-        Ok(format!("{kernel}-torsor {} on {group}", self.setting.torsor_value(self.cover.torsor())?.show(style)?))
+        Ok(format!(
+            "{kernel}-torsor {} on {group}",
+            self.setting
+                .torsor_value(self.cover.torsor())?
+                .show(style)?
+        ))
     }
 
     group_operators!(cover);

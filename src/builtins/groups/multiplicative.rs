@@ -11,7 +11,12 @@ pub fn is_one(value: &Value) -> bool {
 }
 
 /// `own operator right`, where `other` is `right` if that is an element too.
-pub fn operate<E: GroupElement>(own: &E, operator: Operator, other: Option<&E>, right: &Value) -> Outcome<Option<E>> {
+pub fn operate<E: GroupElement>(
+    own: &E,
+    operator: Operator,
+    other: Option<&E>,
+    right: &Value,
+) -> Outcome<Option<E>> {
     Ok(Some(match (operator, other, right.as_integer()) {
         (Operator::Power, _, Some(k)) => own.pow(k)?,
         (Operator::Multiply, Some(other), _) => own.mul(other)?,
@@ -22,7 +27,11 @@ pub fn operate<E: GroupElement>(own: &E, operator: Operator, other: Option<&E>, 
 }
 
 /// `1 * own` and `1 / own`.
-pub fn operate_on<E: GroupElement>(own: &E, operator: Operator, left: &Value) -> Outcome<Option<E>> {
+pub fn operate_on<E: GroupElement>(
+    own: &E,
+    operator: Operator,
+    left: &Value,
+) -> Outcome<Option<E>> {
     Ok(match operator {
         Operator::Multiply if is_one(left) => Some(own.clone()),
         Operator::Divide if is_one(left) => Some(own.pow(&Integer::from(-1))?),
@@ -32,5 +41,11 @@ pub fn operate_on<E: GroupElement>(own: &E, operator: Operator, left: &Value) ->
 
 /// The value as an element of the kind that a group holds.
 pub fn element<T: Object>(value: &Value) -> Outcome<&T> {
-    value.downcast().ok_or_else(|| Fault::new(format!("an element of this group is {}, not {}", T::kind(), value.describe())))
+    value.downcast().ok_or_else(|| {
+        Fault::new(format!(
+            "an element of this group is {}, not {}",
+            T::kind(),
+            value.describe()
+        ))
+    })
 }

@@ -25,22 +25,44 @@ impl Object for AbstractGroup {
     }
 
     fn render(&self, format: Format) -> Outcome<Option<String>> {
-        (format == Format::Source).then(|| call_source(self.builtin, &self.arguments)).transpose()
+        (format == Format::Source)
+            .then(|| call_source(self.builtin, &self.arguments))
+            .transpose()
     }
 }
 
-fn family(call: &Call, builtin: &'static str, letter: char, make: fn(usize) -> Result<FiniteGroup>) -> Outcome<Value> {
+fn family(
+    call: &Call,
+    builtin: &'static str,
+    letter: char,
+    make: fn(usize) -> Result<FiniteGroup>,
+) -> Outcome<Value> {
     let n: usize = call.get(0)?;
     let group = make(n).map_err(|error| call.blame(0, error))?.into();
-    Ok(AbstractGroup { group, name: format!("{letter}{n}"), builtin, arguments: vec![n.into()] }.into())
+    Ok(AbstractGroup {
+        group,
+        name: format!("{letter}{n}"),
+        builtin,
+        arguments: vec![n.into()],
+    }
+    .into())
 }
 
 fn permutation_group(call: &Call) -> Outcome<Value> {
     let images: Vec<Vec<usize>> = call.get(0)?;
-    let from_zero: Vec<Vec<usize>> = images.iter().map(|list| list.iter().map(|i| i.wrapping_sub(1)).collect()).collect();
+    let from_zero: Vec<Vec<usize>> = images
+        .iter()
+        .map(|list| list.iter().map(|i| i.wrapping_sub(1)).collect())
+        .collect();
     let group = FiniteGroup::from_permutations(&from_zero).map_err(|error| call.blame(0, error))?;
     let name = format!("a permutation group of order {}", group.order());
-    Ok(AbstractGroup { group: group.into(), name, builtin: "PermutationGroup", arguments: vec![images.into()] }.into())
+    Ok(AbstractGroup {
+        group: group.into(),
+        name,
+        builtin: "PermutationGroup",
+        arguments: vec![images.into()],
+    }
+    .into())
 }
 
 pub const SUBJECT: Subject = Subject {
@@ -67,13 +89,19 @@ pub const SUBJECT: Subject = Subject {
         Builtin {
             signatures: &["Quaternion(n)"],
             definition: "The generalised quaternion, or dicyclic, group of order n.",
-            example: &[("[order(P) for P in points(constant(Quaternion(8), Z))]", "[1, 4, 4, 2, 4, 4, 4, 4]")],
+            example: &[(
+                "[order(P) for P in points(constant(Quaternion(8), Z))]",
+                "[1, 4, 4, 2, 4, 4, 4, 4]",
+            )],
             run: |call| family(call, "Quaternion", 'Q', FiniteGroup::quaternion),
         },
         Builtin {
             signatures: &["PermutationGroup(permutations)"],
             definition: "The group that some permutations generate. Each is the list of the images of 1, 2, ..., n.",
-            example: &[("order(PermutationGroup([[2, 3, 4, 5, 1], [2, 4, 1, 3, 5]]))", "20")],
+            example: &[(
+                "order(PermutationGroup([[2, 3, 4, 5, 1], [2, 4, 1, 3, 5]]))",
+                "20",
+            )],
             run: permutation_group,
         },
         Builtin {

@@ -31,36 +31,60 @@ pub const SUBJECT: Subject = Subject {
         Builtin {
             signatures: &["mu(n, R)", "mu(n)"],
             definition: "The group scheme Spec R[x]/(x^n - 1) of n-th roots of unity. Here and elsewhere, a group scheme whose base is left out takes that of the other operand, and else Z.",
-            example: &[("G = mu(3, Z[1/7])", "mu_3 over Z[1/7]"), ("G * mu(2)", "mu_3 x mu_2 over Z[1/7]")],
+            example: &[
+                ("G = mu(3, Z[1/7])", "mu_3 over Z[1/7]"),
+                ("G * mu(2)", "mu_3 x mu_2 over Z[1/7]"),
+            ],
             run: |call| {
                 let n = u32::try_from(call.get::<usize>(0)?).unwrap_or(u32::MAX);
                 let base = call.optional::<Ring>(1)?;
                 crate::cohomology::require_roots(n).map_err(|error| call.blame(0, error))?;
-                made(call, "mu", Scheme::over_any(format!("mu_{n}"), base.as_ref(), move |base| Ok(Scheme::mu(n, base)?)))
+                made(
+                    call,
+                    "mu",
+                    Scheme::over_any(format!("mu_{n}"), base.as_ref(), move |base| {
+                        Ok(Scheme::mu(n, base)?)
+                    }),
+                )
             },
         },
         Builtin {
             signatures: &["constant(H, R)", "constant(H)"],
             definition: "The constant group scheme on a finite group. H is a number n for Z/n, a list of numbers for a product of cyclic groups, or a group such as `Symmetric(3)`.",
-            example: &[("constant([2, 4], Z)", "Z/2 x Z/4 over Z"), ("is_commutative(constant(Symmetric(3)))", "false")],
+            example: &[
+                ("constant([2, 4], Z)", "Z/2 x Z/4 over Z"),
+                ("is_commutative(constant(Symmetric(3)))", "false"),
+            ],
             run: constant,
         },
         Builtin {
             signatures: &["GroupScheme(R, f, law)", "GroupScheme(f, law)"],
             definition: "Spec R[x]/(f), where the product of the points x and y is the polynomial `law`. The axioms are checked, and the error names the one that fails.",
-            example: &[("G = GroupScheme(Z, x^2 - 2*x, x + y - x*y); is_isomorphic(G, mu(2))", "true")],
+            example: &[(
+                "G = GroupScheme(Z, x^2 - 2*x, x + y - x*y); is_isomorphic(G, mu(2))",
+                "true",
+            )],
             run: from_polynomial,
         },
         Builtin {
             signatures: &["dual(G)"],
             definition: "The Cartier dual of a commutative group scheme.",
             example: &[("dual(mu(4, Z))", "Z/4 over Z")],
-            run: |call| Ok(call.object::<Scheme>(0)?.dual().map_err(|fault| call.blame(0, fault))?.into()),
+            run: |call| {
+                Ok(call
+                    .object::<Scheme>(0)?
+                    .dual()
+                    .map_err(|fault| call.blame(0, fault))?
+                    .into())
+            },
         },
         Builtin {
             signatures: &["opposite(G)"],
             definition: "The same scheme with the opposite law.",
-            example: &[("opposite(constant(Symmetric(3), Z))", "the opposite of S3 over Z")],
+            example: &[(
+                "opposite(constant(Symmetric(3), Z))",
+                "the opposite of S3 over Z",
+            )],
             run: |call| Ok(call.object::<Scheme>(0)?.settled()?.opposite()?.into()),
         },
         Builtin {
@@ -69,20 +93,32 @@ pub const SUBJECT: Subject = Subject {
             example: &[("order(product(mu(2), constant(3), mu(2)))", "12")],
             run: |call| {
                 (0..call.count()).try_for_each(|i| call.object::<Scheme>(i).map(drop))?;
-                call.values().skip(1).try_fold(call.value(0)?.clone(), |product, next| ops::binary(Operator::Multiply, product, next))
+                call.values()
+                    .skip(1)
+                    .try_fold(call.value(0)?.clone(), |product, next| {
+                        ops::binary(Operator::Multiply, product, next)
+                    })
             },
         },
         Builtin {
             signatures: &["twist(G, d)"],
             definition: "The twist of a commutative group scheme by -1 along the square root of d, which must be unramified over the base.",
-            example: &[("is_isomorphic(twist(constant(3, Z[1/3]), -3), mu(3))", "true")],
+            example: &[(
+                "is_isomorphic(twist(constant(3, Z[1/3]), -3), mu(3))",
+                "true",
+            )],
             run: twist,
         },
         Builtin {
             signatures: &["base_change(G, R)"],
             definition: "The group scheme over a ring R to which its base maps naturally: a localisation, a larger order, or any ring if the base is Z.",
             example: &[("len(points(base_change(mu(4, Z), Order(x^2 + 1))))", "4")],
-            run: |call| Ok(call.object::<Scheme>(0)?.base_change(call.object(1)?)?.into()),
+            run: |call| {
+                Ok(call
+                    .object::<Scheme>(0)?
+                    .base_change(call.object(1)?)?
+                    .into())
+            },
         },
         Builtin {
             signatures: &["order(G)"],
@@ -111,13 +147,19 @@ pub const SUBJECT: Subject = Subject {
         Builtin {
             signatures: &["is_etale(G)"],
             definition: "Whether a group scheme is étale over its base.",
-            example: &[("[is_etale(mu(3, Z)), is_etale(mu(3, Z[1/3]))]", "[false, true]")],
+            example: &[(
+                "[is_etale(mu(3, Z)), is_etale(mu(3, Z[1/3]))]",
+                "[false, true]",
+            )],
             run: |call| Ok(group(call)?.is_etale()?.into()),
         },
         Builtin {
             signatures: &["is_isomorphic(G, H)"],
             definition: "Whether two commutative group schemes are isomorphic over their base. `G == H` asks more: that they have the same coordinates.",
-            example: &[("[is_isomorphic(mu(2, R), constant(2)) for R in [Z, Z[1/2]]]", "[false, true]")],
+            example: &[(
+                "[is_isomorphic(mu(2, R), constant(2)) for R in [Z, Z[1/2]]]",
+                "[false, true]",
+            )],
             run: |call| {
                 let (a, b) = call.object::<Scheme>(0)?.together(call.object(1)?)?;
                 Ok(isomorphism(a.group()?, b.group()?)?.is_some().into())
@@ -133,32 +175,59 @@ fn group<'a>(call: &Call<'a>) -> Outcome<&'a GroupScheme> {
 
 /// The result of a constructor, which remembers the call.
 fn made(call: &Call, builtin: &'static str, scheme: Outcome<Scheme>) -> Outcome<Value> {
-    Ok(scheme?.named(builtin, call.values().cloned().collect()).into())
+    Ok(scheme?
+        .named(builtin, call.values().cloned().collect())
+        .into())
 }
 
 fn constant(call: &Call) -> Outcome<Value> {
     let (argument, base) = (call.value(0)?.clone(), call.optional::<Ring>(1)?);
-    let recipe = move |argument: &Value, scheme: Scheme, base: &Ring| scheme.named("constant", vec![argument.clone(), base.clone().into()]);
+    let recipe = move |argument: &Value, scheme: Scheme, base: &Ring| {
+        scheme.named("constant", vec![argument.clone(), base.clone().into()])
+    };
     if let Some(n) = usize::from_value(&argument) {
         crate::scheme::require_order(n).map_err(|error| call.blame(0, error))?;
-        let make = move |base: &Ring| Ok(recipe(&argument, Scheme::mu(n as u32, base)?.dual()?, base));
-        return made(call, "constant", Scheme::over_any(format!("Z/{n}"), base.as_ref(), make));
+        let make =
+            move |base: &Ring| Ok(recipe(&argument, Scheme::mu(n as u32, base)?.dual()?, base));
+        return made(
+            call,
+            "constant",
+            Scheme::over_any(format!("Z/{n}"), base.as_ref(), make),
+        );
     }
-    let (elements, name) = match (argument.downcast::<AbstractGroup>(), Vec::<usize>::from_value(&argument)) {
+    let (elements, name) = match (
+        argument.downcast::<AbstractGroup>(),
+        Vec::<usize>::from_value(&argument),
+    ) {
         (Some(group), _) => (group.group.clone(), group.name.clone()),
         (_, Some(orders)) => {
             let factors: Vec<String> = orders.iter().map(|n| format!("Z/{n}")).collect();
-            let name = if factors.is_empty() { "Z/1".to_owned() } else { factors.join(" x ") };
-            (Rc::new(FiniteGroup::abelian(&orders).map_err(|error| call.blame(0, error))?), name)
+            let name = if factors.is_empty() {
+                "Z/1".to_owned()
+            } else {
+                factors.join(" x ")
+            };
+            (
+                Rc::new(FiniteGroup::abelian(&orders).map_err(|error| call.blame(0, error))?),
+                name,
+            )
         }
         _ => return Err(call.mismatch(0, "a positive integer, a list of such, or a finite group")),
     };
     let label = name.clone();
     let make = move |base: &Ring| {
         let group = GroupScheme::constant(&elements, base.order())?.named(&label);
-        Ok(recipe(&argument, Scheme::with_coordinates(group, Coordinates::Elements(elements.clone()), base), base))
+        Ok(recipe(
+            &argument,
+            Scheme::with_coordinates(group, Coordinates::Elements(elements.clone()), base),
+            base,
+        ))
     };
-    made(call, "constant", Scheme::over_any(name, base.as_ref(), make))
+    made(
+        call,
+        "constant",
+        Scheme::over_any(name, base.as_ref(), make),
+    )
 }
 
 fn from_polynomial(call: &Call) -> Outcome<Value> {
@@ -168,11 +237,22 @@ fn from_polynomial(call: &Call) -> Outcome<Value> {
     call.get::<crate::lang::Polynomial>(first + 1)?;
     let (f, law) = (call.value(first)?.clone(), call.value(first + 1)?.clone());
     let make = move |base: &Ring| {
-        let (group, x) = GroupScheme::from_polynomial(base.order(), &functions::coefficients(base, &f)?, functions::terms(base, &law)?)?;
+        let (group, x) = GroupScheme::from_polynomial(
+            base.order(),
+            &functions::coefficients(base, &f)?,
+            functions::terms(base, &law)?,
+        )?;
         let scheme = Scheme::with_coordinates(group, Coordinates::Variable(x), base);
-        Ok(scheme.named("GroupScheme", vec![base.clone().into(), f.clone(), law.clone()]))
+        Ok(scheme.named(
+            "GroupScheme",
+            vec![base.clone().into(), f.clone(), law.clone()],
+        ))
     };
-    made(call, "GroupScheme", Scheme::over_any(format!("a group scheme of order {degree}"), base, make))
+    made(
+        call,
+        "GroupScheme",
+        Scheme::over_any(format!("a group scheme of order {degree}"), base, make),
+    )
 }
 
 fn twist(call: &Call) -> Outcome<Value> {
@@ -180,10 +260,16 @@ fn twist(call: &Call) -> Outcome<Value> {
     if !d.is_scalar() {
         return Err(call.mismatch(1, "a number or an element of the base"));
     }
-    let (name, base) = (format!("a twist of {}", scheme.name()), scheme.stated_base().cloned());
+    let (name, base) = (
+        format!("a twist of {}", scheme.name()),
+        scheme.stated_base().cloned(),
+    );
     let make = move |base: &Ring| {
         let scheme = scheme.over(base)?;
-        Ok(Scheme::new(scheme.group()?.twist(&base.element(&d)?)?, base).named("twist", vec![scheme.into(), d.clone()]))
+        Ok(
+            Scheme::new(scheme.group()?.twist(&base.element(&d)?)?, base)
+                .named("twist", vec![scheme.into(), d.clone()]),
+        )
     };
     made(call, "twist", Scheme::over_any(name, base.as_ref(), make))
 }

@@ -4,14 +4,23 @@ use crate::lang::Style;
 
 /// A name such as `mu_3 x Z/2`, as the reader's terminal can show it.
 pub fn name(ascii: &str, style: Style) -> String {
-    let subscript = |digit: char| digit.to_digit(10).and_then(|d| char::from_u32('₀' as u32 + d)).unwrap_or(digit);
+    let subscript = |digit: char| {
+        digit
+            .to_digit(10)
+            .and_then(|d| char::from_u32('₀' as u32 + d))
+            .unwrap_or(digit)
+    };
     let word = |word: &str| match (word.strip_prefix("mu_"), word.strip_prefix("Z/")) {
         (Some(n), _) => format!("μ{}", n.chars().map(subscript).collect::<String>()),
         (_, Some(n)) => format!("ℤ/{n}"),
         _ if word == "x" => "×".to_owned(),
         _ => word.to_owned(),
     };
-    if style.unicode { ascii.split(' ').map(word).collect::<Vec<_>>().join(" ") } else { ascii.to_owned() }
+    if style.unicode {
+        ascii.split(' ').map(word).collect::<Vec<_>>().join(" ")
+    } else {
+        ascii.to_owned()
+    }
 }
 
 /// The same for math mode. Names are our own, and hold none of the user's text.
@@ -24,5 +33,10 @@ pub fn latex(ascii: &str) -> String {
         (.., "Gm") => "\\mathbb{G}_m".to_owned(),
         _ => format!("\\text{{{}}}", word.replace('_', "\\_")),
     };
-    ascii.split(' ').map(word).collect::<Vec<_>>().join("\\ ").replace("\\ \\times\\ ", " \\times ")
+    ascii
+        .split(' ')
+        .map(word)
+        .collect::<Vec<_>>()
+        .join("\\ ")
+        .replace("\\ \\times\\ ", " \\times ")
 }

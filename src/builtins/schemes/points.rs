@@ -14,7 +14,11 @@ pub struct SchemePoint {
 
 impl SchemePoint {
     fn at(&self, section: AlgebraMap) -> Value {
-        Self { scheme: self.scheme.clone(), section }.into()
+        Self {
+            scheme: self.scheme.clone(),
+            section,
+        }
+        .into()
     }
 
     /// The section, if the point is one of this group scheme.
@@ -22,7 +26,11 @@ impl SchemePoint {
         if self.scheme.group()?.equals(scheme.group()?)? {
             return Ok(&self.section);
         }
-        Err(Fault::new(format!("this is a point of {}, not of {}", self.scheme.name(), scheme.name())))
+        Err(Fault::new(format!(
+            "this is a point of {}, not of {}",
+            self.scheme.name(),
+            scheme.name()
+        )))
     }
 
     fn power(&self, k: &Integer) -> Outcome<AlgebraMap> {
@@ -35,7 +43,11 @@ impl SchemePoint {
 
     /// The place of the point in `points(G)`, from 1.
     fn position(&self) -> Outcome<usize> {
-        Ok(sections(&self.scheme)?.iter().take_while(|section| **section != self.section).count() + 1)
+        Ok(sections(&self.scheme)?
+            .iter()
+            .take_while(|section| **section != self.section)
+            .count()
+            + 1)
     }
 }
 
@@ -55,9 +67,15 @@ impl Object for SchemePoint {
     fn show(&self, style: Style) -> Outcome<String> {
         let (base, points) = (self.scheme.base(), self.section.points());
         match self.scheme.coordinates()? {
-            Coordinates::Variable(x) => Ok(format!("({})", base.value(self.section.apply(x)).show(style)?)),
+            Coordinates::Variable(x) => Ok(format!(
+                "({})",
+                base.value(self.section.apply(x)).show(style)?
+            )),
             Coordinates::Elements(group) => {
-                let mut labels: Vec<&str> = points.iter().map(|point| group.label(point.component / points.len())).collect();
+                let mut labels: Vec<&str> = points
+                    .iter()
+                    .map(|point| group.label(point.component / points.len()))
+                    .collect();
                 if labels.iter().all(|label| *label == labels[0]) {
                     labels.truncate(1);
                 }
@@ -70,10 +88,15 @@ impl Object for SchemePoint {
     fn operate(&self, operator: Operator, right: &Value) -> Outcome<Option<Value>> {
         let section = match (operator, right.downcast::<Self>(), right.as_integer()) {
             (Operator::Power, _, Some(k)) => self.power(k)?,
-            (Operator::Multiply, Some(other), _) => self.scheme.group()?.multiply(&self.section, other.on(&self.scheme)?)?,
+            (Operator::Multiply, Some(other), _) => self
+                .scheme
+                .group()?
+                .multiply(&self.section, other.on(&self.scheme)?)?,
             (Operator::Divide, Some(other), _) => {
                 other.on(&self.scheme)?;
-                self.scheme.group()?.multiply(&self.section, &other.power(&Integer::from(-1))?)?
+                self.scheme
+                    .group()?
+                    .multiply(&self.section, &other.power(&Integer::from(-1))?)?
             }
             _ => return Ok(None),
         };
@@ -100,12 +123,23 @@ impl Object for SchemePoint {
     /// The value of a function at the point.
     fn call(&self, call: &Call) -> Outcome<Option<Value>> {
         call.expect(1)?;
-        let function = self.scheme.function(call.value(0)?).map_err(|fault| call.blame(0, fault))?;
-        Ok(Some(self.scheme.base().value(self.section.apply(&function))))
+        let function = self
+            .scheme
+            .function(call.value(0)?)
+            .map_err(|fault| call.blame(0, fault))?;
+        Ok(Some(
+            self.scheme.base().value(self.section.apply(&function)),
+        ))
     }
 
     fn render(&self, format: Format) -> Outcome<Option<String>> {
-        let source = || Ok(format!("points({})[{}]", Value::from(self.scheme.clone()).render(format)?, self.position()?));
+        let source = || {
+            Ok(format!(
+                "points({})[{}]",
+                Value::from(self.scheme.clone()).render(format)?,
+                self.position()?
+            ))
+        };
         (format == Format::Source).then(source).transpose()
     }
 }
@@ -116,10 +150,22 @@ pub const SUBJECT: Subject = Subject {
         Builtin {
             signatures: &["points(G)"],
             definition: "The points of a group scheme with values in its base ring, the identity first. They have `*`, `/`, `^` and `==`, and `P(f)` is the value of a function at P.",
-            example: &[("points(mu(4, Z))", "[(1), (-1)]"), ("P = points(constant(Symmetric(3), Z)); P[2] * P[3]", "(1 2 3)")],
+            example: &[
+                ("points(mu(4, Z))", "[(1), (-1)]"),
+                (
+                    "P = points(constant(Symmetric(3), Z)); P[2] * P[3]",
+                    "(1 2 3)",
+                ),
+            ],
             run: |call| {
                 let scheme = call.object::<Scheme>(0)?.settled()?;
-                Ok(sections(&scheme)?.into_iter().map(|section| SchemePoint { scheme: scheme.clone(), section }).collect())
+                Ok(sections(&scheme)?
+                    .into_iter()
+                    .map(|section| SchemePoint {
+                        scheme: scheme.clone(),
+                        section,
+                    })
+                    .collect())
             },
         },
         Builtin {

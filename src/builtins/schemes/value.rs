@@ -76,15 +76,25 @@ impl Scheme {
         Self::with_coordinates(group, Coordinates::None, base)
     }
 
-    pub(super) fn with_coordinates(group: GroupScheme, coordinates: Coordinates, base: &Ring) -> Self {
-        Self::unbuilt(group.name().into(), base).edit(|data| data.built = (group, coordinates).into())
+    pub(super) fn with_coordinates(
+        group: GroupScheme,
+        coordinates: Coordinates,
+        base: &Ring,
+    ) -> Self {
+        Self::unbuilt(group.name().into(), base)
+            .edit(|data| data.built = (group, coordinates).into())
     }
 
     /// The group scheme over `base`. With no base, it waits to take one from another operand.
-    pub fn over_any(name: String, base: Option<&Ring>, make: impl Fn(&Ring) -> Outcome<Self> + 'static) -> Outcome<Self> {
+    pub fn over_any(
+        name: String,
+        base: Option<&Ring>,
+        make: impl Fn(&Ring) -> Outcome<Self> + 'static,
+    ) -> Outcome<Self> {
         match base {
             Some(base) => make(base),
-            None => Ok(Self::unbuilt(name, &Ring::integers()).edit(|data| data.maker = Some(Rc::new(make)))),
+            None => Ok(Self::unbuilt(name, &Ring::integers())
+                .edit(|data| data.maker = Some(Rc::new(make)))),
         }
     }
 
@@ -140,9 +150,13 @@ impl Scheme {
             Some(make) => make(base),
             None if self.base().is_same(base)? => Ok(self.clone()),
             None => {
-                let [own, other] = [self.base(), base].map(|ring| Value::from(ring.clone()).brief());
-                Err(Fault::new(format!("the base rings differ: {} is over {own}, not {other}", self.name()))
-                    .help("base_change(G, R) moves a group scheme to another base"))
+                let [own, other] =
+                    [self.base(), base].map(|ring| Value::from(ring.clone()).brief());
+                Err(Fault::new(format!(
+                    "the base rings differ: {} is over {own}, not {other}",
+                    self.name()
+                ))
+                .help("base_change(G, R) moves a group scheme to another base"))
             }
         }
     }
@@ -202,7 +216,12 @@ impl Scheme {
     /// The ring of G x G.
     pub fn square(&self) -> Outcome<&Ring> {
         let (ring, square) = (self.ring()?, self.group()?.square()?);
-        Ok(cached(&self.0.square, || Ok(Ring::of_product(ring, ring, square)?.over(self.base(), square.scheme().structure())))?)
+        Ok(cached(&self.0.square, || {
+            Ok(
+                Ring::of_product(ring, ring, square)?
+                    .over(self.base(), square.scheme().structure()),
+            )
+        })?)
     }
 
     pub fn dual(&self) -> Outcome<Self> {
@@ -220,25 +239,38 @@ impl Scheme {
                 None => Coordinates::None,
             };
             let dual = Self::with_coordinates(own.group()?.dual()?, coordinates, base);
-            Ok(dual.named("dual", vec![own.clone().into()]).edit(|data| data.dual = Some(own)))
+            Ok(dual
+                .named("dual", vec![own.clone().into()])
+                .edit(|data| data.dual = Some(own)))
         };
-        Ok(Self::over_any(format!("the dual of {}", self.name()), self.stated_base(), make)?.named("dual", vec![self.clone().into()]))
+        Ok(Self::over_any(
+            format!("the dual of {}", self.name()),
+            self.stated_base(),
+            make,
+        )?
+        .named("dual", vec![self.clone().into()]))
     }
 
     pub fn opposite(&self) -> Outcome<Self> {
         if self.group()?.is_commutative()? {
             return Ok(self.clone());
         }
-        Ok(Self::new(self.group()?.opposite()?, self.base()).named("opposite", vec![self.clone().into()]))
+        Ok(Self::new(self.group()?.opposite()?, self.base())
+            .named("opposite", vec![self.clone().into()]))
     }
 
     pub fn product(&self, other: &Self) -> Outcome<Self> {
         let (left, right) = (self.clone(), other.clone());
         let make = move |base: &Ring| {
             let (left, right) = (left.over(base)?, right.over(base)?);
-            Ok(Self::new(left.group()?.product(right.group()?)?, base).named("product", vec![left.into(), right.into()]))
+            Ok(Self::new(left.group()?.product(right.group()?)?, base)
+                .named("product", vec![left.into(), right.into()]))
         };
-        let product = Self::over_any(format!("{} x {}", self.name(), other.name()), self.stated_base().or(other.stated_base()), make)?;
+        let product = Self::over_any(
+            format!("{} x {}", self.name(), other.name()),
+            self.stated_base().or(other.stated_base()),
+            make,
+        )?;
         Ok(product.named("product", vec![self.clone().into(), other.clone().into()]))
     }
 
@@ -246,7 +278,9 @@ impl Scheme {
     pub fn map_to(&self, base: &Ring) -> Outcome<AlgebraMap> {
         self.base().natural_map(base)?.ok_or_else(|| {
             let [from, to] = [self.base(), base].map(|ring| Value::from(ring.clone()).brief());
-            Fault::new(format!("there is no natural map from the base {from} to {to}"))
+            Fault::new(format!(
+                "there is no natural map from the base {from} to {to}"
+            ))
         })
     }
 
@@ -261,11 +295,18 @@ impl Scheme {
         let (group, projection) = self.group()?.base_change(&map, base.order())?;
         let coordinates = match self.coordinates()? {
             Coordinates::Variable(x) => Coordinates::Variable(projection.apply(x)),
-            Coordinates::Basis(basis) => Coordinates::Basis(basis.iter().map(|b| projection.apply(b)).collect()),
-            Coordinates::Elements(elements) if map.source().fields().len() == 1 => Coordinates::Elements(elements.clone()),
+            Coordinates::Basis(basis) => {
+                Coordinates::Basis(basis.iter().map(|b| projection.apply(b)).collect())
+            }
+            Coordinates::Elements(elements) if map.source().fields().len() == 1 => {
+                Coordinates::Elements(elements.clone())
+            }
             _ => Coordinates::None,
         };
-        Ok(Self::with_coordinates(group, coordinates, base).named("base_change", vec![self.clone().into(), base.clone().into()]))
+        Ok(Self::with_coordinates(group, coordinates, base).named(
+            "base_change",
+            vec![self.clone().into(), base.clone().into()],
+        ))
     }
 }
 
@@ -290,7 +331,9 @@ impl Object for Scheme {
     }
 
     fn equals(&self, other: &Value) -> Outcome<Option<bool>> {
-        let Some(other) = other.downcast::<Self>() else { return Ok(None) };
+        let Some(other) = other.downcast::<Self>() else {
+            return Ok(None);
+        };
         if let Some((a, b)) = self.stated_base().zip(other.stated_base())
             && !a.is_same(b)?
         {
@@ -303,13 +346,27 @@ impl Object for Scheme {
     fn render(&self, format: Format) -> Outcome<Option<String>> {
         let base = Value::from(self.base().clone());
         Ok(match format {
-            Format::Source => self.0.recipe.as_ref().map(|(builtin, arguments)| call_source(builtin, arguments)).transpose()?,
+            Format::Source => self
+                .0
+                .recipe
+                .as_ref()
+                .map(|(builtin, arguments)| call_source(builtin, arguments))
+                .transpose()?,
             Format::Latex if self.stated_base().is_none() => Some(notation::latex(self.name())),
-            Format::Latex => Some(format!("({})_{{{}}}", notation::latex(self.name()), base.render(format)?)),
+            Format::Latex => Some(format!(
+                "({})_{{{}}}",
+                notation::latex(self.name()),
+                base.render(format)?
+            )),
             Format::Gp => Some(Value::from(self.ring()?.clone()).render(format)?),
             Format::Json => {
                 let (order, algebra) = (self.group()?.order().into(), self.ring()?.clone().into());
-                let fields = [("name", self.name().into()), ("order", order), ("base", base), ("algebra", algebra)];
+                let fields = [
+                    ("name", self.name().into()),
+                    ("order", order),
+                    ("base", base),
+                    ("algebra", algebra),
+                ];
                 Some(Value::record(fields).render(format)?)
             }
         })
@@ -330,7 +387,8 @@ impl Object for Multiplicative {
     }
 
     fn equals(&self, other: &Value) -> Outcome<Option<bool>> {
-        let is_comparable = other.downcast::<Self>().is_some() || other.downcast::<Scheme>().is_some();
+        let is_comparable =
+            other.downcast::<Self>().is_some() || other.downcast::<Scheme>().is_some();
         Ok(is_comparable.then(|| other.downcast::<Self>().is_some()))
     }
 

@@ -185,7 +185,8 @@ fn inverting_more_primes_loses_no_extension_over_a_normal_base() -> Result<()> {
             base: &base,
         })?;
         let map = Homomorphism::new(
-            cohomology.ext(Method::Mu)?, changed.ext(Method::Mu)?,
+            cohomology.ext(Method::Mu)?,
+            changed.ext(Method::Mu)?,
             change,
         )?;
         assert!(size(map.source()) > 1 && size(&map.kernel()?) == 1);

@@ -86,7 +86,10 @@ fn the_two_methods_give_one_group() -> Result<()> {
             assert_eq!(direct.orders(), through_mu.orders(), "{}", group.name());
             for (from, to) in [(&direct, &through_mu), (&through_mu, &direct)] {
                 assert_eq!(
-                    size(&Homomorphism::new(from.clone(), to.clone(), |e| Ok(e.clone()))?.kernel()?),
+                    size(
+                        &Homomorphism::new(from.clone(), to.clone(), |e| Ok(e.clone()))?
+                            .kernel()?
+                    ),
                     1
                 );
             }
