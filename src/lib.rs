@@ -14,6 +14,8 @@ mod lazy;
 
 mod scheme;
 
+mod elliptic;
+
 mod error;
 
 mod order;

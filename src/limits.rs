@@ -33,6 +33,9 @@ pub const POLYNOMIAL_BITS: usize = 1 << 30;
 /// The bytes in a file that gsx reads, in a string, and in the printed form of a value.
 pub const TEXT_BYTES: usize = 64 << 20;
 
+/// The bits in a coordinate of a multiple of a point on a curve.
+pub const POINT_BITS: usize = 1 << 22;
+
 /// The order of a group scheme.
 pub const GROUP_ORDER: usize = 512;
 

@@ -8,12 +8,14 @@ mod argument;
 pub mod arith;
 mod call;
 pub mod classes;
+pub mod curves;
 pub mod elementary;
 pub mod field;
 pub mod hermite;
 pub mod ideals;
 pub mod lattice;
 mod object;
+pub mod places;
 pub mod signals;
 pub mod tower;
 

@@ -1,0 +1,222 @@
+//! The group (L (x) K_v)* modulo n-th powers, for an étale algebra L over K.
+
+use indexmap::IndexSet;
+use rug::Integer;
+
+use super::field::{Kind, LocalField, negative_places, write};
+use crate::abelian::Sparse;
+use crate::elliptic::lines::DescentFunction;
+use crate::elliptic::reduction::valuation;
+use crate::error::Result;
+use crate::order::{AlgebraMap, Embedding, Factored, FieldElement, Integers, Place};
+use crate::pari::places::LocalUnits;
+
+/// A finite place w of a field of L, above v. Its coordinates are a valuation and a logarithm.
+struct Finite {
+    place: Place,
+    /// The ramification index over v.
+    ramification: i64,
+    /// The units that are 1 modulo this power of w are n-th powers.
+    conductor: i64,
+    units: LocalUnits,
+}
+
+/// One field of L, with its places above v.
+struct Component {
+    integers: Integers,
+    finite: Vec<Finite>,
+    real: Vec<usize>,
+    /// Where its coordinates start.
+    start: usize,
+}
+
+pub struct PowerClasses {
+    components: Vec<Component>,
+    orders: Vec<Integer>,
+}
+
+/// A depth from which n-th powers fill the filtration of a formal group: past e/(p - 1) the
+/// logarithm is an isomorphism.
+pub fn divisible_depth(place: &Place, n: u32) -> i64 {
+    let (e, (_, wild)) = (
+        place.prime().ramification as i64,
+        Integer::from(n).remove_factor(place.p()),
+    );
+    match wild {
+        0 => 1,
+        _ => e * i64::from(wild) + e / (place.p().to_i64_wrapping() - 1) + 1,
+    }
+}
+
+/// The places above v of a larger field, finite and real.
+fn above(
+    v: &LocalField,
+    embedding: &Embedding,
+    integers: &Integers,
+) -> Result<(Vec<Place>, Vec<usize>)> {
+    Ok(match &v.kind {
+        Kind::Finite(place) if v.field().degree() == 1 => {
+            (integers.places(place.p())?.to_vec(), Vec::new())
+        }
+        Kind::Finite(place) => {
+            let uniformiser = embedding.apply(&v.integers.uniformiser(place));
+            (
+                integers.places_containing(place.p(), &uniformiser)?,
+                Vec::new(),
+            )
+        }
+        Kind::Real { marker, .. } => {
+            let signs = negative_places(integers, &embedding.apply(marker))?;
+            (Vec::new(), (0..signs.len()).filter(|&i| signs[i]).collect())
+        }
+    })
+}
+
+/// The number of points over K_v of the spectrum of an algebra over K, for a finite v.
+pub fn count_points(v: &LocalField, structure: &AlgebraMap) -> Result<usize> {
+    let degree = |place: &Place| place.prime().ramification * place.prime().residue_degree;
+    let mut count = 0;
+    for point in structure.points() {
+        let (places, _) = above(
+            v,
+            &point.embedding,
+            &Integers::of(point.embedding.target())?,
+        )?;
+        count += places
+            .iter()
+            .filter(|w| Some(degree(w)) == v.prime().map(degree))
+            .count();
+    }
+    Ok(count)
+}
+
+impl Component {
+    /// The coordinates of non-zero elements, with their valuations not yet reduced.
+    fn classes(&self, elements: &[FieldElement]) -> Result<Vec<Vec<Integer>>> {
+        let mut rows = vec![Vec::new(); elements.len()];
+        let written = write(&self.integers, elements);
+        for w in self.finite.iter().filter(|_| !elements.is_empty()) {
+            let classes = w
+                .units
+                .classes(self.integers.nf(), w.place.prime(), &written)?;
+            rows.iter_mut()
+                .zip(classes)
+                .for_each(|(row, class)| row.extend(class));
+        }
+        for (row, x) in rows
+            .iter_mut()
+            .zip(elements)
+            .filter(|_| !self.real.is_empty())
+        {
+            let signs = negative_places(&self.integers, x)?;
+            row.extend(self.real.iter().map(|&i| Integer::from(signs[i])));
+        }
+        Ok(rows)
+    }
+
+    /// Whether the element with these coordinates has the same class as all that differ from it by
+    /// a multiple of `error` times the k-th power of v.
+    fn is_stable(&self, class: &[Integer], error: &FieldElement, k: i64) -> Result<bool> {
+        let mut position = 0;
+        for w in self.finite.iter().filter(|_| !error.is_zero()) {
+            if valuation(&self.integers, &w.place, error)? + w.ramification * k - w.conductor
+                < class[position]
+            {
+                return Ok(false);
+            }
+            position += 1 + w.units.orders.len();
+        }
+        Ok(true)
+    }
+}
+
+impl PowerClasses {
+    /// For an even n, if v is real.
+    pub fn new(v: &LocalField, structure: &AlgebraMap, n: u32) -> Result<Self> {
+        let (mut components, mut orders) = (Vec::new(), Vec::new());
+        let below = v.prime().map_or(1, |place| place.prime().ramification);
+        for point in structure.points() {
+            let (integers, start) = (Integers::of(point.embedding.target())?, orders.len());
+            let ((places, real), mut finite) = (above(v, &point.embedding, &integers)?, Vec::new());
+            for place in places {
+                let conductor = divisible_depth(&place, n);
+                let units = LocalUnits::new(integers.nf(), place.prime(), conductor as u32, n)?;
+                orders.push(n.into());
+                orders.extend(units.orders.iter().cloned());
+                let ramification = (place.prime().ramification / below) as i64;
+                finite.push(Finite {
+                    place,
+                    ramification,
+                    conductor,
+                    units,
+                });
+            }
+            orders.extend(real.iter().map(|_| Integer::from(2)));
+            components.push(Component {
+                integers,
+                finite,
+                real,
+                start,
+            });
+        }
+        Ok(Self { components, orders })
+    }
+
+    pub fn orders(&self) -> &[Integer] {
+        &self.orders
+    }
+
+    pub fn of_functions(&self, functions: &[Factored]) -> Result<Vec<Sparse>> {
+        let mut rows = vec![Sparse::zero(); functions.len()];
+        for (i, component) in self.components.iter().enumerate() {
+            let mut bases = IndexSet::new();
+            let mut index = |(base, e): &(FieldElement, Integer)| {
+                (bases.insert_full(base.clone()).0, e.clone())
+            };
+            let exponents: Vec<Sparse> = functions
+                .iter()
+                .map(|f| f.factors(i).iter().map(&mut index).collect())
+                .collect();
+            let classes = component.classes(&Vec::from_iter(bases))?;
+            let classes: Vec<_> = classes
+                .iter()
+                .map(|class| Sparse::from_dense(class).shift(component.start))
+                .collect();
+            for (row, exponents) in rows.iter_mut().zip(exponents) {
+                *row = &*row + &exponents.apply(&classes);
+            }
+        }
+        Ok(rows.iter().map(|row| row.reduce(&self.orders)).collect())
+    }
+
+    /// The class of the functions at a point (x, Y), where Y is known modulo the k-th power of v.
+    /// `None` if that is too little.
+    pub fn of_point(
+        &self,
+        functions: &[DescentFunction],
+        x: &FieldElement,
+        y: &FieldElement,
+        k: i64,
+    ) -> Result<Option<Sparse>> {
+        let mut coordinates = Vec::new();
+        for (
+            component,
+            DescentFunction {
+                base, even, odd, ..
+            },
+        ) in self.components.iter().zip(functions)
+        {
+            let (even, odd) = (even.evaluate(&base.apply(x)), odd.evaluate(&base.apply(x)));
+            let value = &even + &(&odd * &base.apply(y));
+            if value.is_zero() {
+                return Ok(None);
+            }
+            let class = component.classes(&[value])?.swap_remove(0);
+            if !component.is_stable(&class, &odd, k)? {
+                return Ok(None);
+            }
+            coordinates.extend(class);
+        }
+        Ok(Some(Sparse::from_dense(&coordinates).reduce(&self.orders)))
+    }
+}

@@ -1,0 +1,136 @@
+//! The completion of a number field at a finite or a real place.
+
+use rug::Rational;
+
+use crate::arith::Vector;
+use crate::elliptic::FieldPolynomial;
+use crate::error::Result;
+use crate::order::{FieldElement, Integers, NumberField, Place};
+use crate::pari::places;
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Kind {
+    Finite(Place),
+    /// The real places are counted by increasing value of the field's generator. The marker is
+    /// negative at this one alone.
+    Real {
+        index: usize,
+        marker: FieldElement,
+    },
+}
+
+#[derive(Clone)]
+pub struct LocalField {
+    pub(super) integers: Integers,
+    pub(super) kind: Kind,
+}
+
+impl PartialEq for LocalField {
+    fn eq(&self, other: &Self) -> bool {
+        self.field() == other.field() && self.kind == other.kind
+    }
+}
+
+pub(super) fn write(integers: &Integers, elements: &[FieldElement]) -> Vec<Vec<Rational>> {
+    elements
+        .iter()
+        .map(|x| integers.coordinates(x).entries())
+        .collect()
+}
+
+pub(super) fn read(integers: &Integers, coordinates: &[Rational]) -> FieldElement {
+    integers.element(&Vector::from_rationals(coordinates))
+}
+
+/// Whether a non-zero element is negative, at each real place.
+pub(super) fn negative_places(integers: &Integers, x: &FieldElement) -> Result<Vec<bool>> {
+    places::negative_places(integers.nf(), &integers.coordinates(x).entries())
+}
+
+impl LocalField {
+    pub fn finite(integers: &Integers, place: &Place) -> Self {
+        Self {
+            integers: integers.clone(),
+            kind: Kind::Finite(place.clone()),
+        }
+    }
+
+    pub fn real_places(integers: &Integers) -> Result<Vec<Self>> {
+        let place = |(index, marker): (usize, &Vec<_>)| Self {
+            integers: integers.clone(),
+            kind: Kind::Real {
+                index,
+                marker: read(integers, marker),
+            },
+        };
+        Ok(places::real_markers(integers.nf())?
+            .iter()
+            .enumerate()
+            .map(place)
+            .collect())
+    }
+
+    /// The number field.
+    pub fn field(&self) -> &NumberField {
+        self.integers.field()
+    }
+
+    /// The prime, unless the place is real.
+    pub fn prime(&self) -> Option<&Place> {
+        match &self.kind {
+            Kind::Finite(place) => Some(place),
+            Kind::Real { .. } => None,
+        }
+    }
+
+    /// "37", "infinity", or in a larger field "the prime 2 of 3 above 37" and "the real place 1".
+    pub fn name(&self) -> Result<String> {
+        Ok(match &self.kind {
+            Kind::Real { .. } if self.field().degree() == 1 => "infinity".into(),
+            Kind::Real { index, .. } => format!("the real place {}", index + 1),
+            Kind::Finite(place) => {
+                let (p, all) = (place.p(), self.integers.places(place.p())?);
+                let number = 1 + all.iter().take_while(|other| *other != place).count();
+                match all.len() {
+                    1 => p.to_string(),
+                    count => format!("the prime {number} of {count} above {p}"),
+                }
+            }
+        })
+    }
+
+    /// Whether a polynomial of positive degree has a root here. `None` if it is not squarefree.
+    pub(super) fn has_root(&self, f: &FieldPolynomial) -> Result<Option<bool>> {
+        let (nf, f) = (self.integers.nf(), write(&self.integers, f.coefficients()));
+        if !places::is_squarefree(nf, &f)? {
+            return Ok(None);
+        }
+        Ok(Some(match &self.kind {
+            Kind::Finite(place) => places::local_root(nf, place.prime(), &f, 0)?.is_some(),
+            Kind::Real { index, .. } => places::count_real_roots(nf, &f, *index)? > 0,
+        }))
+    }
+
+    /// An element within the k-th power of a prime from a square root of a non-zero one, and that k.
+    /// It has at least `digits` right digits.
+    pub(super) fn square_root(
+        &self,
+        place: &Place,
+        square: &FieldElement,
+        digits: u32,
+    ) -> Result<Option<(FieldElement, i64)>> {
+        let f = write(
+            &self.integers,
+            &[-square, self.field().zero(), self.field().one()],
+        );
+        let root = places::local_root(self.integers.nf(), place.prime(), &f, digits)?;
+        Ok(root.map(|(centre, k)| (read(&self.integers, &centre), k)))
+    }
+
+    pub(super) fn is_positive(&self, index: usize, x: &FieldElement) -> Result<bool> {
+        match x.as_rational() {
+            Some(q) => Ok(q.is_positive()),
+            None => Ok(!negative_places(&self.integers, x)?[index]),
+        }
+    }
+}

@@ -1,0 +1,72 @@
+/* Elliptic curves: Tate's algorithm, and the Weil pairing over a prime field. */
+#include "bridge.h"
+
+/* Tate's algorithm at P, for a non-singular equation whose coefficients are columns. */
+static GEN tate(GEN nf, GEN coefficients, GEN P) {
+  GEN a = cgetg(6, t_VEC), E, local;
+  long i;
+  for (i = 1; i <= 5; i++) gel(a, i) = nf_to_scalar_or_alg(nf, gel(coefficients, i));
+  E = ellinit(a, nf, BITS(64));
+  local = elllocalred(E, P);
+  obj_free(E);
+  return local;
+}
+
+/* [conductor exponent, valuation of the u that leads to a minimal model, Tamagawa number] */
+OP(curve_reduction) {
+  GEN local = tate(ARG(0), ARG(1), ARG(2));
+  return mkvec3(gel(local, 1), stoi(nfval(ARG(0), gmael(local, 3, 1), ARG(2))), gel(local, 4));
+}
+
+/* [u, r, s, t] for a model that is minimal at each of one or more primes, where the given model is
+ * integral. At each prime, only their classes modulo u^3 and the valuation of u matter. */
+OP(curve_minimal_change) {
+  GEN nf = ARG(0), primes = ARG(2), change = cgetg(5, t_VEC), local, exponents, modulus;
+  long i, j, l = lg(primes);
+  local = cgetg(l, t_VEC);
+  exponents = cgetg(l, t_COL);
+  for (i = 1; i < l; i++) {
+    gel(local, i) = gel(tate(nf, ARG(1), gel(primes, i)), 3);
+    gel(exponents, i) = stoi(3 * nfval(nf, gmael(local, i, 1), gel(primes, i)) + 1);
+  }
+  modulus = mkmat2(shallowtrans(primes), exponents);
+  for (j = 1; j <= 4; j++) {
+    GEN values = cgetg(l, t_VEC);
+    for (i = 1; i < l; i++) gel(values, i) = gmael(local, i, j);
+    gel(change, j) = algtobasis(nf, idealchinese(nf, modulus, values));
+  }
+  return change;
+}
+
+/* The curve y^2 = x^3 + c2 x^2 + c1 x + c0 modulo an odd prime, from [c0, c1, c2]. */
+static GEN curve_modulo(GEN c, GEN l) {
+  return ellinit(mkvec5(gen_0, gel(c, 3), gen_0, gel(c, 2), gel(c, 1)), l, BITS(64));
+}
+
+/* The points of such a curve whose x is a root of a non-zero polynomial. */
+OP(curve_points_modulo) {
+  GEN l = ARG(1), roots = FpX_roots(ARG(2), l), points = cgetg(1, t_VEC);
+  GEN cubic = RgV_to_RgX(vec_append(ARG(0), gen_1), 0);
+  long i;
+  for (i = 1; i < lg(roots); i++) {
+    GEN x = gel(roots, i), y = Fp_sqrt(FpX_eval(cubic, x, l), l);
+    if (y) points = shallowconcat(points, mkvec2(mkvec2(x, y), mkvec2(x, Fp_neg(y, l))));
+  }
+  return points;
+}
+
+/* Needs a non-singular curve, and two points that n kills. */
+OP(curve_weil_pairing) {
+  GEN l = ARG(1), E = curve_modulo(ARG(0), l);
+  GEN pairing = lift_shallow(ellweilpairing(E, FpV_to_mod(ARG(2), l), FpV_to_mod(ARG(3), l), ARG(4)));
+  obj_free(E);
+  return pairing;
+}
+
+/* For the tests alone. Takes integer coefficients. */
+OP(curve_two_selmer_dimension) {
+  GEN E = ellinit(ARG(0), NULL, BITS(64));
+  long dimension = lg(ell2cover(E, BITS(64))) - 1;
+  obj_free(E);
+  return stoi(dimension);
+}
