@@ -6,16 +6,19 @@
 //!
 //! It splits: if J has order m and J^m = (t), then (J, t^(n/m)) has order m too.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use rug::Integer;
 use rug::ops::DivRounding;
 
+use super::characters::Characters;
 use super::piece::{Component, Piece};
 use super::sequence::Sequence;
 use crate::abelian::{GroupElement, Presentation, Sparse, Step, power_product};
 use crate::control;
 use crate::error::{Error, Result};
+use crate::order::field::cache::once;
 use crate::order::{Divisor, Factored, KummerPair};
 
 /// The sequence, split.
@@ -150,11 +153,20 @@ pub fn kummer_group(sequence: &Rc<Sequence>, n: u32) -> Result<Presentation<Kumm
         ])
     });
     let one = KummerPair::one(&piece.algebra);
+    let (characters, reduced) = (OnceCell::new(), generators.clone());
     let log = move |pair: &KummerPair| {
         if !is_torsor(&piece, pair, n)? {
             return Err(Error::undefined(format!(
                 "the element must be a unit, or generate the given ideal to the power {n}"
             )));
+        }
+        if let ([component], []) = (&piece.components[..], &piece.singularities[..]) {
+            let separating = || Characters::separating(component, n, &splitting.orders, &reduced);
+            if let Some(characters) = once(&characters, separating)?
+                && let Some(log) = characters.log(component, &pair.function)?
+            {
+                return Ok(log);
+            }
         }
         splitting.log(pair)
     };

@@ -3,7 +3,9 @@
 //! A ring is the product of its connected pieces. Each group is computed on one piece at a time,
 //! once for all the copies of a piece, and the results are summed.
 
+mod characters;
 mod classes;
+mod explanation;
 mod kummer;
 mod piece;
 mod sequence;

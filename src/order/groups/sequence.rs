@@ -14,8 +14,7 @@ use rug::Integer;
 
 use super::piece::Piece;
 use crate::abelian::{
-    GroupElement, LinearMap, Presentation, Provenance, Solver, Sparse, Step, Subquotient,
-    power_product,
+    GroupElement, LinearMap, Presentation, Solver, Sparse, Subquotient, power_product,
 };
 use crate::control;
 use crate::error::{Error, Result};
@@ -25,9 +24,9 @@ use crate::order::{Divisor, Factored};
 
 /// The coordinates of a direct sum.
 #[derive(Default)]
-struct Summands {
-    orders: Vec<Integer>,
-    ranges: Vec<Range<usize>>,
+pub struct Summands {
+    pub orders: Vec<Integer>,
+    pub ranges: Vec<Range<usize>>,
 }
 
 impl Summands {
@@ -50,18 +49,24 @@ impl Summands {
 }
 
 /// O*, and its map to the middle term.
-struct NormalUnits {
+pub struct NormalUnits {
     coordinates: Summands,
     generators: Vec<Factored>,
-    map: LinearMap,
-    solver: Solver,
+    pub map: LinearMap,
+    solver: OnceCell<Solver>,
+}
+
+impl NormalUnits {
+    fn solver(&self) -> Result<&Solver> {
+        once(&self.solver, || self.map.solver())
+    }
 }
 
 pub struct Sequence {
     pub piece: Rc<Piece>,
     pub normalisation: Vec<Rc<SIntegers>>,
-    middle: Summands,
-    classes: Summands,
+    pub middle: Summands,
+    pub classes: Summands,
     /// Divisors of R that generate Pic O.
     class_lifts: Vec<Divisor>,
     normal_units: OnceCell<NormalUnits>,
@@ -118,7 +123,7 @@ impl Sequence {
         })
     }
 
-    fn normal_units(&self) -> Result<&NormalUnits> {
+    pub fn normal_units(&self) -> Result<&NormalUnits> {
         once(&self.normal_units, || {
             let coordinates = Summands::new(self.normalisation.iter().map(|o| o.unit_orders()))?;
             let mut generators = Vec::new();
@@ -133,7 +138,7 @@ impl Sequence {
                 rows: generators.iter().map(row).collect::<Result<_>>()?,
             };
             Ok(NormalUnits {
-                solver: map.solver()?,
+                solver: OnceCell::new(),
                 coordinates,
                 generators,
                 map,
@@ -147,10 +152,10 @@ impl Sequence {
         Ok(Factored::product(&self.piece.algebra, powers))
     }
 
-    fn unit_group(&self) -> Result<&Subquotient> {
+    pub fn unit_group(&self) -> Result<&Subquotient> {
         once(&self.unit_group, || {
-            let map = &self.normal_units()?.map;
-            Subquotient::new(&map.source, &map.kernel()?, &[])
+            let units = self.normal_units()?;
+            Subquotient::new(&units.map.source, units.solver()?.kernel(), &[])
         })
     }
 
@@ -211,13 +216,13 @@ impl Sequence {
             return Ok(generator);
         };
         let defect = self.middle_log(&divisor.div(&Divisor::principal(generator.clone()))?)?;
-        let correction = self.normal_units()?.solver.solve(&defect)?;
+        let correction = self.normal_units()?.solver()?.solve(&defect)?;
         correction
             .map(|x| generator.mul(&self.normal_unit(&x)?))
             .transpose()
     }
 
-    fn picard(&self) -> Result<&(Subquotient, LinearMap)> {
+    pub fn picard(&self) -> Result<&(Subquotient, LinearMap)> {
         once(&self.picard, || {
             let (mut ambient, mut rows) = (self.middle.orders.clone(), Vec::new());
             if !ambient.is_empty() {
@@ -276,66 +281,5 @@ impl Sequence {
             move |divisor| for_log.picard_log(divisor),
         );
         Ok(group.with_provenance(self.provenance(|sequence| Ok(vec![sequence.explain_picard()?]))))
-    }
-
-    /// The hypotheses, and an account of the fields and the conductor that ends with more steps.
-    pub fn provenance(
-        self: &Rc<Self>,
-        more: impl Fn(&Self) -> Result<Vec<Step>> + 'static,
-    ) -> Provenance {
-        let assumed = self
-            .normalisation
-            .iter()
-            .fold(Provenance::default(), |p, o| o.assumed(p));
-        let sequence = self.clone();
-        assumed.explained(move || {
-            let fields = sequence.normalisation.iter().map(|ring| ring.explain());
-            let mut steps = fields.collect::<Result<Vec<_>>>()?;
-            steps.extend(sequence.explain_conductor());
-            steps.extend(more(&sequence)?);
-            Ok(steps)
-        })
-    }
-
-    fn explain_conductor(&self) -> Option<Step> {
-        let mut step = Step::new("The conductor f of R in its normalisation O");
-        for (singularity, range) in self.piece.singularities.iter().zip(&self.middle.ranges) {
-            let local = &singularity.local;
-            let (p, index, exponent) = (local.p(), local.index(), local.exponent());
-            step = step
-                .line(format!(
-                    "at a maximal ideal above {p}: index {index}, and f contains {exponent}"
-                ))
-                .group(
-                    "local units of O modulo those of R",
-                    &self.middle.orders[range.clone()],
-                );
-        }
-        (!self.piece.singularities.is_empty()).then_some(step)
-    }
-
-    pub fn explain_units(&self) -> Result<Step> {
-        let (map, units) = (&self.normal_units()?.map, self.unit_group()?.invariants());
-        if self.piece.singularities.is_empty() {
-            return Ok(Step::new("The ring R is normal").group("R*", units));
-        }
-        Ok(Step::new("R* is the kernel of O* -> (O/f)*/(R/f)*")
-            .group("O*", &map.source)
-            .group("(O/f)*/(R/f)*", &map.target)
-            .group("R*", units)
-            .matrix(map.clone()))
-    }
-
-    pub fn explain_picard(&self) -> Result<Step> {
-        let (group, relations) = self.picard()?;
-        if self.piece.singularities.is_empty() {
-            return Ok(Step::new("The ring R is normal").group("Pic R", group.invariants()));
-        }
-        Ok(Step::new("O* -> (O/f)*/(R/f)* -> Pic R -> Pic O -> 1")
-            .group("(O/f)*/(R/f)*", &self.middle.orders)
-            .group("Pic O", &self.classes.orders)
-            .group("Pic R", group.invariants())
-            .line("its relations: one for each unit of O, then one for each class of O")
-            .matrix(relations.clone()))
     }
 }

@@ -47,8 +47,9 @@ impl LocalOrder {
             let rows = of_weight_zero.map(|m| &self.basis[m.coordinate]);
             let rows: Vec<&Residues> = rows.filter(|row| row.1 == 0).map(|row| &row.0).collect();
             let size = std::iter::repeat_n(self.p(), rows.len()).product::<Integer>() - 1u32;
-            if orders == [size.clone()] {
-                return Subquotient::quotient(&orders, &[Sparse::unit(0)]).map(Tame);
+            if let [order] = &orders[..] {
+                let generator = Sparse::unit(0).scale(&(order / size));
+                return Subquotient::quotient(&orders, &[generator]).map(Tame);
             }
             let mut source = Random::new(0);
             loop {

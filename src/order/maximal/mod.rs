@@ -7,6 +7,6 @@ mod reduction;
 mod s_integers;
 
 pub use factorisation::Factorisation;
-pub use integers::{Integers, Place, Powers};
+pub use integers::{Integers, Place};
 pub use reduction::Reduced;
 pub use s_integers::SIntegers;

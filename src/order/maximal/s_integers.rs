@@ -52,13 +52,19 @@ impl SIntegers {
             sum if sum < 0 => -&v,
             _ => v,
         };
+        let classes_of_removed = map.solver()?;
         Ok(Self {
             integers: integers.clone(),
             removed: removed.to_vec(),
-            classes_of_removed: map.solver()?,
             classes: Subquotient::quotient(&map.target, &map.rows)?,
-            valuations: map.kernel()?.into_iter().map(mostly_integral).collect(),
+            valuations: classes_of_removed
+                .kernel()
+                .iter()
+                .cloned()
+                .map(mostly_integral)
+                .collect(),
             units: OnceCell::new(),
+            classes_of_removed,
             group,
         })
     }

@@ -202,3 +202,54 @@ fn only_fields_beyond_q_assume_anything_and_it_can_be_proved() -> Result<()> {
     );
     Ok(())
 }
+
+#[test]
+fn kummer_logs_are_right_where_symbols_are_blind() -> Result<()> {
+    // -4 is a fourth power modulo every prime that is 1 modulo 4. In Q(sqrt 7), 16 is an eighth
+    // power in every completion. The last element meets the first auxiliary prime.
+    let prime = Order::integers().algebra().fields()[0].auxiliary_points(3, 0)?[0].prime();
+    for (f, n, x) in [
+        ("x^2 - 7", 4, -4),
+        ("x^2 - 7", 8, 16),
+        ("x", 3, 2 * i128::from(prime).pow(3)),
+    ] {
+        let order = inverting(&maximal(f)?.0, 2)?;
+        let group = order.kummer_group(n)?;
+        let root = order
+            .algebra()
+            .rational(if n == 3 { prime } else { 1 }.into());
+        let pair = KummerPair {
+            divisor: Divisor::principal(Factored::from_element(&root)?),
+            function: Factored::from_element(&order.algebra().rational(x.into()))?,
+        };
+        let log = group.log(&pair)?;
+        assert!(!log.is_zero());
+        assert!(
+            group
+                .exp(&log)?
+                .function
+                .div(&pair.function)?
+                .nth_root(n)?
+                .is_some()
+        );
+    }
+    Ok(())
+}
+
+#[test]
+fn kummer_generators_are_small_when_the_regulator_is_large() -> Result<()> {
+    let f = "x^8 - 4*x^7 + 7*x^6 - 7*x^5 - 1421*x^4 + 2849*x^3 + 26938*x^2 - 28363*x - 162128";
+    let (order, mut source) = (inverting(&maximal(f)?.0, 6)?, Random::new(7));
+    let group = order.kummer_group(3)?;
+    for pair in group.generators()? {
+        let [(x, _)] = pair.function.factors(0) else {
+            panic!("a generator is not expanded");
+        };
+        // Minkowski's bound has about 33 bits.
+        assert!(x.norm()?.numer().significant_bits() < 3 * 33 + 30);
+        assert!(x.trace().numer().significant_bits() < 30);
+    }
+    let log = random_log(&group, &mut source);
+    assert_eq!(group.log(&group.exp(&log)?)?, log);
+    Ok(())
+}

@@ -5,6 +5,8 @@
 
 /* A short product is cheaper to carry as one element. */
 #define SHORT_PRODUCT_BITS 600
+/* A product of ideals up to this norm is multiplied out. */
+#define SMALL_NORM_BITS 256
 
 static GEN write_compactly(GEN nf, GEN x) {
   GEN value = typ(x) == t_MAT ? expand_within(nf, x, SHORT_PRODUCT_BITS) : x;
@@ -42,17 +44,29 @@ OP(unit_log) {
   return bnfisunit(bnf, read_product(bnf_get_nf(bnf), ARG(1), ARG(2)));
 }
 
-OP(ideal_class) {
+/* isprincipalfact reduces after every product, which small ideals do not need. bnfisprincipal0
+ * is quickest on a prime given as such. */
+static GEN class_of_product(GEN bnf, GEN ideals, GEN e, long flag) {
+  GEN nf = bnf_get_nf(bnf);
+  long i, bits = SMALL_NORM_BITS;
   setrand(gen_1);
-  return isprincipalfact(ARG(0), NULL, ARG(1), ARG(2), 0);
+  if (lg(e) == 2 && equali1(gel(e, 1))) return bnfisprincipal0(bnf, gel(ideals, 1), flag);
+  for (i = 1; i < lg(e) && bits >= 0; i++) {
+    GEN d, norm = Q_remove_denom(idealnorm(nf, gel(ideals, i)), &d);
+    long size = expi(norm) + (d ? expi(d) : 0) + 1;
+    bits = expi(gel(e, i)) > 8 ? -1 : bits - size * labs(itos(gel(e, i)));
+  }
+  if (bits < 0) return isprincipalfact(bnf, NULL, ideals, e, flag);
+  return bnfisprincipal0(bnf, idealfactorback(nf, ideals, e, 0), flag);
 }
+
+OP(ideal_class) { return class_of_product(ARG(0), ARG(1), ARG(2), 0); }
 
 /* Nothing if the ideal is not principal. PARI writes an empty column for a generator that it
  * could not find, which the manual excludes under flag 1; nf_FORCE raises the precision. */
 OP(ideal_generator) {
-  GEN bnf = ARG(0), answer, t;
-  setrand(gen_1);
-  answer = isprincipalfact(bnf, NULL, ARG(1), ARG(2), nf_GEN | nf_GENMAT | nf_FORCE);
+  GEN bnf = ARG(0), t;
+  GEN answer = class_of_product(bnf, ARG(1), ARG(2), nf_GEN | nf_GENMAT | nf_FORCE);
   if (!ZV_equal0(gel(answer, 1))) return NULL;
   t = gel(answer, 2);
   if (typ(t) == t_COL && lg(t) == 1) pari_err_PREC("the generator of an ideal");

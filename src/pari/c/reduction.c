@@ -1,4 +1,6 @@
-/* Small representatives of ideal classes, and of elements modulo n-th powers. */
+/* Small representatives of ideal classes, and of elements modulo n-th powers.
+ *
+ * Precisions are held in bits, and pass through BITS: PARI 2.15 wants words where 2.17 wants bits. */
 #include "numbers.h"
 #include <math.h>
 
