@@ -43,6 +43,9 @@ const SUBJECTS: &[Subject] = &[
 const STDLIB: &[&str] = &[
     include_str!("../../stdlib/arithmetic.gsx"),
     include_str!("../../stdlib/lists.gsx"),
+    include_str!("../../stdlib/tables.gsx"),
+    include_str!("../../stdlib/orders.gsx"),
+    include_str!("../../stdlib/schemes.gsx"),
 ];
 
 pub fn library() -> Library {

@@ -99,9 +99,9 @@ pub const SUBJECT: Subject = Subject {
             example: &[
                 (
                     "S = exact_sequence(constant(2, Z), mu(2))",
-                    "1 --> H^2(G, F) --> Ext(G, F) --> K(G, F) --xi--> H^3(G, F)\n         Z/2        Z/2 x Z/2       Z/2              Z/2\nG = Z/2 and F = mu_2 over Z; the image of xi is 0",
+                    "1 --> H^2(G, F) --> Ext(G, F) --> K(G, F) --xi--> H^3(G, F)\n         Z/2        Z/2 x Z/2       Z/2              Z/2\nG = Z/2 and F = mu_2 over Z; xi is trivial",
                 ),
-                ("homology(S.maps[1], S.maps[2])", "0"),
+                ("homology(S.maps[1], S.maps[2])", "trivial group"),
             ],
             run: |call| Ok(Sequence::new(Setting::read(call, 0)?)?.into()),
         },
@@ -110,7 +110,7 @@ pub const SUBJECT: Subject = Subject {
             definition: "The list [T, tau] of an F-torsor on G and the cocycle that trivialises its coboundary. T is an ideal for Gm, and a list of an ideal and a function for a finite F. For an element of `Primitive` it is T alone, and for a cocycle its function.",
             example: &[(
                 "datum(gens(Ext(constant(2, Z), Gm))[1])",
-                "[(1), [1, 1, 1, -1]]",
+                "[((1, 1)), (1, 1, 1, -1)]",
             )],
             run: datum,
         },

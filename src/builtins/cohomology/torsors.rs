@@ -21,7 +21,7 @@ pub const SUBJECT: Subject = Subject {
             definition: "The group of classes of F-torsors over R, for the fppf topology, or its n-torsion. F is commutative, and for `Gm` this is `Pic(R)`. The method \"mu\" goes through extensions by mu(n), and \"Gm\" through extensions by Gm. Torsors have `*`, `^`, and `==`, which compares classes.",
             example: &[
                 ("H1(Z[1/7], constant(3))", "Z/3"),
-                ("[H1(Z, constant(2)), H1(Z, mu(2))]", "[0, Z/2]"),
+                ("[H1(Z, constant(2)), H1(Z, mu(2))]", "[trivial group, Z/2]"),
                 ("log(H1(Z[1/2], mu(3)), 4)", "[2]"),
             ],
             run: |call| match (call.object::<Ring>(0)?, call.get::<Kernel>(1)?.0) {
@@ -130,8 +130,7 @@ pub const SUBJECT: Subject = Subject {
             signatures: &["algebra(T)"],
             definition: "The ring of functions on a torsor. It is an order over the base, and need not be maximal.",
             example: &[(
-                "discriminant(algebra(kummer_pair(mu(2, Z[1/5]), 1, 5)))",
-                "4",
+                "discriminant(algebra(kummer_pair(mu(2, Z[1/5]), 1, 5)))", "20",
             )],
             run: |call| Ok(call.object::<TorsorValue>(0)?.ring()?.into()),
         },

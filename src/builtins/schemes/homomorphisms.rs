@@ -246,7 +246,7 @@ pub const SUBJECT: Subject = Subject {
             definition: "The group of homomorphisms from G to a commutative group scheme F over the same base. They multiply pointwise, and `f(P)` is the image of a point.",
             example: &[(
                 "[Hom(constant(2, Z), mu(2)), Hom(mu(2, Z), constant(2))]",
-                "[Z/2, 0]",
+                "[Z/2, trivial group]",
             )],
             run: hom_group,
         },

@@ -1,0 +1,25 @@
+# From an extension to a cubic field
+#
+# Bruin's method finds torsors under G as extensions of the dual of G by Gm.
+# We want Z/3-torsors over Z[1/7], so we start from mu_3.
+R = Z[1/7]
+G = mu(3, R)
+A = Ext1(G, Gm)
+A
+
+# An extension is a line bundle T on G, and a cocycle tau on G x G.
+e = gens(A)[1]
+[T, tau] = datum(e)
+is_principal(T)
+
+# The cocycle makes the dual of T an algebra: the cubic field of conductor 7.
+X = torsor(e)
+X
+fields(X)
+picture(X)
+
+# Here is the computation as it went.
+explain(A)
+
+# Class field theory predicts such a field for each prime that is 1 modulo 3, and for 3.
+table([[p, cyclic_covers(3, Z[1/p])] for p in primes(20)], ["p", "cubic fields"])
