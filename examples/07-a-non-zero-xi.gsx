@@ -12,8 +12,8 @@ S = exact_sequence(G, mu(2))
 S
 
 # Half of the primitive torsors belong to no extension.
-[inclusion, forget, obstruction] = S.maps
-[order(source(obstruction)), order(kernel(obstruction))]
+[f, g, obstruction] = S.maps
+[order(domain(obstruction)), order(kernel(obstruction))]
 
 # The sequence is exact in both middle places.
-[homology(inclusion, forget), homology(forget, obstruction)]
+[homology(f, g), homology(g, obstruction)]

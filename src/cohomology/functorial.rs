@@ -123,11 +123,14 @@ impl Extension {
         if from.is_compatible(to)? {
             return Ok(to.wrap(self.datum.clone()));
         }
+        if !from.group().base().equals(to.group().base())? {
+            return Err(Error::undefined("the extension is over another base ring; base_change moves it"));
+        }
         let mismatch = || {
             let names =
                 |c: &Cohomology| format!("{} by {}", c.group().name(), c.coefficients().name());
             Error::undefined(format!(
-                "an extension of {} is not one of {} over the same base",
+                "an extension of {} is not one of {}",
                 names(from),
                 names(to)
             ))

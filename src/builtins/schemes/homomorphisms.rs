@@ -316,15 +316,15 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["source(f)", "domain(f)"],
+            signatures: &["domain(f)"],
             definition: "The group scheme on which a homomorphism is defined.",
-            example: &[("source(hom(mu(4, Z), mu(2), x^2))", "mu_4 over Z")],
+            example: &[("domain(hom(mu(4, Z), mu(2), x^2))", "mu_4 over Z")],
             run: |call| Ok(call.object::<SchemeMap>(0)?.source.clone().into()),
         },
         Builtin {
-            signatures: &["target(f)", "codomain(f)"],
+            signatures: &["codomain(f)"],
             definition: "The group scheme in which a homomorphism takes its values.",
-            example: &[("target(hom(mu(4, Z), mu(2), x^2))", "mu_2 over Z")],
+            example: &[("codomain(hom(mu(4, Z), mu(2), x^2))", "mu_2 over Z")],
             run: |call| Ok(call.object::<SchemeMap>(0)?.target.clone().into()),
         },
         Builtin {
@@ -363,7 +363,7 @@ pub const SUBJECT: Subject = Subject {
             signatures: &["inclusion(E)"],
             definition: "The inclusion of a kernel in its group scheme, or of F in `extension(e)`.",
             example: &[(
-                "source(inclusion(extension(gens(Ext(constant(2, Z), mu(2)))[1])))",
+                "domain(inclusion(extension(gens(Ext(constant(2, Z), mu(2)))[1])))",
                 "mu_2 over Z",
             )],
             run: inclusion,
@@ -372,7 +372,7 @@ pub const SUBJECT: Subject = Subject {
             signatures: &["projection(E)"],
             definition: "The projection from `extension(e)` to G.",
             example: &[(
-                "target(projection(extension(gens(Ext(constant(2, Z), mu(2)))[1])))",
+                "codomain(projection(extension(gens(Ext(constant(2, Z), mu(2)))[1])))",
                 "Z/2 over Z",
             )],
             run: |call| {
