@@ -24,10 +24,15 @@ impl Ring {
     pub fn from_polynomial(coefficients: &[Integer]) -> Result<Self> {
         let f = Polynomial::new(coefficients.iter().map(Into::into).collect());
         if f.degree() > limits::RING_RANK {
-            return Err(Error::limit(format!("the degree is past the limit of {}", limits::RING_RANK)));
+            return Err(Error::limit(format!(
+                "the degree is past the limit of {}",
+                limits::RING_RANK
+            )));
         }
         if f.degree() == 0 || !f.is_monic() || !f.is_squarefree()? {
-            return Err(Error::undefined("the polynomial must be monic, squarefree and not constant"));
+            return Err(Error::undefined(
+                "the polynomial must be monic, squarefree and not constant",
+            ));
         }
         let (algebra, x) = EtaleAlgebra::from_polynomial(&f)?;
         Ok(Self(Order::generated(&algebra, &[x])?))
@@ -40,7 +45,9 @@ impl Ring {
 
     /// The ring with a non-zero integer inverted.
     pub fn invert(&self, n: impl Into<Integer>) -> Result<Self> {
-        Ok(Self(self.0.invert(&self.0.algebra().rational(n.into().into()))?))
+        Ok(Self(
+            self.0.invert(&self.0.algebra().rational(n.into().into()))?,
+        ))
     }
 
     /// The invariants of the Picard group, as for [`Group::invariants`].
@@ -83,7 +90,8 @@ impl GroupScheme {
 
     /// The constant group scheme that permutations generate. Each lists the images of `0..n`.
     pub fn from_permutations(permutations: &[Vec<usize>], base: &Ring) -> Result<Self> {
-        scheme::GroupScheme::constant(&FiniteGroup::from_permutations(permutations)?, &base.0).map(Self)
+        scheme::GroupScheme::constant(&FiniteGroup::from_permutations(permutations)?, &base.0)
+            .map(Self)
     }
 
     /// The Cartier dual.
@@ -112,23 +120,33 @@ impl GroupScheme {
 
     /// The group of all central extensions.
     pub fn ext(&self, coefficients: &Coefficients) -> Result<Group<Extension>> {
-        Ok(extensions(&self.cohomology(coefficients)?.ext(Method::default())?))
+        Ok(extensions(
+            &self.cohomology(coefficients)?.ext(Method::default())?,
+        ))
     }
 
     /// The group of commutative extensions.
     pub fn ext1(&self, coefficients: &Coefficients) -> Result<Group<Extension>> {
-        Ok(extensions(&self.cohomology(coefficients)?.ext1(Method::default())?))
+        Ok(extensions(
+            &self.cohomology(coefficients)?.ext1(Method::default())?,
+        ))
     }
 
     /// The group of classes of torsors, for the fppf topology.
     pub fn h1(&self) -> Result<Group<Torsor>> {
         let classes = cohomology::torsor_classes(&self.0, None, Method::default())?;
-        Ok(Group(classes.transport(|torsor| Ok(Torsor(torsor)), |torsor| Ok(torsor.0.clone()))))
+        Ok(Group(classes.transport(
+            |torsor| Ok(Torsor(torsor)),
+            |torsor| Ok(torsor.0.clone()),
+        )))
     }
 }
 
 fn extensions(group: &Presentation<cohomology::Extension>) -> Group<Extension> {
-    Group(group.transport(|extension| Ok(Extension(extension)), |extension| Ok(extension.0.clone())))
+    Group(group.transport(
+        |extension| Ok(Extension(extension)),
+        |extension| Ok(extension.0.clone()),
+    ))
 }
 
 /// A finitely generated abelian group, with maps to and from coordinates.
@@ -148,7 +166,9 @@ impl<E: 'static> Group<E> {
     /// The product of the generators to these powers.
     pub fn exp(&self, exponents: &[Integer]) -> Result<E> {
         if exponents.len() != self.invariants().len() {
-            return Err(Error::undefined("there must be one exponent for each generator"));
+            return Err(Error::undefined(
+                "there must be one exponent for each generator",
+            ));
         }
         self.0.exp(&Sparse::from_dense(exponents))
     }
@@ -160,7 +180,11 @@ impl<E: 'static> Group<E> {
 
     /// Whether the group rests on a class group that is known only under GRH.
     pub fn assumes_grh(&self) -> bool {
-        self.0.provenance().assumptions().iter().any(|assumption| !assumption.is_proved())
+        self.0
+            .provenance()
+            .assumptions()
+            .iter()
+            .any(|assumption| !assumption.is_proved())
     }
 }
 
@@ -207,7 +231,14 @@ impl Torsor {
 
     /// For each field of the generic fibre, a reduced polynomial over Q, constant term first.
     pub fn fields(&self) -> Result<Vec<Vec<Integer>>> {
-        let coefficients = |f: Polynomial| f.coefficients().iter().map(|c| c.numer().clone()).collect();
-        self.0.ring()?.algebra().fields().iter().map(|field| field.reduced_polynomial().map(coefficients)).collect()
+        let coefficients =
+            |f: Polynomial| f.coefficients().iter().map(|c| c.numer().clone()).collect();
+        self.0
+            .ring()?
+            .algebra()
+            .fields()
+            .iter()
+            .map(|field| field.reduced_polynomial().map(coefficients))
+            .collect()
     }
 }

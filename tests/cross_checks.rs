@@ -14,7 +14,10 @@ struct Choices(u64);
 
 impl Choices {
     fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.0 = self
+            .0
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         (self.0 >> 33) as usize % bound
     }
 
@@ -60,7 +63,12 @@ impl Choices {
 
 fn run(script: &str) {
     let run = gsx(Path::new("."), &["-e", script], b"");
-    assert_eq!((run.status, run.out.as_str()), (Some(0), ""), "{script}\n{}", run.err);
+    assert_eq!(
+        (run.status, run.out.as_str()),
+        (Some(0), ""),
+        "{script}\n{}",
+        run.err
+    );
 }
 
 fn rounds() -> u64 {
@@ -101,7 +109,11 @@ assert(Extension(inclusion(E), projection(E)) == e)
 fn the_methods_and_the_dualities_agree_on_random_group_schemes() {
     for seed in 0..rounds() {
         let mut choices = Choices(seed);
-        let (ring, group, kernel) = (choices.ring(), choices.group(), choices.pick(&["mu(2, R)", "constant(2, R)"]));
+        let (ring, group, kernel) = (
+            choices.ring(),
+            choices.group(),
+            choices.pick(&["mu(2, R)", "constant(2, R)"]),
+        );
         run(&format!("R = {ring}; G = {group}; F = {kernel}\n{CHECKS}"));
     }
 }
@@ -111,9 +123,17 @@ fn a_computation_stopped_at_any_moment_is_right_when_asked_again() {
     // The objects are made once, so that the stopped runs and the last one share every cache.
     let jobs = [
         ("G = mu(5, Z[1/55])", "Ext(G, Gm)", "[5, 5]"),
-        ("G = mu(3, Z[1/17]); F = constant(3, Z[1/17])", "Ext1(G, F)", "[3]"),
+        (
+            "G = mu(3, Z[1/17]); F = constant(3, Z[1/17])",
+            "Ext1(G, F)",
+            "[3]",
+        ),
         ("R = Order(x^15 - 1)", "Units(R)", "[30, 0, 0, 0, 0]"),
-        ("E = EllipticCurve([1, 1, 0, -1154, -15345])", "Selmer(E, 3)", "[3, 3]"),
+        (
+            "E = EllipticCurve([1, 1, 0, -1154, -15345])",
+            "Selmer(E, 3)",
+            "[3, 3]",
+        ),
     ];
     for seed in 0..rounds().div_ceil(4) {
         let mut choices = Choices(seed);

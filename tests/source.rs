@@ -29,9 +29,21 @@ fn group_schemes_extensions_and_torsors_are_rebuilt_from_their_source() {
         "H1(hom(mu(2, Z[1/3]), mu(4), x))",
     ];
     for value in values {
-        let written = gsx(Path::new("."), &["-e", &format!("print(source({value}))")], b"");
+        let written = gsx(
+            Path::new("."),
+            &["-e", &format!("print(source({value}))")],
+            b"",
+        );
         assert_eq!(written.status, Some(0), "{value}\n{}", written.err);
-        let compared = gsx(Path::new("."), &["-e", &format!("({}) == {value}", written.out.trim())], b"");
-        assert_eq!(compared.out, "true\n", "{value}\n{}\n{}", written.out, compared.err);
+        let compared = gsx(
+            Path::new("."),
+            &["-e", &format!("({}) == {value}", written.out.trim())],
+            b"",
+        );
+        assert_eq!(
+            compared.out, "true\n",
+            "{value}\n{}\n{}",
+            written.out, compared.err
+        );
     }
 }

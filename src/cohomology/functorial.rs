@@ -124,7 +124,9 @@ impl Extension {
             return Ok(to.wrap(self.datum.clone()));
         }
         if !from.group().base().equals(to.group().base())? {
-            return Err(Error::undefined("the extension is over another base ring; base_change moves it"));
+            return Err(Error::undefined(
+                "the extension is over another base ring; base_change moves it",
+            ));
         }
         let mismatch = || {
             let names =

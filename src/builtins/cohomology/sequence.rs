@@ -72,7 +72,11 @@ impl Object for Sequence {
         }
         let ([group, kernel], base) = (self.setting.names(style), self.setting.base().show(style)?);
         let image = self.maps[2].image()?;
-        let image = if image.invariants().is_empty() { "is trivial".to_owned() } else { format!("has image {}", image.show(style)?) };
+        let image = if image.invariants().is_empty() {
+            "is trivial".to_owned()
+        } else {
+            format!("has image {}", image.show(style)?)
+        };
         let caption = format!(
             "G = {group} and F = {kernel} over {base}; {} {image}",
             style.pick("xi", "ξ")

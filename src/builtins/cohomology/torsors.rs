@@ -130,7 +130,8 @@ pub const SUBJECT: Subject = Subject {
             signatures: &["algebra(T)"],
             definition: "The ring of functions on a torsor. It is an order over the base, and need not be maximal.",
             example: &[(
-                "discriminant(algebra(kummer_pair(mu(2, Z[1/5]), 1, 5)))", "20",
+                "discriminant(algebra(kummer_pair(mu(2, Z[1/5]), 1, 5)))",
+                "20",
             )],
             run: |call| Ok(call.object::<TorsorValue>(0)?.ring()?.into()),
         },
