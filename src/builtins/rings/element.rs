@@ -202,7 +202,11 @@ impl RingElement {
                 (Some(b), _) if ring.map_of_fractions(b.ring())?.is_some() => {
                     (into(b.ring(), self)?, b.clone())
                 }
-                (_, Some(q)) => (
+                (Some(b), _) => {
+                let [a, b] = [ring, b.ring()].map(|ring| Value::from(ring.clone()).brief());
+                return Err(Fault::new(format!("these elements lie in different rings, {a} and {b}")));
+            }
+            (_, Some(q)) => (
                     self.clone(),
                     Self::new(ring, ring.algebra().rational(q.clone())),
                 ),
@@ -257,16 +261,7 @@ impl Object for RingElement {
                 .map(|exponent| self.power(exponent))
                 .transpose();
         }
-        match (self.beside(right)?, right.downcast::<Self>()) {
-            (Some((a, b)), _) => a.combine(operator, &b),
-            (None, Some(other)) => {
-                let [a, b] = [self, other].map(|a| Value::from(a.ring().clone()).brief());
-                Err(Fault::new(format!(
-                    "these elements lie in different rings, {a} and {b}"
-                )))
-            }
-            (None, None) => Ok(None),
-        }
+        self.beside(right)?.map_or(Ok(None), |(a, b)| a.combine(operator, &b))
     }
 
     fn operate_on(&self, operator: Operator, left: &Value) -> Outcome<Option<Value>> {

@@ -4,7 +4,7 @@ use super::chart::{Chart, Shape};
 use super::notation::Removed;
 use super::ring::Origin;
 use super::{Ring, RingElement};
-use crate::lang::{Format, Outcome, Value};
+use crate::lang::{Format, Outcome, Style, Value};
 use crate::order::{Element, Ideal, Order};
 
 fn join(texts: impl Iterator<Item = Outcome<String>>, separator: &str) -> Outcome<String> {
@@ -41,9 +41,17 @@ pub fn gp_ring(ring: &Ring) -> Outcome<String> {
     Value::from_iter(ring_data(ring)?).render(Format::Gp)
 }
 
+/// A polynomial is a string in JSON even when it is constant.
 pub fn json_ring(ring: &Ring) -> Outcome<String> {
-    let names = ["polynomial", "basis", "inverted_primes", "removed_ideals"];
-    Value::record(names.into_iter().zip(ring_data(ring)?)).render(Format::Json)
+    fn quoted(value: &Value) -> Outcome<Value> {
+        match value {
+            Value::List(list) => list.iter().map(quoted).collect(),
+            _ => Ok(value.show(Style::default())?.into()),
+        }
+    }
+    let [polynomial, basis, inverted, removed] = ring_data(ring)?;
+    let fields = [("polynomial", polynomial), ("basis", quoted(&basis)?), ("inverted_primes", inverted), ("removed_ideals", quoted(&removed)?)];
+    Value::record(fields).render(Format::Json)
 }
 
 fn gp_residue(flat: &Chart, a: &Element) -> Outcome<String> {

@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::{Ring, RingIdeal};
+use super::{Ring, RingIdeal, valuations};
 use crate::arith::integer;
 use crate::builtins::groups::Group;
 use crate::lang::{Builtin, Call, Fault, Outcome, Subject, Value};
@@ -97,6 +97,18 @@ pub const SUBJECT: Subject = Subject {
                 "[true, false]",
             )],
             run: |call| Ok(call.object::<RingIdeal>(0)?.lattice()?.is_maximal()?.into()),
+        },
+        Builtin {
+            signatures: &["factor(I)"],
+            definition: "A fractional ideal that is prime to the conductor, as a list of maximal ideals with their exponents.",
+            example: &[("[[norm(P), e] for [P, e] in factor(ideal(Order(x^2 + 1), 2/3))]", "[[2, 2], [9, -1]]")],
+            run: valuations::factor,
+        },
+        Builtin {
+            signatures: &["valuation(I, P)"],
+            definition: "The exponent of an invertible maximal ideal P in a fractional ideal, or in a ring element that is not a zero divisor.",
+            example: &[("valuation(1/8, ideal(Order(x^2 + 1), x + 1))", "-6")],
+            run: valuations::valuation,
         },
         Builtin {
             signatures: &["is_invertible(I)"],

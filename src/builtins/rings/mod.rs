@@ -11,6 +11,7 @@ pub mod ideals;
 mod notation;
 mod relative;
 mod ring;
+mod valuations;
 
 pub use self::element::RingElement;
 pub use self::ideal::RingIdeal;
