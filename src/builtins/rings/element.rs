@@ -203,10 +203,12 @@ impl RingElement {
                     (into(b.ring(), self)?, b.clone())
                 }
                 (Some(b), _) => {
-                let [a, b] = [ring, b.ring()].map(|ring| Value::from(ring.clone()).brief());
-                return Err(Fault::new(format!("these elements lie in different rings, {a} and {b}")));
-            }
-            (_, Some(q)) => (
+                    let [a, b] = [ring, b.ring()].map(|ring| Value::from(ring.clone()).brief());
+                    return Err(Fault::new(format!(
+                        "these elements lie in different rings, {a} and {b}"
+                    )));
+                }
+                (_, Some(q)) => (
                     self.clone(),
                     Self::new(ring, ring.algebra().rational(q.clone())),
                 ),
@@ -261,7 +263,8 @@ impl Object for RingElement {
                 .map(|exponent| self.power(exponent))
                 .transpose();
         }
-        self.beside(right)?.map_or(Ok(None), |(a, b)| a.combine(operator, &b))
+        self.beside(right)?
+            .map_or(Ok(None), |(a, b)| a.combine(operator, &b))
     }
 
     fn operate_on(&self, operator: Operator, left: &Value) -> Outcome<Option<Value>> {

@@ -50,7 +50,12 @@ pub fn json_ring(ring: &Ring) -> Outcome<String> {
         }
     }
     let [polynomial, basis, inverted, removed] = ring_data(ring)?;
-    let fields = [("polynomial", polynomial), ("basis", quoted(&basis)?), ("inverted_primes", inverted), ("removed_ideals", quoted(&removed)?)];
+    let fields = [
+        ("polynomial", polynomial),
+        ("basis", quoted(&basis)?),
+        ("inverted_primes", inverted),
+        ("removed_ideals", quoted(&removed)?),
+    ];
     Value::record(fields).render(Format::Json)
 }
 

@@ -101,7 +101,10 @@ pub const SUBJECT: Subject = Subject {
         Builtin {
             signatures: &["factor(I)"],
             definition: "A fractional ideal that is prime to the conductor, as a list of maximal ideals with their exponents.",
-            example: &[("[[norm(P), e] for [P, e] in factor(ideal(Order(x^2 + 1), 2/3))]", "[[2, 2], [9, -1]]")],
+            example: &[(
+                "[[norm(P), e] for [P, e] in factor(ideal(Order(x^2 + 1), 2/3))]",
+                "[[2, 2], [9, -1]]",
+            )],
             run: valuations::factor,
         },
         Builtin {

@@ -29,7 +29,9 @@ fn valuation_at(ideal: &Ideal, prime: &Ideal) -> Result<i64> {
 
 pub fn valuation(call: &Call) -> Outcome<Value> {
     let prime: &RingIdeal = call.object(1)?;
-    let operand = prime.operand(call.value(0)?).map_err(|fault| call.blame(0, fault))?;
+    let operand = prime
+        .operand(call.value(0)?)
+        .map_err(|fault| call.blame(0, fault))?;
     let ideal = operand.ok_or_else(|| call.mismatch(0, "an ideal or a ring element"))?;
     if !prime.lattice()?.is_maximal()? || !prime.is_invertible()? {
         return Err(call.error(1, "a valuation needs a maximal ideal that is invertible"));
@@ -43,15 +45,25 @@ pub fn factor(call: &Call) -> Outcome<Value> {
     let (mut factors, mut product) = (Vec::new(), ring.order().as_ideal()?);
     for p in ideal.differing_primes(&product)? {
         for prime in ring.order().primes_above(&p)? {
-            let exponent = if prime.is_invertible()? { valuation_at(ideal, &prime)? } else { 0 };
+            let exponent = if prime.is_invertible()? {
+                valuation_at(ideal, &prime)?
+            } else {
+                0
+            };
             if exponent != 0 {
                 product = product.mul(&prime.pow(&Integer::from(exponent))?)?;
-                factors.push(vec![Value::from(RingIdeal::new(ring, prime)), exponent.into()]);
+                factors.push(vec![
+                    Value::from(RingIdeal::new(ring, prime)),
+                    exponent.into(),
+                ]);
             }
         }
     }
     if !product.equals(ideal)? {
-        let fault = call.error(0, "this ideal is not prime to the conductor, so it has no unique factorisation");
+        let fault = call.error(
+            0,
+            "this ideal is not prime to the conductor, so it has no unique factorisation",
+        );
         return Err(fault.help("ideal(MaximalOrder(ring(I)), I) extends it to the normalisation"));
     }
     Ok(factors.into())
