@@ -22,6 +22,10 @@ const RINGS: &[&str] = &[
     "tensor(Order(x^2 + 1), MaximalOrder(x^2 - 5))",
     "MaximalOrder(tensor(Order(x^2 + 1), Order(x^2 + 1)))[1/3]",
     "MaximalOrder(x^2 - 12936642)",
+    "algebra(HopfAlgebra(mu(3, Z[1/2])))",
+    "algebra(HopfAlgebra(dual(constant([2, 2]))))",
+    "algebra(elements(H1(Z[1/2], mu(2)))[1])",
+    "algebra(gens(H1(Z[1/3], constant(3)))[1])",
 ];
 
 /// A ring, and some of each kind of value that belongs to it.

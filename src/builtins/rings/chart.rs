@@ -3,20 +3,16 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use rug::{Integer, Rational};
+use rug::Integer;
 
+use super::primitive::{primitive_element, small_generator};
 use crate::arith::{self, Matrix, Vector};
 use crate::control;
 use crate::error::{Error, Result};
 use crate::lang::{Monomial, Name, Outcome, Polynomial, Value};
 use crate::lazy::cached;
-use crate::order::{
-    AlgebraMap, Element, EtaleAlgebra, FieldElement, Ideal, NumberField, TensorProduct,
-};
+use crate::order::{AlgebraMap, Element, EtaleAlgebra, Ideal, NumberField, TensorProduct};
 use crate::pari::lattice;
-
-/// Up to this degree a field is shown by its reduced polynomial, which needs its maximal order.
-const REDUCED_DEGREE: usize = 16;
 
 /// A variable, the element that it stands for, and that element's monic minimal polynomial.
 #[derive(Clone)]
@@ -282,42 +278,4 @@ impl Chart {
             inverse,
         ))
     }
-}
-
-fn small_generator(field: &NumberField) -> Result<(FieldElement, arith::Polynomial)> {
-    let own = field.polynomial()?;
-    if (2..=REDUCED_DEGREE).contains(&field.degree()) {
-        let reduced = field.reduced_polynomial()?;
-        let coefficients = reduced
-            .coefficients()
-            .iter()
-            .map(|c| field.rational(c.clone()));
-        if reduced != own
-            && let Some(root) = field.roots(&coefficients.collect::<Vec<_>>())?.pop()
-        {
-            return Ok((root, reduced));
-        }
-    }
-    Ok((field.generator()?, own))
-}
-
-/// An integral generator: that of each field, moved by an integer until no two share an equation.
-fn primitive_element(algebra: &EtaleAlgebra) -> Result<Variable> {
-    let (mut parts, mut equations) = (Vec::new(), Vec::new());
-    for field in algebra.fields() {
-        let (mut root, mut equation) = small_generator(field)?;
-        while equations.contains(&equation) {
-            control::check()?;
-            root = &root + &field.one();
-            equation = equation.compose(&arith::Polynomial::from_integers(&[-1, 1]));
-        }
-        parts.push(root);
-        equations.push(equation);
-    }
-    let one = arith::Polynomial::constant(Rational::from(Integer::ONE));
-    Ok(Variable {
-        name: "x".into(),
-        element: algebra.element(parts),
-        equation: equations.iter().fold(one, |product, f| &product * f),
-    })
 }

@@ -4,6 +4,7 @@ use super::element::minimal_polynomial;
 use super::{Ring, RingElement};
 use crate::builtins::groups::Group;
 use crate::lang::{Builtin, Call, Outcome, Subject, Value};
+use crate::order::Divisor;
 
 pub const SUBJECT: Subject = Subject {
     title: "Ring elements and units",
@@ -103,7 +104,7 @@ fn is_unit(call: &Call) -> Outcome<Value> {
         .downcast::<RingElement>()
         .is_some_and(RingElement::is_factored)
     {
-        let divisor = crate::order::Divisor::principal(ring.unit(value).map_err(blame)?);
+        let divisor = Divisor::principal(ring.unit(value).map_err(blame)?);
         return Ok(ring.order().is_trivial(&divisor)?.into());
     }
     Ok(ring

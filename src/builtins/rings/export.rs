@@ -1,7 +1,7 @@
 //! Rings, elements and ideals for GP, for JSON, and as source text.
 
 use super::chart::{Chart, Shape};
-use super::notation::Removed;
+use super::notation::{Removed, is_equation_order};
 use super::ring::Origin;
 use super::{Ring, RingElement};
 use crate::lang::{Format, Outcome, Style, Value};
@@ -75,37 +75,22 @@ pub fn gp_elements(ring: &Ring, elements: &[Element]) -> Outcome<String> {
     ))
 }
 
-/// A product of powers, in the syntax that GP and gsx share.
-fn product(a: &RingElement, write: impl Fn(&Element) -> Outcome<String>) -> Outcome<String> {
-    let power = |(base, exponent): &(Element, rug::Integer)| {
-        Ok(if *exponent == 1 {
-            write(base)?
-        } else {
-            format!("{}^({exponent})", write(base)?)
-        })
-    };
-    join(a.powers()?.iter().map(power), "*")
-}
-
+/// GP would take each power of a product by itself, and run out of memory where they cancel.
 pub fn gp_element(a: &RingElement) -> Outcome<String> {
-    let flat = a.ring().chart()?.flattened()?;
-    product(a, |base| gp_residue(&flat, base))
+    gp_residue(&a.ring().chart()?.flattened()?, a.expanded()?)
 }
 
 pub fn element_source(a: &RingElement) -> Outcome<String> {
     let (ring, chart) = (ring_source(a.ring())?, a.ring().chart()?);
-    let write = |ring: &str, base: &Element| {
-        Ok(format!(
-            "{ring}({})",
-            chart.expression(base)?.render(Format::Source)?
-        ))
-    };
+    let write = |base: &Element| chart.expression(base)?.render(Format::Source);
     match &a.powers()?[..] {
-        [(base, exponent)] if *exponent == 1 => write(&ring, base),
-        _ => Ok(format!(
-            "(R -> {})({ring})",
-            product(a, |base| write("R", base))?
-        )),
+        [(base, exponent)] if *exponent == 1 => Ok(format!("{ring}({})", write(base)?)),
+        powers => {
+            let factors = powers
+                .iter()
+                .map(|(base, exponent)| Ok(format!("R({})^{exponent}", write(base)?)));
+            Ok(format!("(R -> {})({ring})", join(factors, "*")?))
+        }
     }
 }
 
@@ -168,6 +153,9 @@ pub fn ring_source(ring: &Ring) -> Outcome<String> {
         Origin::Equation => format!("Order({})", algebra_source(chart)?),
         Origin::Maximal => format!("MaximalOrder({})", algebra_source(chart)?),
         Origin::Generated(elements) => generated(elements)?,
+        Origin::Lattice if matches!(chart.shape(), Shape::Simple) && is_equation_order(form)? => {
+            format!("Order({})", algebra_source(chart)?)
+        }
         Origin::Lattice => generated(&form.order.basis()?)?,
     };
     let removed = Removed::new(&form.order, ring.order())?;

@@ -9,6 +9,7 @@ mod export;
 mod ideal;
 pub mod ideals;
 mod notation;
+mod primitive;
 mod relative;
 mod ring;
 mod valuations;
@@ -17,7 +18,7 @@ pub use self::element::RingElement;
 pub use self::ideal::RingIdeal;
 pub use self::relative::RingMap;
 pub use self::ring::Ring;
-use crate::lang::{Builtin, Call, Outcome, Subject, Value};
+use crate::lang::{Builtin, Subject};
 
 pub const SUBJECT: Subject = Subject {
     title: "Rings",
@@ -167,21 +168,7 @@ pub const SUBJECT: Subject = Subject {
             signatures: &["fields(R)"],
             definition: "Reduced polynomials for the fields whose product is the total ring of fractions of R.",
             example: &[("fields(Order(x^3 - 8))", "[x, x^2 - x + 1]")],
-            run: fields,
+            run: |call| call.object::<Ring>(0)?.fields(),
         },
     ],
 };
-
-fn fields(call: &Call) -> Outcome<Value> {
-    let fields = call.object::<Ring>(0)?.algebra().fields().iter();
-    let mut polynomials = fields
-        .map(|field| field.reduced_polynomial())
-        .collect::<Result<Vec<_>, _>>()?;
-    polynomials.sort_by_cached_key(|f| {
-        (
-            f.degree(),
-            f.coefficients().iter().rev().cloned().collect::<Vec<_>>(),
-        )
-    });
-    Ok(polynomials.into())
-}

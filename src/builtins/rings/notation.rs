@@ -47,7 +47,7 @@ impl Removed {
 }
 
 /// Whether the variables generate the ring that the form describes.
-fn is_equation_order(form: &Form) -> Result<bool> {
+pub fn is_equation_order(form: &Form) -> Result<bool> {
     if matches!(form.origin, Origin::Equation) || form.order.algebra().dimension() == 1 {
         return Ok(true);
     }

@@ -157,10 +157,14 @@ impl Ring {
 
     pub(super) fn form(&self) -> Result<&Form> {
         Ok(cached(&self.0.form, || {
-            let order = Order::generated(self.algebra(), &self.order().basis()?)?;
+            // The lattice's shape at the removed primes is an accident, and best left unsaid.
+            let (origin, order) = match self.order().singular_primes()?.is_empty() {
+                true => (Origin::Maximal, Order::maximal(self.algebra())),
+                false => (Origin::Lattice, Order::generated(self.algebra(), &self.order().basis()?)?),
+            };
             Ok(Rc::new(Form {
                 chart: Chart::standard(self.algebra())?,
-                origin: Origin::Lattice,
+                origin,
                 order,
             }))
         })?)
