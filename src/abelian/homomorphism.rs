@@ -53,18 +53,7 @@ impl<A: 'static, B: 'static> Homomorphism<A, B> {
         Ok(Self::assemble(source, target, matrix, f))
     }
 
-    /// From the images of the generators, after checking that they define a homomorphism.
-    pub fn from_images(
-        source: Presentation<A>,
-        target: Presentation<B>,
-        images: &[B],
-    ) -> Result<Self> {
-        let rows = images.iter().map(|b| target.log(b));
-        let rows = rows.collect::<Result<_>>()?;
-        Self::from_rows(source, target, rows)
-    }
-
-    /// As `from_images`, with the images in coordinates.
+    /// From the coordinates of the generators' images, after checking that they respect the orders.
     pub fn from_rows(
         source: Presentation<A>,
         target: Presentation<B>,

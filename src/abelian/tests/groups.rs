@@ -97,8 +97,14 @@ fn kernels_images_and_homology_of_power_maps() {
 
 #[test]
 fn images_must_respect_the_orders() {
-    let map =
-        |image| Homomorphism::from_images(cyclic::<5>(2, 4), cyclic::<7>(3, 6), &[Unit(image)]);
+    let (source, target) = (cyclic::<5>(2, 4), cyclic::<7>(3, 6));
+    let map = |image| {
+        Homomorphism::from_rows(
+            source.clone(),
+            target.clone(),
+            vec![target.log(&Unit(image))?],
+        )
+    };
     assert_eq!(map(6).unwrap().apply(&Unit(3)).unwrap(), Unit(6));
     assert!(map(2).is_err());
 }

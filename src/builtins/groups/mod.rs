@@ -11,7 +11,7 @@ use rug::Integer;
 
 use self::explain::Explanation;
 use self::formal::{Word, abstract_group};
-pub use self::group::{Group, call_source, show_orders, to_error, undefined_as_none};
+pub use self::group::{Group, call_source, undefined_as_none};
 pub use self::map::Map;
 use crate::abelian::{Sparse, Subquotient};
 use crate::control;

@@ -160,7 +160,10 @@ impl Ring {
             // The lattice's shape at the removed primes is an accident, and best left unsaid.
             let (origin, order) = match self.order().singular_primes()?.is_empty() {
                 true => (Origin::Maximal, Order::maximal(self.algebra())),
-                false => (Origin::Lattice, Order::generated(self.algebra(), &self.order().basis()?)?),
+                false => (
+                    Origin::Lattice,
+                    Order::generated(self.algebra(), &self.order().basis()?)?,
+                ),
             };
             Ok(Rc::new(Form {
                 chart: Chart::standard(self.algebra())?,
