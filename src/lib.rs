@@ -41,6 +41,8 @@ mod order;
 
 mod pari;
 
+mod picture;
+
 mod limits;
 
 mod text;

@@ -92,18 +92,20 @@ fn render(call: &Call, format: Format) -> Outcome<Value> {
 }
 
 fn write_file(call: &Call) -> Outcome<Value> {
-    let (path, overwrite) = (
-        call.get::<String>(0)?,
-        call.named("overwrite")?.unwrap_or(false),
-    );
     let lines = match call.value(1)? {
         Value::List(list) => &list[..],
         value => std::slice::from_ref(value),
     };
     let text =
         join(lines.iter(), "\n", Style::default())? + if lines.is_empty() { "" } else { "\n" };
-    let path = Path::new(&path);
-    text::write(path, &text, overwrite).map_err(|error| match call.blame(0, error) {
+    write_text(call, 0, &text)
+}
+
+/// Writes to the file that an argument names, and obeys the call's `overwrite`.
+pub(super) fn write_text(call: &Call, position: usize, text: &str) -> Outcome<Value> {
+    let path = call.get::<String>(position)?;
+    let (path, overwrite) = (Path::new(&path), call.named("overwrite")?.unwrap_or(false));
+    text::write(path, text, overwrite).map_err(|error| match call.blame(position, error) {
         fault if !overwrite && path.is_file() => {
             fault.help("to replace it, add `overwrite = true`")
         }

@@ -2,11 +2,14 @@
 
 mod cohomology;
 mod data;
+mod dual_pairs;
+mod galois;
 mod groups;
 mod integers;
 mod lists;
 pub mod manual;
 mod matrices;
+mod picture;
 mod polynomials;
 mod program;
 mod rings;
@@ -32,9 +35,12 @@ const SUBJECTS: &[Subject] = &[
     schemes::hopf::SUBJECT,
     schemes::points::SUBJECT,
     schemes::homomorphisms::SUBJECT,
+    dual_pairs::SUBJECT,
+    galois::SUBJECT,
     cohomology::SUBJECT,
     cohomology::torsors::SUBJECT,
     cohomology::induced::SUBJECT,
+    picture::SUBJECT,
     program::SUBJECT,
     data::SUBJECT,
 ];

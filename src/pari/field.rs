@@ -39,6 +39,13 @@ pub fn nf(field: &[Integer], ramification: &Integer) -> Result<Object> {
     call!(field_nf, InY(field), ramification)
 }
 
+/// The discriminant, given a multiple of it.
+pub fn discriminant(field: &[Integer], ramification: &Integer) -> Result<Integer> {
+    call!(field_discriminant, InY(field), ramification)?
+        .view()
+        .integer()
+}
+
 pub fn canonical_polynomial(nf: &Object) -> Result<Vec<Rational>> {
     call!(field_canonical_polynomial, nf)?.view().polynomial()
 }

@@ -6,16 +6,19 @@
 
 mod argument;
 pub mod arith;
+pub mod bivariate;
 mod call;
 pub mod classes;
 pub mod curves;
 pub mod elementary;
 pub mod field;
+pub mod finite_field;
 pub mod hermite;
 pub mod ideals;
 pub mod lattice;
 mod object;
 pub mod places;
+pub mod residue_map;
 pub mod signals;
 pub mod tower;
 

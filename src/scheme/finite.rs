@@ -22,7 +22,7 @@ pub struct FiniteScheme {
 }
 
 /// "23" or "2, 3 and 23", for a message.
-pub(super) fn list_primes(primes: &[Integer]) -> String {
+pub fn list_primes(primes: &[Integer]) -> String {
     let names: Vec<String> = primes.iter().map(Integer::to_string).collect();
     match names.split_last() {
         Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),

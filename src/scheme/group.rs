@@ -255,6 +255,12 @@ impl GroupScheme {
         })
     }
 
+    /// Declares the groups of geometric points, which spares the fields of G x G.
+    pub(super) fn with_geometric_groups(self, groups: Vec<FiniteGroup>) -> Self {
+        self.core.geometric.get_or_init(|| groups);
+        self
+    }
+
     /// The group of geometric points over each field of the base. Fails if the law is no group law.
     pub(crate) fn geometric_groups(&self) -> Result<&[FiniteGroup]> {
         let groups = || {

@@ -6,9 +6,11 @@
 mod axioms;
 mod constant;
 mod convolution;
+pub mod dual_pair;
 mod duality;
 mod finite;
 mod finite_group;
+pub mod galois;
 mod group;
 mod homomorphism;
 mod hopf;
@@ -22,7 +24,7 @@ mod table;
 mod twist;
 
 pub use convolution::Convolution;
-pub use finite::{FibreProduct, FiniteScheme};
+pub use finite::{FibreProduct, FiniteScheme, list_primes};
 pub use finite_group::{FiniteGroup, require_order};
 pub use group::{GroupScheme, Law, Tensor};
 pub use homomorphism::GroupHomomorphism;

@@ -142,6 +142,12 @@ impl Ring {
         )
     }
 
+    /// The normalisation, with no prime removed.
+    pub fn ring_of_integers(&self) -> Result<Self> {
+        let order = Order::maximal(self.algebra());
+        self.sibling(Origin::Maximal, order.clone(), order)
+    }
+
     pub fn invert(&self, n: &Integer) -> Result<Self> {
         Ok(self.localised(self.order().invert(&self.algebra().rational(n.into()))?))
     }

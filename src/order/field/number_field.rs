@@ -242,6 +242,16 @@ impl NumberField {
         once(&simple.known().nf, compute).cloned()
     }
 
+    /// The discriminant, without the cost of `nf`.
+    pub fn discriminant(&self) -> Result<Integer> {
+        if self.degree() == 1 {
+            return Ok(1.into());
+        }
+        let simple = self.simple()?;
+        let ramification = simple.known().ramification.get_or_init(Integer::new);
+        pari::field::discriminant(simple.modulus(), ramification)
+    }
+
     /// A slot for the class group and the units, which the layer above computes.
     pub fn class_group_cache(&self) -> &OnceCell<Rc<dyn Any>> {
         &self.known().class_group

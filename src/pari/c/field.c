@@ -77,6 +77,14 @@ OP(field_nf) {
   }
 }
 
+/* The same arguments, at a small part of the cost. An order that is nearly maximal shows which
+ * primes may ramify, and one that is maximal at those gives their exponents. */
+OP(field_discriminant) {
+  GEN T = ARG(0), multiple = nfdisc(mkvec2(T, discriminant_pieces(T, ARG(1))));
+  GEN D = nfdisc(mkvec2(T, gel(absZ_factor(multiple), 1)));
+  return mulsi(signe(multiple), gcdii(D, multiple));
+}
+
 /* Takes an nf. */
 OP(field_canonical_polynomial) { return polredabs0(ARG(0), 0); }
 

@@ -1,0 +1,72 @@
+//! Frobenius elements, as matrices on the geometric points.
+
+use rug::Integer;
+
+use super::Place;
+use super::module::Module;
+use super::reduction::Reduction;
+use crate::arith::integer::is_prime;
+use crate::control;
+use crate::error::{Error, Result};
+use crate::order::Ideal;
+use crate::scheme::GroupScheme;
+
+/// Row i is the image of point i of a basis, and column j is reduced modulo the order of point j.
+type Rows = Vec<Vec<Integer>>;
+
+impl GroupScheme {
+    fn frobenius_at_place(&self, place: &Place) -> Result<Rows> {
+        self.require_commutative("a matrix of Frobenius")?;
+        let p = place.prime();
+        let _stage = control::stage(format!("Frobenius at {p}"));
+        if place.ramifies_in(self.scheme().structure())? {
+            return Err(Error::undefined(format!(
+                "the geometric points are ramified at {p}, so there is no Frobenius element"
+            )));
+        }
+        let above = place.extensions(self.scheme().structure())?;
+        let reduction = Reduction::new(self, place, &above)?;
+        Module::new(&reduction.law()?)?.matrix(&reduction.frobenius()?)
+    }
+
+    /// The arithmetic Frobenius at the one place of the base above a prime number, up to conjugacy.
+    /// The prime may be inverted, or divide the order, as long as the points are unramified there.
+    pub fn frobenius(&self, p: &Integer) -> Result<Rows> {
+        if !is_prime(p) {
+            return Err(Error::undefined(format!("{p} is not a prime number")));
+        }
+        match Place::above(self.base().algebra(), p)?.as_slice() {
+            [place] => self.frobenius_at_place(place),
+            _ => Err(Error::undefined(format!(
+                "the base has several primes above {p}; choose one from primes_above(base(G), {p})"
+            ))),
+        }
+    }
+
+    /// The same at a maximal ideal of the base.
+    pub fn frobenius_at(&self, ideal: &Ideal) -> Result<Rows> {
+        let not_maximal = || Error::undefined("the ideal is not a maximal ideal of the base ring");
+        if !ideal.order().equals(self.base())? {
+            return Err(not_maximal());
+        }
+        let (p, norm) = (
+            ideal.characteristic()?.ok_or_else(not_maximal)?,
+            ideal.norm()?,
+        );
+        let mut branches = Vec::new();
+        for (candidate, places) in Place::by_maximal_ideal(self.base(), &p)? {
+            if candidate.equals(ideal)? {
+                branches = places;
+            }
+        }
+        // For an étale group scheme, all branches with the ideal's residue field agree.
+        let agree = branches.len() == 1 || !self.scheme().non_etale_primes()?.contains(&p);
+        let branch = branches.iter().find(|place| agree && place.norm() == norm);
+        self.frobenius_at_place(branch.ok_or_else(|| {
+            Error::undefined(
+                "the base is singular at this ideal, and the generic fibre does not determine \
+                 Frobenius there; change the base to its maximal order",
+            )
+        })?)
+    }
+}

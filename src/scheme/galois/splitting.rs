@@ -1,0 +1,56 @@
+//! The field that the geometric points generate.
+
+use crate::arith::Polynomial;
+use crate::error::{Error, Result};
+use crate::order::{Embedding, FieldElement};
+use crate::scheme::GroupScheme;
+use crate::{control, limits};
+
+/// Up to this degree the canonical polynomial of a field is quick to find.
+const CANONICAL_DEGREE: usize = 24;
+
+impl GroupScheme {
+    /// A polynomial over Q for the field that the geometric points generate over the base's.
+    pub fn splitting_field(&self) -> Result<Polynomial> {
+        let [base] = self.base().algebra().fields() else {
+            return Err(Error::undefined(
+                "a splitting field needs a base that is a domain",
+            ));
+        };
+        let _stage = control::stage("the splitting field");
+        let mut pending: Vec<Vec<FieldElement>> = Vec::new();
+        for point in self.scheme().structure().points() {
+            let generator = point.embedding.target().generator()?;
+            pending.push(point.embedding.characteristic_polynomial(&generator)?);
+        }
+        let mut field = base.clone();
+        loop {
+            let factors = pending.iter().map(|f| field.factor(f));
+            pending = factors.collect::<Result<Vec<_>>>()?.concat();
+            pending.retain(|f| f.len() > 2);
+            // The largest factor reaches the limit, if anything does, with the least work.
+            let Some(largest) = pending.iter().max_by_key(|f| f.len()) else {
+                break;
+            };
+            let (degree, limit) = (
+                field.degree() * (largest.len() - 1),
+                limits::SPLITTING_DEGREE,
+            );
+            if degree > limit {
+                return Err(Error::limit(format!(
+                    "the splitting field has degree at least {degree}, and the limit is {limit}"
+                )));
+            }
+            let (inclusion, _): (Embedding, _) = field.extend(largest)?;
+            pending
+                .iter_mut()
+                .flatten()
+                .for_each(|c| *c = inclusion.apply(c));
+            field = inclusion.target().clone();
+        }
+        match field.degree() {
+            ..=CANONICAL_DEGREE => field.reduced_polynomial(),
+            _ => field.polynomial(),
+        }
+    }
+}
