@@ -6,43 +6,46 @@ use std::fs;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-/// Makes a script print its own peak memory, in kB.
-const PEAK: &str = r#"[split(l)[2] for l in read_lines("/proc/self/status") if "VmHWM" in l][1]"#;
+/// Makes a script print its own processor time, in hundredths of a second, and peak memory in kB.
+const USAGE: &str = r#"
+print(sum(map(parse, split(read_lines("/proc/self/stat")[1])[14..15])))
+print([split(line)[2] for line in read_lines("/proc/self/status") if "VmHWM" in line][1])"#;
 
-/// The least time of several runs of the whole process, and its peak memory in MB.
-fn measure(script: &str, runs: usize) -> (Duration, u64) {
+/// The time on the clock, the processor time in ms, and the peak memory in MB.
+fn measure(script: &str) -> (Duration, u64, u64) {
     let file = tempfile::NamedTempFile::new().expect("a temporary file");
-    fs::write(&file, format!("{script};\n{PEAK}")).expect("a temporary file");
-    let run = |_| {
-        let start = Instant::now();
-        let output = Command::new(env!("CARGO_BIN_EXE_gsx"))
-            .arg(file.path())
-            .output();
-        let (time, output) = (start.elapsed(), output.expect("gsx starts"));
-        assert!(
-            output.status.success(),
-            "{}",
-            String::from_utf8_lossy(&output.stderr)
-        );
-        let kilobytes: u64 = String::from_utf8_lossy(&output.stdout)
-            .trim()
-            .parse()
-            .expect("a size");
-        (time, kilobytes / 1024)
-    };
-    (0..runs).map(run).min().expect("at least one run")
+    fs::write(&file, format!("{script};{USAGE}")).expect("a temporary file");
+    let start = Instant::now();
+    let output = Command::new(env!("CARGO_BIN_EXE_gsx"))
+        .arg(file.path())
+        .output();
+    let (time, output) = (start.elapsed(), output.expect("gsx starts"));
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    let text = String::from_utf8_lossy(&output.stdout);
+    let figures: Vec<u64> = text
+        .lines()
+        .map(|line| line.parse().expect("a figure"))
+        .collect();
+    (time, 10 * figures[0], figures[1] / 1024)
 }
 
 fn row(job: &str, size: usize, script: impl Fn(usize) -> String) {
     let [small, large] = [size, 10 * size].map(|n| {
-        let (time, memory) = measure(&script(n), 3);
-        format!("{} ms, {memory} MB", time.as_millis())
+        let (_, time, memory) = measure(&script(n));
+        format!("{time} ms, {memory} MB")
     });
     println!("| {job} | {size} | {small} | {large} |");
 }
 
 fn main() {
-    let (time, memory) = measure("last([1])", 20);
+    let (time, _, memory) = (0..20)
+        .map(|_| measure("last([1])"))
+        .min()
+        .expect("twenty runs");
     println!("Start-up, with a call of the standard library: {time:.1?}, {memory} MB\n");
     println!("| job | n | at n | at 10n |\n|---|---|---|---|");
     row("a script of n statements", 10_000, |n| {

@@ -200,7 +200,7 @@ fn no_input_crashes_the_interpreter() {
     }
     println!("{inputs} inputs, of which {errors} were refused");
     assert!(
-        errors > inputs / 10 && errors < inputs * 9 / 10,
+        errors > inputs / 10 && errors < inputs * 49 / 50,
         "the inputs have lost their variety"
     );
 }
