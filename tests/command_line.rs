@@ -215,3 +215,15 @@ fn a_demo_without_a_keyboard_plays_through() {
         "Primes.\ngsx> L = [2,\n...>   3]; 1\n1\n\nThe end.\n"
     );
 }
+
+#[test]
+fn data_computed_from_a_group_keeps_its_remark() {
+    let group = "A = Pic(MaximalOrder(x^3 - 100003));";
+    let assumed = run(&[
+        "-e",
+        &format!("{group} for k in 1..2 {{ order(A) }}; order(A);"),
+    ]);
+    assert_eq!((&*assumed.out, &*assumed.err), ("", "# assumes GRH\n"));
+    let proved = run(&["-e", "A = Pic(Order(x^2 + 25)); certify(A); order(A)"]);
+    assert_eq!((&*proved.out, &*proved.err), ("2\n", ""));
+}

@@ -11,7 +11,8 @@
 //! - `docs/reference.md` must be what `gsx --reference` prints.
 //!
 //! `GSX_REGENERATE=1 cargo test --test documents` rewrites the `.out` files, the transcripts and
-//! the reference in place of comparing them. Read the difference before you commit it.
+//! the reference in place of comparing them. Read the difference before you commit it. It adds no
+//! error to a transcript: to show one, first write a line `  error: ...` in its place.
 
 mod common;
 
@@ -159,8 +160,9 @@ fn transcripts_in_the_documents_are_true() {
                         .collect::<Vec<_>>(),
                 );
                 for (block, result) in blocks.into_iter().zip(results).rev() {
-                    if inputs(&page[block.clone()]) == 0 && inputs(&result) > 0 {
-                        return Some(format!("a script in {} fails:\n{result}", path.display()));
+                    let errors = |text: &str| text.matches("\n  error: ").count();
+                    if errors(&result) > errors(&page[block.clone()]) {
+                        return Some(format!("a block in {} fails:\n{result}", path.display()));
                     }
                     page.replace_range(block, &result);
                 }

@@ -14,10 +14,16 @@ const IMPORTS: &str = "from sage.all import *; from dual_pairs.ext_group import 
 
 /// The package's answer, timed from after it has loaded. `None` if it takes too long.
 fn peer(python: &str, limit: &str, case: &str) -> Option<Run> {
-    let code = format!("{IMPORTS}; t = perf_counter(); print(sorted(({case}).gens_orders()), perf_counter() - t)");
+    let code = format!(
+        "{IMPORTS}; t = perf_counter(); print(sorted(({case}).gens_orders()), perf_counter() - t)"
+    );
     let whole = run("timeout", &[limit, python, "-c", &code], "")?;
     let (output, seconds) = whole.output.rsplit_once(' ')?;
-    Some(Run { seconds: seconds.parse().ok()?, output: output.to_owned(), ..whole })
+    Some(Run {
+        seconds: seconds.parse().ok()?,
+        output: output.to_owned(),
+        ..whole
+    })
 }
 
 pub fn compare() {
@@ -27,9 +33,14 @@ pub fn compare() {
     let data = run(&python, &["-c", locate], "").map(|found| found.output + "/example_data");
     println!("| case | gsx | dual_pairs | ratio |\n|---|---|---|---|");
     let mut logarithms = Vec::new();
-    for line in CASES.lines().filter(|line| data.is_some() || !line.contains("DATA")) {
+    for line in CASES
+        .lines()
+        .filter(|line| data.is_some() || !line.contains("DATA"))
+    {
         let line = line.replace("DATA", data.as_deref().unwrap_or_default());
-        let [name, ours, theirs] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("a case has three columns") };
+        let [name, ours, theirs] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("a case has three columns")
+        };
         let ours = gsx(&format!("invariants({ours})"));
         let theirs = match data.as_ref().map(|_| peer(&python, &limit, theirs)) {
             None => "not installed | ".to_owned(),
@@ -37,12 +48,24 @@ pub fn compare() {
             Some(Some(theirs)) => {
                 assert_eq!(ours.output, theirs.output, "the two disagree on {name}");
                 logarithms.push((theirs.seconds / ours.seconds).ln());
-                format!("{}, {} MB | {:.0}", time(theirs.seconds), theirs.megabytes, theirs.seconds / ours.seconds)
+                format!(
+                    "{}, {} MB | {:.0}",
+                    time(theirs.seconds),
+                    theirs.megabytes,
+                    theirs.seconds / ours.seconds
+                )
             }
         };
-        println!("| {name} | {}, {} MB | {theirs} |", time(ours.seconds), ours.megabytes);
+        println!(
+            "| {name} | {}, {} MB | {theirs} |",
+            time(ours.seconds),
+            ours.megabytes
+        );
     }
     if !logarithms.is_empty() {
-        println!("\nGeometric mean of the ratios: {:.0}", (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp());
+        println!(
+            "\nGeometric mean of the ratios: {:.0}",
+            (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp()
+        );
     }
 }

@@ -18,38 +18,67 @@ fn cases() {
     ];
     println!("| table | cases | median | slowest | most memory |\n|---|---|---|---|---|");
     for (name, table) in tables {
-        let cases = table.lines().filter_map(|line| line.split_once('\t')).filter(|(_, output)| !output.starts_with("error:"));
+        let cases = table
+            .lines()
+            .filter_map(|line| line.split_once('\t'))
+            .filter(|(_, output)| !output.starts_with("error:"));
         let mut runs: Vec<_> = cases.map(|(script, _)| gsx(script)).collect();
         runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
         let [median, slowest] = [runs.len() / 2, runs.len() - 1].map(|i| time(runs[i].seconds));
         let memory = runs.iter().map(|run| run.megabytes).max().unwrap_or(0);
-        println!("| {name} | {} | {median} | {slowest} | {memory} MB |", runs.len());
+        println!(
+            "| {name} | {} | {median} | {slowest} | {memory} MB |",
+            runs.len()
+        );
     }
 }
 
 fn growth_table(variable: &str, values: &[usize], jobs: &[&str], setup: &str) {
-    println!("| {variable} | `{}` |\n|---{}|", jobs.join("` | `"), "|---".repeat(jobs.len()));
+    println!(
+        "| {variable} | `{}` |\n|---{}|",
+        jobs.join("` | `"),
+        "|---".repeat(jobs.len())
+    );
     for value in values {
         let cell = |job: &&str| {
             let run = gsx(&format!("{variable} = {value}; {setup}; {job}"));
             format!("{}, {} MB", time(run.seconds), run.megabytes)
         };
-        println!("| {value} | {} |", jobs.iter().map(cell).collect::<Vec<_>>().join(" | "));
+        println!(
+            "| {value} | {} |",
+            jobs.iter().map(cell).collect::<Vec<_>>().join(" | ")
+        );
     }
 }
 
 fn growth() {
-    let jobs = ["Ext(constant(n, Z[1/6]), Gm)", "Ext(mu(n, Z[1/n]), Gm)", "Ext(mu(n, Z), Gm)"];
+    let jobs = [
+        "Ext(constant(n, Z[1/6]), Gm)",
+        "Ext(mu(n, Z[1/n]), Gm)",
+        "Ext(mu(n, Z), Gm)",
+    ];
     growth_table("n", &[3, 4, 5, 6, 8, 10, 12, 15, 20, 24, 30], &jobs, "0");
     println!();
-    let jobs = ["H1(R, constant(3))", "Ext(constant([2, 2], R), Gm)", "H1(torsion(E, 3, R))"];
+    let jobs = [
+        "H1(R, constant(3))",
+        "Ext(constant([2, 2], R), Gm)",
+        "H1(torsion(E, 3, R))",
+    ];
     let setup = "R = Z[1/(11*prod([p for p in primes(100) if p != 11][1..s - 1]))]; E = EllipticCurve([0, -1, 1, -10, -20])";
     growth_table("s", &[2, 5, 10, 15, 20], &jobs, setup);
 }
 
 fn main() {
-    let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let parts: [(&str, fn()); 4] = [("dual_pairs", dual_pairs::compare), ("pari", pari::compare), ("cases", cases), ("growth", growth)];
+    let wanted: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|word| !word.starts_with('-'))
+        .collect();
+    let parts: [(&str, fn()); 4] = [
+        ("dual_pairs", dual_pairs::compare),
+        ("pari", pari::compare),
+        ("cases", cases),
+        ("growth", growth),
+    ];
     for (name, part) in parts {
         if wanted.is_empty() || wanted.iter().any(|word| word == name) {
             println!("\n## {name}\n");

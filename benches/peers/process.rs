@@ -16,33 +16,71 @@ pub struct Run {
 /// The whole process, from start to exit. `None` if it is missing or fails.
 pub fn run(program: impl AsRef<OsStr>, arguments: &[&str], input: &str) -> Option<Run> {
     let (mut stdin, mut stdout) = (tempfile::tempfile().ok()?, tempfile::tempfile().ok()?);
-    stdin.write_all(input.as_bytes()).and_then(|()| stdin.rewind()).ok()?;
+    stdin
+        .write_all(input.as_bytes())
+        .and_then(|()| stdin.rewind())
+        .ok()?;
     let mut command = Command::new(program);
-    command.args(arguments).stdin(stdin).stdout(stdout.try_clone().ok()?).stderr(Stdio::null());
+    command
+        .args(arguments)
+        .stdin(stdin)
+        .stdout(stdout.try_clone().ok()?)
+        .stderr(Stdio::null());
     let start = Instant::now();
     let usage = command.spawn().ok()?.wait4().ok()?;
     let (seconds, mut output) = (start.elapsed().as_secs_f64(), String::new());
-    stdout.rewind().and_then(|()| stdout.read_to_string(&mut output)).ok()?;
-    usage.status.success().then(|| Run { seconds, megabytes: usage.rusage.maxrss >> 20, output: output.trim().to_owned() })
+    stdout
+        .rewind()
+        .and_then(|()| stdout.read_to_string(&mut output))
+        .ok()?;
+    usage.status.success().then(|| Run {
+        seconds,
+        megabytes: usage.rusage.maxrss >> 20,
+        output: output.trim().to_owned(),
+    })
 }
 
 /// A gsx script. A quick one is run five times, and the least time counts.
 pub fn gsx(script: &str) -> Run {
-    let once = || run(env!("CARGO_BIN_EXE_gsx"), &[], script).unwrap_or_else(|| panic!("gsx fails on {script:.300}"));
+    let once = || {
+        run(env!("CARGO_BIN_EXE_gsx"), &[], script)
+            .unwrap_or_else(|| panic!("gsx fails on {script:.300}"))
+    };
     let first = once();
     let repeats = if first.seconds < 0.2 { 4 } else { 0 };
-    (0..repeats).map(|_| once()).fold(first, |best, next| if next.seconds < best.seconds { next } else { best })
+    (0..repeats).map(|_| once()).fold(first, |best, next| {
+        if next.seconds < best.seconds {
+            next
+        } else {
+            best
+        }
+    })
 }
 
 /// GP commands, on one thread. `None` if gp or its tables are missing.
 pub fn gp(commands: &str) -> Option<Run> {
-    let arguments = ["-q", "-f", "-s", "200M", "-D", "nbthreads=1", "-D", "parisizemax=4G", "-D", "recover=0"];
+    let arguments = [
+        "-q",
+        "-f",
+        "-s",
+        "200M",
+        "-D",
+        "nbthreads=1",
+        "-D",
+        "parisizemax=4G",
+        "-D",
+        "recover=0",
+    ];
     run("gp", &arguments, &format!("{commands}\n"))
 }
 
 /// A time with three significant digits, and its unit.
 pub fn time(seconds: f64) -> String {
-    let (value, unit) = if seconds < 1.0 { (seconds * 1000.0, "ms") } else { (seconds, "s") };
+    let (value, unit) = if seconds < 1.0 {
+        (seconds * 1000.0, "ms")
+    } else {
+        (seconds, "s")
+    };
     let decimals = 2_usize.saturating_sub(value.max(1.0).log10() as usize);
     format!("{value:.decimals$} {unit}")
 }

@@ -245,9 +245,13 @@ impl Writer {
                 return Ok(());
             }
             let text = Self::write(coefficient, self.format, self.style, self.budget)?;
+            // The x of a ring is not the polynomial's x, so a reader sees its class in brackets.
+            let is_class = matches!(self.format, None | Some(Format::Latex))
+                && coefficient.as_rational().is_none()
+                && text.contains(char::is_alphabetic);
             let unsigned = text.strip_prefix('-').unwrap_or(&text);
-            let is_atom =
-                coefficient.as_rational().is_some() || !unsigned.contains([' ', '+', '-']);
+            let is_atom = coefficient.as_rational().is_some()
+                || !is_class && !unsigned.contains([' ', '+', '-']);
             let is_negative = is_atom && unsigned.len() < text.len();
             self.text += match (i, is_negative) {
                 (0, false) => "",
@@ -256,7 +260,9 @@ impl Writer {
                 (_, true) => " - ",
             };
             let mut factors = self.powers(monomial)?;
-            if !is_atom {
+            if is_class {
+                factors.insert(0, format!("[{text}]"));
+            } else if !is_atom {
                 factors.insert(0, format!("({text})"));
             } else if unsigned != "1" || factors.is_empty() {
                 factors.insert(0, unsigned.to_owned());
