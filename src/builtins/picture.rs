@@ -4,9 +4,10 @@ use std::path::Path;
 
 use super::cohomology::TorsorValue;
 use super::data::write_text;
+use super::groups::call_source;
 use super::rings::Ring;
 use super::schemes::Scheme;
-use crate::lang::{Builtin, Call, Object, Outcome, Style, Subject, Value};
+use crate::lang::{Builtin, Call, Format, Object, Outcome, Style, Subject, Value};
 use crate::picture::Scene;
 
 pub const SUBJECT: Subject = Subject {
@@ -65,6 +66,11 @@ impl Object for Picture {
         Ok(self
             .scene
             .to_text(&self.subject.show(style)?, style.unicode))
+    }
+
+    fn render(&self, format: Format) -> Outcome<Option<String>> {
+        let source = || call_source("picture", std::slice::from_ref(&self.subject));
+        matches!(format, Format::Source).then(source).transpose()
     }
 }
 

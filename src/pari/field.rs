@@ -46,6 +46,13 @@ pub fn discriminant(field: &[Integer], ramification: &Integer) -> Result<Integer
         .integer()
 }
 
+/// A polynomial with small coefficients for the same field, whatever the time that takes.
+pub fn small_polynomial(field: &[Rational]) -> Result<Vec<Rational>> {
+    call!(field_small_polynomial, InY(field))?
+        .view()
+        .polynomial()
+}
+
 pub fn canonical_polynomial(nf: &Object) -> Result<Vec<Rational>> {
     call!(field_canonical_polynomial, nf)?.view().polynomial()
 }

@@ -85,6 +85,9 @@ OP(field_discriminant) {
   return mulsi(signe(multiple), gcdii(D, multiple));
 }
 
+/* Needs no maximal order, and is not canonical. */
+OP(field_small_polynomial) { return polredbest(ARG(0), 0); }
+
 /* Takes an nf. */
 OP(field_canonical_polynomial) { return polredabs0(ARG(0), 0); }
 

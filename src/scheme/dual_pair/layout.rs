@@ -26,12 +26,15 @@ impl Node {
     }
 
     fn number(&self) -> Result<Rational> {
-        match &self.item {
-            // A sum here is two entries that have lost their comma.
-            Item::Sum(terms) if terms.len() == 1 && terms[0].power.is_none() => {
-                Ok(terms[0].coefficient.clone())
-            }
-            _ => Err(self.error("expected a single rational number")),
+        let Item::Sum(terms) = &self.item else {
+            return Err(self.error("expected a number, not a list or a matrix"));
+        };
+        if let Some((name, _)) = terms.iter().find_map(|term| term.power.as_ref()) {
+            return Err(self.error(format!("expected a number, not `{name:.20}`")));
+        }
+        match terms.as_slice() {
+            [term] => Ok(term.coefficient.clone()),
+            _ => Err(self.error("a comma is missing between two numbers")),
         }
     }
 

@@ -65,6 +65,7 @@ fn term(token: Pair<Rule>) -> Result<(Term, bool)> {
         let inner: Vec<Pair<Rule>> = part.clone().into_inner().collect();
         match (part.as_rule(), inner.as_slice()) {
             (Rule::term, _) => return term(part),
+            (Rule::zeros, _) => {}
             (Rule::plus, _) => signed = true,
             (Rule::minus, _) => (coefficient, signed) = (-coefficient, true),
             (Rule::numeral, _) => coefficient *= numeral(&part)?,
@@ -170,7 +171,10 @@ impl Reader {
             .outer
             .pop()
             .ok_or_else(|| Error::undefined("this `]` closes nothing"))?;
-        self.require_entry("]")?;
+        // A last comma is harmless.
+        if self.current.row.is_empty() {
+            self.require_entry("]")?;
+        }
         let Open {
             line,
             mut rows,
@@ -209,6 +213,8 @@ fn unexpected(line: usize, text: &str) -> Error {
     let rest = &text[gap.len()..];
     let cause = match rest.chars().next().unwrap_or(' ') {
         '.' => "a decimal point, but a dual pair is exact: write a fraction".to_owned(),
+        '"' => "a string that holds no number".to_owned(),
+        '{' => "a JSON object; the file must hold just the list [A, B, [d, rows]]".to_owned(),
         '(' | '=' => "this is a GP program, and a dual-pair file holds only data".to_owned(),
         '/' if rest.starts_with("/*") => "this comment is never closed".to_owned(),
         c @ ('+' | '-' | '*' | '/' | '^') => format!("a number is missing after `{c}`"),

@@ -193,6 +193,10 @@ fn the_way_a_file_was_saved_changes_nothing() -> Result<()> {
             .replace('*', "")
             .replace('^', "**"),
         TWIST.replace([' ', '\n'], ""),
+        format!(
+            "```gp\n{}```",
+            TWIST.replace("10/7", "\"10/7\",").replace("0;", "0.0;")
+        ),
     ];
     for form in forms {
         let marked = format!("\u{feff}{form}");
@@ -210,12 +214,9 @@ fn a_damaged_file_is_refused_with_its_line_and_cause() {
         ("10/7]", "10/7", "line 3: a `[` is never closed"),
         ("10/7", "10/0", "line 3: division by zero"),
         ("10/7", "\n\n1.43", "line 5: a decimal point"),
-        ("10/7", "x", "line 3: expected a single rational number"),
-        (
-            "2/3, -2/3",
-            "2/3 -2/3",
-            "line 3: expected a single rational number",
-        ),
+        ("10/7", "null", "line 3: expected a number, not `null`"),
+        ("10/7", "1.05", "line 3: a decimal point"),
+        ("2/3, -2/3", "2/3 -2/3", "line 3: a comma is missing"),
         (
             "; 0, 0,",
             ";\n0,",

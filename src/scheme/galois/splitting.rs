@@ -2,7 +2,8 @@
 
 use crate::arith::Polynomial;
 use crate::error::{Error, Result};
-use crate::order::{Embedding, FieldElement};
+use crate::order::FieldElement;
+use crate::pari::field::small_polynomial;
 use crate::scheme::GroupScheme;
 use crate::{control, limits};
 
@@ -41,7 +42,7 @@ impl GroupScheme {
                     "the splitting field has degree at least {degree}, and the limit is {limit}"
                 )));
             }
-            let (inclusion, _): (Embedding, _) = field.extend(largest)?;
+            let (inclusion, _) = field.extend(largest)?;
             pending
                 .iter_mut()
                 .flatten()
@@ -50,7 +51,7 @@ impl GroupScheme {
         }
         match field.degree() {
             ..=CANONICAL_DEGREE => field.reduced_polynomial(),
-            _ => field.polynomial(),
+            _ => small_polynomial(field.polynomial()?.coefficients()).map(Polynomial::new),
         }
     }
 }
