@@ -16,6 +16,9 @@ use crate::error::{Error, Result};
 use crate::lazy::{Lazy, cached};
 use crate::order::{AlgebraMap, Element, Embedding, EtaleAlgebra, Order, Point};
 
+/// From this degree on, the compositum of a field with itself takes a second or more.
+const DEAR_RELATIVE_DEGREE: usize = 20;
+
 /// A sum of pure tensors.
 pub type Tensor = Vec<(Element, Element)>;
 
@@ -161,10 +164,26 @@ impl GroupScheme {
     pub(crate) fn multiply_points(&self, g: &Point, h: &Point) -> Result<Point> {
         match self.law() {
             Law::Points(law) => law(g, h),
+            Law::Comultiplication(law) if self.square_is_too_dear_for(g) => {
+                let field = g.embedding.target();
+                let values = EtaleAlgebra::new(vec![field.clone()]);
+                let product = known_homomorphism(self.algebra(), &values, |a| {
+                    let add = |sum, (u, v): &_| &sum + &(&g.evaluate(u) * &h.evaluate(v));
+                    Ok(values.element(vec![law(a)?.iter().fold(field.zero(), add)]))
+                })?;
+                Ok(product.points()[0].clone())
+            }
             _ => self
                 .multiplication()?
                 .restrict(&self.square()?.point(g, h)?),
         }
+    }
+
+    /// Whether G x G is not yet built, and has far larger fields than a product at this point needs.
+    fn square_is_too_dear_for(&self, point: &Point) -> bool {
+        let bound = DEAR_RELATIVE_DEGREE * point.embedding.target().degree();
+        let mut fields = self.algebra().fields().iter();
+        self.core.multiplication.get().is_none() && fields.any(|field| field.degree() >= bound)
     }
 
     /// The product of two morphisms from one scheme to G.
