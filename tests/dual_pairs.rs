@@ -12,9 +12,10 @@ fn gp_reads_a_written_pair_and_finds_its_counit() {
     let folder = tempfile::tempdir().unwrap();
     let script = "write_dual_pair(\"g.gp\", twist(constant(3, Z[1/5]), 5) * mu(2))";
     assert_eq!(gsx(folder.path(), &["-e", script], b"").err, "");
-    // The pairing of the two unit elements is the counit of 1.
+    // The pairing of the two unit elements is the counit of 1, and Phi is perfect over Z[1/5].
     let check = "[A, M, B, N, Phi] = readvec(\"g.gp\"); one(v) = concat([m[, 1] | m <- v]);\n\
-                 print([vecsum(apply(poldegree, A)), one(M)~ * Phi * one(N), abs(matdet(Phi))])";
+                 d = abs(matdet(Phi)); d /= 5^valuation(d, 5);\n\
+                 print([vecsum(apply(poldegree, A)), one(M)~ * Phi * one(N), d])";
     fs::write(folder.path().join("check.gp"), check).unwrap();
     let mut gp = Command::new("gp");
     gp.args(["-q", "-f", "check.gp"]).current_dir(folder.path());

@@ -18,7 +18,7 @@ pub const SUBJECT: Subject = Subject {
             definition: "The commutative group scheme Spec A over R whose Cartier dual is Spec B. A and B list squarefree polynomials, and Phi pairs their concatenated power bases, with rows for A. The short form has B = A. The axioms are checked. Away from the order of the group the model is the étale one. At a prime of R that divides the order, the bases must span dual orders. If there is no such model, the error names the primes to invert.",
             example: &[
                 (
-                    "G = DualPair(Z, [x^2 - 1], [x, x], [[1, 1], [1, -1]])",
+                    "G = DualPair(Z, [x^2 - 1], [x, x], [[1, 0], [0, 1]])",
                     "a group scheme of order 2 over Z",
                 ),
                 ("is_isomorphic(G, mu(2))", "true"),
