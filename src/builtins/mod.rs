@@ -1,6 +1,7 @@
 //! The builtins, one file to a subject. To add a subject, write its file and list it here.
 
 mod cohomology;
+mod curves;
 mod data;
 mod dual_pairs;
 mod galois;
@@ -41,6 +42,8 @@ const SUBJECTS: &[Subject] = &[
     cohomology::torsors::SUBJECT,
     cohomology::induced::SUBJECT,
     picture::SUBJECT,
+    curves::SUBJECT,
+    curves::descent::SUBJECT,
     program::SUBJECT,
     data::SUBJECT,
 ];
