@@ -136,19 +136,19 @@ pub const SUBJECT: Subject = Subject {
             run: isogeny,
         },
         Builtin {
-            signatures: &["source(phi)"],
+            signatures: &["domain(phi)"],
             definition: "The curve where an isogeny starts.",
             example: &[(
-                "source(isogeny(EllipticCurve([-1, 0]), x))",
+                "domain(isogeny(EllipticCurve([-1, 0]), x))",
                 "y^2 = x^3 - x",
             )],
             run: |call| Ok(call.object::<Morphism>(0)?.source().into()),
         },
         Builtin {
-            signatures: &["target(phi)"],
+            signatures: &["codomain(phi)", "target(phi)"],
             definition: "The curve where an isogeny ends.",
             example: &[(
-                "target(isogeny(EllipticCurve([-1, 0]), x))",
+                "codomain(isogeny(EllipticCurve([-1, 0]), x))",
                 "y^2 = x^3 + 4*x",
             )],
             run: |call| Ok(call.object::<Morphism>(0)?.target().into()),

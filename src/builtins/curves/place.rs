@@ -10,20 +10,13 @@ use crate::builtins::rings::{Ring, RingIdeal};
 use crate::cohomology::Torsor;
 use crate::elliptic::{LocalField, is_locally_trivial};
 use crate::lang::{Fault, Format, Object, Operator, Outcome, Style, Value};
-use crate::order::{Integers, Order, Place};
-
-/// The ring of integers of the field of fractions of a domain.
-fn integers_of(ring: &Ring) -> Outcome<Ring> {
-    Ok(ring
-        .normalisation()?
-        .localised(Order::maximal(ring.algebra())))
-}
+use crate::order::{Integers, Place};
 
 /// The trivial product of primes, in the form that `prime_value` gives them.
 pub fn unit_ideal(ring: &Ring) -> Outcome<Value> {
     match ring.algebra().dimension() {
         1 => Ok(1.into()),
-        _ => Ok(RingIdeal::read(&integers_of(ring)?, &1.into())?.into()),
+        _ => Ok(RingIdeal::read(&ring.ring_of_integers()?, &1.into())?.into()),
     }
 }
 
@@ -34,7 +27,7 @@ pub fn prime_value(ring: &Ring, place: &Place) -> Outcome<Value> {
         return Ok(place.p().into());
     }
     let (ring, uniformiser) = (
-        integers_of(ring)?,
+        ring.ring_of_integers()?,
         Integers::of(&algebra.fields()[0])?.uniformiser(place),
     );
     let ideal = ring.order().ideal(&[
