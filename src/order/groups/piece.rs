@@ -159,7 +159,20 @@ impl Piece {
         })
     }
 
-    /// An integral divisor of small norm in the same class.
+    /// A multiple that lies in the order, of a divisor with algebraic integers as local generators.
+    pub fn make_integral(&self, divisor: &Divisor) -> Result<Divisor> {
+        let mut multiplier = Integer::from(1);
+        for singularity in &self.singularities {
+            let generator = divisor.local_generator(singularity.p());
+            if singularity.touches(generator) {
+                multiplier.lcm_mut(singularity.local.exponent());
+            }
+        }
+        let multiplier = Factored::from_element(&self.algebra.rational(multiplier.into()))?;
+        divisor.mul(&Divisor::principal(multiplier))
+    }
+
+    /// A divisor in the same class that is integral and of small norm on the normalisation.
     pub fn reduce(&self, divisor: &Divisor) -> Result<Divisor> {
         let mut reductions = Vec::new();
         for i in divisor.support() {

@@ -255,7 +255,8 @@ impl Sequence {
         let x = x.apply(self.picard()?.0.generators());
         let start = self.middle.orders.len();
         let lift = self.class_lift(&x.slice(start..start + self.class_lifts.len()))?;
-        self.piece.reduce(&lift.mul(&self.middle_exp(&x)?)?)
+        let reduced = self.piece.reduce(&lift.mul(&self.middle_exp(&x)?)?)?;
+        self.piece.make_integral(&reduced)
     }
 
     fn picard_log(&self, divisor: &Divisor) -> Result<Sparse> {

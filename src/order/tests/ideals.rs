@@ -21,7 +21,10 @@ fn ideals_obey_the_laws_of_their_arithmetic() -> Result<()> {
         let order = random_order(&mut source)?;
         let [a, b, c] = [(); 3].map(|()| random_element(&order, &mut source, 6));
         let (a, b, c) = (a?, b?, c?);
-        let (ideal, principal) = (order.ideal(&[a.clone(), b])?, order.ideal(&[c.clone()])?);
+        let (ideal, principal) = (
+            order.ideal(&[a.clone(), b])?,
+            order.ideal(std::slice::from_ref(&c))?,
+        );
         let product = ideal.mul(&principal)?;
         assert_eq!(product.norm()?, ideal.norm()? * principal.norm()?);
         assert!(product.quotient(&principal)?.equals(&ideal)?);

@@ -1,6 +1,7 @@
 //! Axioms, on seeded random orders.
 
 use rug::Integer;
+use rug::ops::Pow;
 
 use super::{inverting, maximal, monogenic, random_element, random_order};
 use crate::abelian::{GroupElement, Presentation, Sparse, power_product};
@@ -83,6 +84,12 @@ fn divisors_and_invertible_ideals_correspond() -> Result<()> {
         let picard = order.picard_group()?;
         let [a, b] = [(); 2].map(|()| picard.exp(&random_log(&picard, source)));
         let (a, b, x) = (a?, b?, random_function(order, source)?);
+        assert!(
+            order
+                .ideal_of(&a)?
+                .add(&order.as_ideal()?)?
+                .equals(&order.as_ideal()?)?
+        );
         let product = a.mul(&b)?.mul(&Divisor::principal(x.clone()))?;
         let ideal = order
             .ideal_of(&a)?
@@ -245,8 +252,9 @@ fn kummer_generators_are_small_when_the_regulator_is_large() -> Result<()> {
         let [(x, _)] = pair.function.factors(0) else {
             panic!("a generator is not expanded");
         };
-        // Minkowski's bound has about 33 bits.
-        assert!(x.norm()?.numer().significant_bits() < 3 * 33 + 30);
+        // (x) is J^3 times a divisor of 6^2, and a reduced J has norm below sqrt|disc|.
+        let bound = order.discriminant()?.abs().sqrt().pow(3) * Integer::from(6).pow(16);
+        assert!(x.norm()?.abs() < bound);
         assert!(x.trace().numer().significant_bits() < 30);
     }
     let log = random_log(&group, &mut source);

@@ -19,18 +19,27 @@ OP(lll_transform) {
 /* The columns of V, each moved close to 0 by the lattice with the independent columns of L. */
 OP(reduce_modulo_lattice) { return ZM_reducemodlll(ARG(0), ARG(1)); }
 
+/* The Hermite form of an invertible matrix. The denominator of its inverse kills the quotient, and
+ * working modulo it keeps the entries from growing, as they do in ZM_hnf. */
+static GEN square_hnf(GEN M) {
+  GEN d;
+  if (lg(M) == 1) return M;
+  ZM_inv(M, &d);
+  return ZM_hnfmodid(M, d ? absi(d) : gen_1);
+}
+
 /* Z^n modulo independent columns, as [orders, generators, logarithms of the unit vectors]. */
 OP(cyclic_decomposition) {
   GEN M = ARG(0), W, square, orders, logs, generators, inverse;
   long n = nbrows(M), free = n - (lg(M) - 1);
   if (!free) {
-    orders = ZM_snf_group(ZM_hnf(M), &logs, &generators);
+    orders = ZM_snf_group(square_hnf(M), &logs, &generators);
   } else {
     /* In the coordinates W~ x, the relations vanish on the first `free` and are square after. */
     square = shallowtrans(ZM_hnflll(shallowtrans(M), &W, 1));
     W = shallowtrans(W);
     inverse = ZM_inv(W, NULL);
-    orders = ZM_snf_group(ZM_hnf(square), &logs, &generators);
+    orders = ZM_snf_group(square_hnf(square), &logs, &generators);
     if (lg(orders) == 1) {
       logs = rowslice(W, 1, free);
       generators = vecslice(inverse, 1, free);
