@@ -227,3 +227,24 @@ fn data_computed_from_a_group_keeps_its_remark() {
     let proved = run(&["-e", "A = Pic(Order(x^2 + 25)); certify(A); order(A)"]);
     assert_eq!((&*proved.out, &*proved.err), ("2\n", ""));
 }
+
+#[test]
+fn the_documented_table_script_writes_a_line_for_each_curve() {
+    let page = include_str!("../docs/tables.md");
+    let script = page
+        .split("```")
+        .find_map(|block| block.strip_prefix("gsx\n"))
+        .unwrap();
+    let run = gsx(
+        Path::new("."),
+        &["-e", script],
+        b"singular [0, 0]\n\n37a1 [0, 0, 1, -1, 0]\n",
+    );
+    let lines: Vec<&str> = run.out.lines().collect();
+    assert!(
+        lines[0].starts_with(r#"{"label": "singular", "failed": "error""#),
+        "{}",
+        run.out
+    );
+    assert_eq!(lines[1..], [r#"{"label": "37a1", "selmer3": [3]}"#]);
+}
