@@ -13,7 +13,7 @@ use super::datum::{Datum, SheafTorsor};
 use super::explain::Record;
 use super::sheaf::{Coordinates, Extensions, Sheaf, is_symmetric};
 use crate::abelian::{
-    self, LinearMap, Presentation, Provenance, Solver, Sparse, Subquotient, power_product,
+    self, GroupElement, LinearMap, Presentation, Provenance, Solver, Sparse, Subquotient, power_product,
 };
 use crate::control;
 use crate::error::{Error, Result};
@@ -70,6 +70,11 @@ impl Complex {
             torsor: self.sheaf.boundary(&self.one(1)?)?,
             tau,
         })
+    }
+
+    /// The isomorphic datum that differs by the coboundary of a function.
+    pub fn change(&self, datum: &Datum, s: &Factored) -> Result<Datum> {
+        datum.mul(&Datum { torsor: self.sheaf.boundary(s)?, tau: self.sheaf.nerve().coboundary(1, s)? })
     }
 
     /// The cocycles, given as coordinates in F(G^k), modulo the coboundaries.
@@ -152,7 +157,7 @@ impl Complex {
             return Ok(None);
         };
         let solver = cached(&self.first_solver, || self.differential(1)?.solver())?;
-        let correct = |c: Sparse| abelian::GroupElement::mul(&s, &self.sections(1)?.exp(&c)?);
+        let correct = |c: Sparse| s.mul(&self.sections(1)?.exp(&c)?);
         solver
             .solve(&self.sections(2)?.log(&cocycle)?)?
             .map(correct)

@@ -292,19 +292,15 @@ impl Torsor {
         self.mul(&other.pow(&Integer::from(-1))?)?.is_trivial()
     }
 
-    /// The torsor as a scheme over the base.
+    /// The torsor as a scheme over the base. The datum is reduced first, so that the equations are small.
     pub(crate) fn algebra(&self) -> Result<&TorsorAlgebra> {
         cached(&self.0.algebra, || {
-            let General {
-                group,
-                extension: Extension { cohomology, datum },
-            } = self.general()?;
-            let ideal = cohomology.group().ring().ideal_of(&datum.torsor.divisor)?;
-            let convolution = Convolution::new(cohomology.nerve(), &ideal, &datum.tau.expand()?)?;
-            Ok(TorsorAlgebra {
-                group: group.clone(),
-                convolution,
-            })
+            let General { group, extension } = self.general()?;
+            let (Extension { cohomology, datum }, dual) = (extension, extension.cohomology.group());
+            let multiplier = dual.ring().reducing_multiplier(&self.descent_pair()?, dual.exponent()? as u32)?;
+            let Datum { torsor, tau } = cohomology.complex().change(datum, &multiplier)?;
+            let convolution = Convolution::new(cohomology.nerve(), &dual.ring().ideal_of(&torsor.divisor)?, &tau.expand()?)?;
+            Ok(TorsorAlgebra { group: group.clone(), convolution })
         })
     }
 

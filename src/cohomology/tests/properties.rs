@@ -24,11 +24,7 @@ fn random_function(algebra: &EtaleAlgebra, random: &mut Random) -> Result<Factor
 pub(super) fn disguise(extension: &Extension, random: &mut Random) -> Result<Extension> {
     let cohomology = extension.cohomology();
     let s = random_function(cohomology.nerve().algebra(1)?, random)?;
-    let coboundary = Datum {
-        torsor: cohomology.sheaf().boundary(&s)?,
-        tau: cohomology.nerve().coboundary(1, &s)?,
-    };
-    let Datum { torsor, tau } = extension.datum.mul(&coboundary)?;
+    let Datum { torsor, tau } = cohomology.complex().change(&extension.datum, &s)?;
     cohomology.extension(torsor, tau)
 }
 

@@ -19,7 +19,8 @@ use crate::abelian::{GroupElement, Presentation, Sparse, Step, power_product};
 use crate::control;
 use crate::error::{Error, Result};
 use crate::order::field::cache::once;
-use crate::order::{Divisor, Factored, KummerPair};
+use crate::order::maximal::Reduced;
+use crate::order::{Divisor, Factored, FieldElement, KummerPair, Order};
 
 /// The sequence, split.
 struct Splitting {
@@ -96,11 +97,10 @@ impl Splitting {
     }
 }
 
-/// Replaces each (J, x) by an isomorphic (y J, y^n x) whose function is one small element.
-fn reduce(piece: &Piece, pairs: &[KummerPair], n: u32) -> Result<Vec<KummerPair>> {
-    let _stage = control::stage("reducing generators modulo powers");
+/// For each (J, x), on each component: a y with y J and y^n x small, and the value of y^n x.
+fn reductions(piece: &Piece, pairs: &[KummerPair], n: u32) -> Result<Vec<Vec<(Reduced, FieldElement)>>> {
+    let _stage = control::stage("reducing modulo powers");
     let mut reductions: Vec<Vec<_>> = pairs.iter().map(|_| Vec::new()).collect();
-    let mut values = vec![Vec::new(); pairs.len()];
     for (i, Component { integers, removed }) in piece.components.iter().enumerate() {
         let mut elements = Vec::new();
         for pair in pairs {
@@ -111,22 +111,37 @@ fn reduce(piece: &Piece, pairs: &[KummerPair], n: u32) -> Result<Vec<KummerPair>
             }
             elements.push((x, root));
         }
-        for (j, (reduced, value)) in integers
-            .reduce_modulo_powers(n, &elements)?
-            .into_iter()
-            .enumerate()
-        {
-            reductions[j].push((i, reduced));
-            values[j].push((i, vec![(value, 1.into())]));
+        for (parts, part) in reductions.iter_mut().zip(integers.reduce_modulo_powers(n, &elements)?) {
+            parts.push(part);
         }
     }
-    let pair = |((pair, reductions), values): ((&KummerPair, _), _)| {
+    Ok(reductions)
+}
+
+/// Replaces each (J, x) by an isomorphic (y J, y^n x) whose function is one small element.
+fn reduce(piece: &Piece, pairs: &[KummerPair], n: u32) -> Result<Vec<KummerPair>> {
+    let pair = |(pair, parts): (&KummerPair, Vec<_>)| {
+        let (reduced, values): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
+        let values = values.into_iter().map(|value| vec![(value, 1.into())]);
         Ok(KummerPair {
-            divisor: piece.rescale(&pair.divisor, reductions)?,
-            function: Factored::from_parts(&piece.algebra, values),
+            divisor: piece.rescale(&pair.divisor, reduced.into_iter().enumerate().collect())?,
+            function: Factored::from_parts(&piece.algebra, values.enumerate()),
         })
     };
-    pairs.iter().zip(reductions).zip(values).map(pair).collect()
+    pairs.iter().zip(reductions(piece, pairs, n)?).map(pair).collect()
+}
+
+impl Order {
+    /// A function y that makes the pair (y J, y^n x) integral and small. It needs no class group.
+    pub fn reducing_multiplier(&self, pair: &KummerPair, n: u32) -> Result<Factored> {
+        let (layout, mut parts) = (self.layout()?, Vec::new());
+        for (i, part) in layout.split(pair)? {
+            let piece = &layout.shared(i).piece;
+            let multipliers = reductions(piece, &[part], n)?.into_iter().flatten().map(|(reduced, _)| reduced.multiplier);
+            parts.push((i, Factored::from_parts(&piece.algebra, multipliers.enumerate())));
+        }
+        Ok(layout.join(&parts))
+    }
 }
 
 fn is_torsor(piece: &Piece, pair: &KummerPair, n: u32) -> Result<bool> {
