@@ -2,6 +2,7 @@
 //!
 //! Vectors are rows, and a matrix acts on their right.
 
+mod characters;
 pub mod integer;
 mod lattice;
 mod matrix;
@@ -10,6 +11,7 @@ mod polynomial;
 mod random;
 mod vector;
 
+pub use characters::CommonKernel;
 pub use lattice::Lattice;
 pub use matrix::{LinearSolver, Matrix};
 pub use polynomial::Polynomial;

@@ -14,6 +14,7 @@ mod polynomial;
 mod reduction;
 mod scheme;
 mod selmer;
+mod sieve;
 mod subgroup;
 mod weil;
 

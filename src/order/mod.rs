@@ -16,6 +16,7 @@ mod ring;
 
 pub use divisor::{Divisor, KummerPair};
 pub use ideal::Ideal;
+pub use field::cache::Cache;
 pub use maximal::{Integers, Place};
 pub use ring::Order;
 

@@ -57,10 +57,11 @@ pub fn weil_pairing(curve: &[u64; 3], prime: u64, [s, t]: [[u64; 2]; 2], n: usiz
         .small()
 }
 
-/// PARI's own 2-descent over Q, as a second opinion.
+/// PARI's own 2-descent over Q, as a second opinion: the dimension of the Selmer group, and the
+/// rank of the Cassels-Tate pairing on it.
 #[cfg(test)]
-pub fn two_selmer_dimension(curve: &[i64; 5]) -> Result<usize> {
-    call!(curve_two_selmer_dimension, &curve[..])?
-        .view()
-        .small()
+pub fn two_descent(curve: &[i64; 5]) -> Result<[usize; 2]> {
+    let result = call!(curve_two_descent, &curve[..])?;
+    let [dimension, rank] = result.view().tuple()?;
+    Ok([dimension.small()?, rank.small()?])
 }

@@ -66,14 +66,14 @@ pub fn real_markers(nf: &Object) -> Result<Vec<Element>> {
 pub struct LocalUnits {
     data: Object,
     n: u32,
-    pub orders: Vec<Integer>,
+    pub orders: Vec<u32>,
 }
 
 impl LocalUnits {
     pub fn new(nf: &Object, prime: &Prime, power: u32, n: u32) -> Result<Self> {
         let data = call!(local_units, nf, prime.ideal(), power, n)?;
         let [_, orders] = data.view().tuple()?;
-        let orders = orders.integers()?;
+        let orders = orders.list(View::small)?;
         Ok(Self { data, n, orders })
     }
 

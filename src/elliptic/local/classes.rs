@@ -1,14 +1,17 @@
-//! The group (L (x) K_v)* modulo n-th powers, for an étale algebra L over K.
+//! The group (L (x) K_v)* modulo n-th powers, for the algebra L of G* less its origin.
+
+use std::rc::Rc;
 
 use indexmap::IndexSet;
 use rug::Integer;
 
 use super::field::{Kind, LocalField, negative_places, write};
-use crate::abelian::Sparse;
 use crate::elliptic::lines::DescentFunction;
 use crate::elliptic::reduction::valuation;
 use crate::error::Result;
-use crate::order::{AlgebraMap, Embedding, Factored, FieldElement, Integers, Place};
+use crate::order::{
+    AlgebraMap, Cache, Embedding, Factored, FieldElement, Integers, NumberField, Place,
+};
 use crate::pari::places::LocalUnits;
 
 /// A finite place w of a field of L, above v. Its coordinates are a valuation and a logarithm.
@@ -18,21 +21,27 @@ struct Finite {
     ramification: i64,
     /// The units that are 1 modulo this power of w are n-th powers.
     conductor: i64,
-    units: LocalUnits,
+    units: Rc<LocalUnits>,
 }
+
+/// An element of the group, which is embedded in a power of Z/n.
+pub type Class = Vec<u64>;
+
+type Known = Cache<(NumberField, Place, u32), Rc<LocalUnits>, 256>;
+thread_local!(static UNITS: Known = Known::default());
 
 /// One field of L, with its places above v.
 struct Component {
     integers: Integers,
     finite: Vec<Finite>,
     real: Vec<usize>,
-    /// Where its coordinates start.
-    start: usize,
 }
 
 pub struct PowerClasses {
     components: Vec<Component>,
-    orders: Vec<Integer>,
+    /// The orders of the coordinates that the components give.
+    orders: Vec<u32>,
+    n: u32,
 }
 
 /// A depth from which n-th powers fill the filtration of a formal group: past e/(p - 1) the
@@ -91,6 +100,11 @@ pub fn count_points(v: &LocalField, structure: &AlgebraMap) -> Result<usize> {
 }
 
 impl Component {
+    fn width(&self) -> usize {
+        let finite = self.finite.iter().map(|w| 1 + w.units.orders.len());
+        finite.sum::<usize>() + self.real.len()
+    }
+
     /// The coordinates of non-zero elements, with their valuations not yet reduced.
     fn classes(&self, elements: &[FieldElement]) -> Result<Vec<Vec<Integer>>> {
         let mut rows = vec![Vec::new(); elements.len()];
@@ -135,14 +149,20 @@ impl PowerClasses {
     pub fn new(v: &LocalField, structure: &AlgebraMap, n: u32) -> Result<Self> {
         let (mut components, mut orders) = (Vec::new(), Vec::new());
         let below = v.prime().map_or(1, |place| place.prime().ramification);
-        for point in structure.points() {
-            let (integers, start) = (Integers::of(point.embedding.target())?, orders.len());
+        for point in &structure.points()[1..] {
+            let integers = Integers::of(point.embedding.target())?;
             let ((places, real), mut finite) = (above(v, &point.embedding, &integers)?, Vec::new());
             for place in places {
-                let conductor = divisible_depth(&place, n);
-                let units = LocalUnits::new(integers.nf(), place.prime(), conductor as u32, n)?;
-                orders.push(n.into());
-                orders.extend(units.orders.iter().cloned());
+                let (conductor, key) = (
+                    divisible_depth(&place, n),
+                    (integers.field().clone(), place.clone(), n),
+                );
+                let compute = || {
+                    LocalUnits::new(integers.nf(), place.prime(), conductor as u32, n).map(Rc::new)
+                };
+                let units = UNITS.with(|known| known.try_get(key, compute))?;
+                orders.push(n);
+                orders.extend(&units.orders);
                 let ramification = (place.prime().ramification / below) as i64;
                 finite.push(Finite {
                     place,
@@ -151,42 +171,54 @@ impl PowerClasses {
                     units,
                 });
             }
-            orders.extend(real.iter().map(|_| Integer::from(2)));
+            orders.extend(real.iter().map(|_| 2));
             components.push(Component {
                 integers,
                 finite,
                 real,
-                start,
             });
         }
-        Ok(Self { components, orders })
+        Ok(Self {
+            components,
+            orders,
+            n,
+        })
     }
 
-    pub fn orders(&self) -> &[Integer] {
-        &self.orders
+    /// The length of a class.
+    pub fn width(&self) -> usize {
+        self.orders.len()
     }
 
-    pub fn of_functions(&self, functions: &[Factored]) -> Result<Vec<Sparse>> {
-        let mut rows = vec![Sparse::zero(); functions.len()];
-        for (i, component) in self.components.iter().enumerate() {
-            let mut bases = IndexSet::new();
-            let mut index = |(base, e): &(FieldElement, Integer)| {
-                (bases.insert_full(base.clone()).0, e.clone())
-            };
-            let exponents: Vec<Sparse> = functions
-                .iter()
-                .map(|f| f.factors(i).iter().map(&mut index).collect())
-                .collect();
-            let classes = component.classes(&Vec::from_iter(bases))?;
-            let classes: Vec<_> = classes
-                .iter()
-                .map(|class| Sparse::from_dense(class).shift(component.start))
-                .collect();
-            for (row, exponents) in rows.iter_mut().zip(exponents) {
-                *row = &*row + &exponents.apply(&classes);
+    fn embed(&self, coordinates: &[Integer]) -> Class {
+        let pairs = coordinates.iter().zip(&self.orders);
+        pairs
+            .map(|(c, &order)| u64::from(c.mod_u(order) * (self.n / order)))
+            .collect()
+    }
+
+    /// The classes of functions on G*.
+    pub fn of_functions(&self, functions: &[Factored]) -> Result<Vec<Class>> {
+        let mut rows = vec![Vec::new(); functions.len()];
+        for (component, i) in self.components.iter().zip(1..) {
+            let factors = functions.iter().flat_map(|f| f.factors(i));
+            let bases: IndexSet<_> = factors.map(|(base, _)| base.clone()).collect();
+            let classes = component.classes(&Vec::from_iter(bases.iter().cloned()))?;
+            for (row, function) in rows.iter_mut().zip(functions) {
+                let mut sum = vec![Integer::new(); component.width()];
+                for (base, exponent) in function.factors(i) {
+                    let class = bases
+                        .get_index_of(base)
+                        .into_iter()
+                        .flat_map(|k| &classes[k]);
+                    sum.iter_mut()
+                        .zip(class)
+                        .for_each(|(s, c)| *s += c * exponent);
+                }
+                row.extend(sum);
             }
         }
-        Ok(rows.iter().map(|row| row.reduce(&self.orders)).collect())
+        Ok(rows.iter().map(|row| self.embed(row)).collect())
     }
 
     /// The class of the functions at a point (x, Y), where Y is known modulo the k-th power of v.
@@ -197,17 +229,12 @@ impl PowerClasses {
         x: &FieldElement,
         y: &FieldElement,
         k: i64,
-    ) -> Result<Option<Sparse>> {
+    ) -> Result<Option<Class>> {
         let mut coordinates = Vec::new();
-        for (
-            component,
-            DescentFunction {
-                base, even, odd, ..
-            },
-        ) in self.components.iter().zip(functions)
-        {
-            let (even, odd) = (even.evaluate(&base.apply(x)), odd.evaluate(&base.apply(x)));
-            let value = &even + &(&odd * &base.apply(y));
+        for (component, function) in self.components.iter().zip(&functions[1..]) {
+            let (x, y) = (function.base.apply(x), function.base.apply(y));
+            let odd = function.odd.evaluate(&x);
+            let value = &function.even.evaluate(&x) + &(&odd * &y);
             if value.is_zero() {
                 return Ok(None);
             }
@@ -217,6 +244,6 @@ impl PowerClasses {
             }
             coordinates.extend(class);
         }
-        Ok(Some(Sparse::from_dense(&coordinates).reduce(&self.orders)))
+        Ok(Some(self.embed(&coordinates)))
     }
 }

@@ -5,11 +5,11 @@ use std::cell::OnceCell;
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use super::classes::{PowerClasses, count_points, divisible_depth};
+use super::classes::{Class, PowerClasses, count_points, divisible_depth};
 use super::field::{Kind, LocalField};
 use super::samples::Samples;
 use super::splitting::{PointCocycle, splits};
-use crate::abelian::{LinearMap, Sparse, Subquotient};
+use crate::arith::CommonKernel;
 use crate::cohomology::Torsor;
 use crate::control;
 use crate::elliptic::reduction::valuation;
@@ -21,13 +21,17 @@ use crate::order::{Factored, FieldElement, Place};
 /// The two opposite local points with one x, and the class of the descent function at one of them.
 struct Pair {
     x: FieldElement,
-    class: Sparse,
+    class: Class,
+}
+
+fn is_zero(class: &[u64]) -> bool {
+    class.iter().all(|&c| c == 0)
 }
 
 struct Image {
-    /// (L (x) K_v)* modulo n-th powers and the functions of local points.
-    quotient: Subquotient,
-    /// Generators of the image. If the function is not faithful: one for each class and its inverse.
+    /// The characters that vanish on the functions of all local points.
+    annihilator: CommonKernel,
+    /// If the function is not faithful: one for each class and its inverse, but the trivial class.
     pairs: Vec<Pair>,
     size: Integer,
 }
@@ -35,18 +39,24 @@ struct Image {
 pub struct LocalCondition<'a> {
     descent: &'a Descent,
     v: &'a LocalField,
-    classes: PowerClasses,
+    classes: OnceCell<PowerClasses>,
     image: OnceCell<Image>,
 }
 
 impl<'a> LocalCondition<'a> {
-    pub fn new(descent: &'a Descent, v: &'a LocalField) -> Result<Self> {
-        let classes = PowerClasses::new(v, descent.kernel.dual_points.structure(), descent.n)?;
-        Ok(Self {
+    pub fn new(descent: &'a Descent, v: &'a LocalField) -> Self {
+        Self {
             descent,
             v,
-            classes,
+            classes: OnceCell::new(),
             image: OnceCell::new(),
+        }
+    }
+
+    fn classes(&self) -> Result<&PowerClasses> {
+        let Descent { kernel, n, .. } = self.descent;
+        cached(&self.classes, || {
+            PowerClasses::new(self.v, kernel.dual_points.structure(), *n)
         })
     }
 
@@ -94,7 +104,9 @@ impl<'a> LocalCondition<'a> {
         }
         let Kind::Finite(place) = &self.v.kind else {
             // For an even n, f(P) f(-P) is positive, so their mean has their sign: Y may be left out.
-            let class = self.classes.of_point(functions, &x, &x.field().zero(), 0)?;
+            let class = self
+                .classes()?
+                .of_point(functions, &x, &x.field().zero(), 0)?;
             return Ok(class.map(|class| Pair { x, class }));
         };
         let mut digits = if *n == 2 {
@@ -103,7 +115,7 @@ impl<'a> LocalCondition<'a> {
             1 + divisible_depth(place, *n) as u32
         };
         while let Some((y, k)) = self.v.square_root(place, &square, digits)? {
-            if let Some(class) = self.classes.of_point(functions, &x, &y, k)? {
+            if let Some(class) = self.classes()?.of_point(functions, &x, &y, k)? {
                 return Ok(Some(Pair { x, class }));
             }
             digits = 2 * digits + 1;
@@ -118,12 +130,13 @@ impl<'a> LocalCondition<'a> {
             .has_root(&self.descent.isogeny.abscissa()?.pull_back(f))
     }
 
-    fn opposite(&self, class: &Sparse) -> Sparse {
-        (-class).reduce(self.classes.orders())
+    fn opposite(&self, class: &Class) -> Class {
+        let n = u64::from(self.descent.n);
+        class.iter().map(|c| (n - c) % n).collect()
     }
 
     /// The pairs that have a point with this class of the function.
-    fn matching<'p>(&self, pairs: &'p [Pair], class: &'p Sparse) -> impl Iterator<Item = &'p Pair> {
+    fn matching<'p>(&self, pairs: &'p [Pair], class: &'p Class) -> impl Iterator<Item = &'p Pair> {
         let opposite = self.opposite(class);
         pairs
             .iter()
@@ -152,8 +165,7 @@ impl<'a> LocalCondition<'a> {
         let differences = self
             .matching(known, class)
             .map(|other| cubic.sum_and_difference(x, &other.x));
-        for difference in class
-            .is_zero()
+        for difference in is_zero(class)
             .then(|| FieldPolynomial::linear(x))
             .into_iter()
             .chain(differences)
@@ -172,46 +184,38 @@ impl<'a> LocalCondition<'a> {
     /// Searches until the image has its known size. Every class is open, and the samples are dense.
     /// At a real place the origin's component is divisible, and one point of the other is enough.
     fn search(&self) -> Result<Image> {
-        let _stage = control::stage(format!("the local points at {}", self.v.name()?));
-        let (curve, orders) = (self.descent.isogeny.target(), self.classes.orders());
+        let (curve, n) = (self.descent.isogeny.target(), self.descent.n);
         let wanted = self.v.prime().map(|place| self.index(place)).transpose()?;
+        let annihilator = CommonKernel::everything(self.classes()?.width(), n.into());
         let mut image = Image {
-            quotient: Subquotient::quotient(orders, &[])?,
+            annihilator,
             pairs: Vec::new(),
             size: 1.into(),
         };
         if wanted == Some(1.into()) {
             return Ok(image);
         }
-        let Some(mut samples) = Samples::new(self.v, curve, self.descent.n)? else {
+        let Some(mut samples) = Samples::new(self.v, curve, n)? else {
             return Ok(image);
         };
-        let (everything, mut span): (Integer, _) = (orders.iter().product(), Integer::from(1));
+        let _stage = control::stage(format!("the local points at {}", self.v.name()?));
+        let (faithful, mut span) = (self.descent.function_is_faithful(), Integer::from(1));
         loop {
             let Some(pair) = self.pair(samples.next(self.v, curve.cubic())?)? else {
                 continue;
             };
-            let widens = !image
-                .quotient
-                .log(&pair.class)?
-                .is_some_and(|log| log.is_zero());
-            let added = match self.descent.function_is_faithful() {
-                true => Some(u32::from(widens)),
-                false => self.new_classes(&image.pairs, &pair, wanted.as_ref() == Some(&span))?,
-            };
-            let Some(added) = added else { continue };
-            image.pairs.extend((added > 0).then_some(pair));
-            if widens {
-                let classes: Vec<Sparse> =
-                    image.pairs.iter().map(|pair| pair.class.clone()).collect();
-                image.quotient = Subquotient::quotient(orders, &classes)?;
-                span = &everything / image.quotient.invariants().iter().product::<Integer>();
-            }
-            image.size = if self.descent.function_is_faithful() {
-                span.clone()
+            if faithful {
+                span *= image.annihilator.cut(&pair.class);
+                image.size.clone_from(&span);
             } else {
-                image.size + added
-            };
+                let distinct = wanted.as_ref() == Some(&span);
+                let Some(added) = self.new_classes(&image.pairs, &pair, distinct)? else {
+                    continue;
+                };
+                span *= image.annihilator.cut(&pair.class);
+                image.size += added;
+                image.pairs.extend((added > 0).then_some(pair));
+            }
             match &wanted {
                 Some(wanted) if image.size > *wanted || span > *wanted => {
                     return Err(Error::internal("a local image is too large"));
@@ -226,43 +230,32 @@ impl<'a> LocalCondition<'a> {
         cached(&self.image, || self.search())
     }
 
-    /// The number of classes of local points, if a search has needed it.
-    pub fn size(&self) -> Option<&Integer> {
-        self.image.get().map(|image| &image.size)
+    /// The number of classes of local points.
+    pub fn size(&self) -> Result<&Integer> {
+        Ok(&self.image()?.size)
     }
 
-    /// A map on the group with these generators and orders, whose kernel is the functions that agree
-    /// with that of a local point, modulo n-th powers.
-    pub fn obstruction(&self, functions: &[Factored], orders: &[Integer]) -> Result<LinearMap> {
-        let (source, mut rows) = (orders.to_vec(), self.classes.of_functions(functions)?);
-        if rows.iter().all(Sparse::is_zero) {
-            return Ok(LinearMap {
-                source,
-                target: Vec::new(),
-                rows,
-            });
-        }
-        let quotient = &self.image()?.quotient;
-        for row in &mut rows {
-            *row = quotient
-                .log(row)?
-                .ok_or_else(|| Error::internal("a quotient misses an element"))?;
-        }
-        Ok(LinearMap {
-            source,
-            target: quotient.invariants().to_vec(),
-            rows,
-        })
+    /// For each function, coordinates in Z/n that vanish exactly when it agrees with the function of
+    /// a local point, modulo n-th powers.
+    pub fn obstructions(&self, functions: &[Factored]) -> Result<Vec<Class>> {
+        let (classes, annihilator) = (
+            self.classes()?.of_functions(functions)?,
+            &self.image()?.annihilator,
+        );
+        Ok(classes
+            .iter()
+            .map(|class| annihilator.values(class))
+            .collect())
     }
 
     /// Whether a torsor under the descent's own group scheme is the class of a local point.
     pub fn holds_for(&self, torsor: &Torsor) -> Result<bool> {
         let function = [torsor.descent_pair()?.function];
         if self.descent.function_is_faithful() {
-            return Ok(self.obstruction(&function, &[self.descent.n.into()])?.rows[0].is_zero());
+            return Ok(is_zero(&self.obstructions(&function)?[0]));
         }
-        let class = self.classes.of_functions(&function)?.swap_remove(0);
-        if class.is_zero() && splits(self.v, torsor, None)? {
+        let class = self.classes()?.of_functions(&function)?.swap_remove(0);
+        if is_zero(&class) && splits(self.v, torsor, None)? {
             return Ok(true);
         }
         for pair in self.matching(&self.image()?.pairs, &class) {

@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::*;
 use crate::order::Integers;
-use crate::pari::curves::two_selmer_dimension;
+use crate::pari::curves::two_descent;
 
 #[test]
 fn two_descent_agrees_with_pari_on_random_curves() {
@@ -20,10 +20,22 @@ fn two_descent_agrees_with_pari_on_random_curves() {
         if let Ok(e) = EllipticCurve::new(coefficients.map(number)) {
             assert_eq!(
                 selmer(&times(&e, 2)).len(),
-                two_selmer_dimension(&coefficients).unwrap(),
+                two_descent(&coefficients).unwrap()[0],
                 "{coefficients:?}"
             );
         }
+    }
+}
+
+/// Twice the 4-Selmer group is the kernel of the Cassels-Tate pairing. With full rational 2-torsion
+/// and no point of order 4, the two factors from the torsion have order 2.
+#[test]
+fn four_descent_agrees_with_the_cassels_tate_pairing() {
+    for d in [17, 34, 41, 113] {
+        let coefficients = [0, 0, 0, -d * d, 0];
+        let [dimension, rank] = two_descent(&coefficients).unwrap();
+        let expected = [vec![2; 2 + rank], vec![4; dimension - 2 - rank]].concat();
+        assert_eq!(selmer(&times(&curve(coefficients), 4)), expected, "{d}");
     }
 }
 

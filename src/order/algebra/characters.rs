@@ -8,6 +8,7 @@ use rug::Integer;
 use super::factored::{Factor, evaluate};
 use super::{EtaleAlgebra, Factored, Residue};
 use crate::abelian::{LinearMap, Presentation, Sparse};
+use crate::arith::CommonKernel;
 use crate::arith::modular::{self, Logarithms};
 use crate::control;
 use crate::error::{Error, Result};
@@ -18,51 +19,6 @@ const CONFIDENCE: u32 = 20;
 
 /// After this many useless points above one prime, the next prime is the better bet.
 const IDLE_POINTS: usize = 2;
-
-/// Generators of the common kernel in (Z/n)^k of the characters seen so far.
-struct Kernel {
-    n: u64,
-    generators: Vec<Vec<u64>>,
-}
-
-impl Kernel {
-    fn everything(k: usize, n: u64) -> Self {
-        let unit = |i| (0..k).map(|j| u64::from(i == j)).collect();
-        Self {
-            n,
-            generators: (0..k).map(unit).collect(),
-        }
-    }
-
-    /// Passes to the kernel of one more character, and tells whether that is smaller.
-    fn cut(&mut self, character: &[u64]) -> bool {
-        let n = self.n;
-        let value = |v: &[u64]| {
-            v.iter()
-                .zip(character)
-                .fold(0, |sum, (a, b)| (sum + a * b) % n)
-        };
-        // Euclid's algorithm leaves one generator, the pivot, with a value other than 0.
-        let (mut pivot, mut pivot_value) = (vec![0; character.len()], 0);
-        for v in &mut self.generators {
-            let mut v_value = value(v);
-            while v_value != 0 {
-                let q = pivot_value / v_value;
-                pivot
-                    .iter_mut()
-                    .zip(&*v)
-                    .for_each(|(a, b)| *a = (*a + (n - q) * b) % n);
-                (pivot_value, v_value) = (v_value, pivot_value % v_value);
-                std::mem::swap(&mut pivot, v);
-            }
-        }
-        let order = n / modular::gcd(n, pivot_value);
-        self.generators
-            .push(pivot.iter().map(|a| a * order % n).collect());
-        self.generators.retain(|v| v.iter().any(|&a| a != 0));
-        order > 1
-    }
-}
 
 /// Characters of one component, by their values on the elements, until they stop telling more.
 fn characters_at(
@@ -78,10 +34,10 @@ fn characters_at(
     };
     let least = f64::from(modular::prime_factors(n)[0]);
     let patience = (f64::from(confidence) / least.log2()).ceil() as usize;
-    let mut kernel = Kernel::everything(elements.len(), n.into());
+    let mut kernel = CommonKernel::everything(elements.len(), n.into());
     let mut characters = Vec::new();
     let (mut index, mut idle_primes) = (0, 0);
-    while idle_primes < patience * moduli.len() && !kernel.generators.is_empty() {
+    while idle_primes < patience * moduli.len() && !kernel.generators().is_empty() {
         control::check()?;
         let points = field.auxiliary_points(moduli[index % moduli.len()], index / moduli.len())?;
         index += 1;
@@ -98,7 +54,7 @@ fn characters_at(
             let Some(character) = elements.iter().map(symbol).collect::<Option<Vec<_>>>() else {
                 break;
             };
-            if kernel.cut(&character) {
+            if kernel.cut(&character) > 1 {
                 characters.push(character);
                 (idle_primes, idle_points) = (0, 0);
                 continue;

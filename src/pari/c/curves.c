@@ -63,10 +63,12 @@ OP(curve_weil_pairing) {
   return pairing;
 }
 
-/* For the tests alone. Takes integer coefficients. */
-OP(curve_two_selmer_dimension) {
+/* For the tests alone: the dimension of the 2-Selmer group of a curve with integer coefficients,
+ * and the rank of the Cassels-Tate pairing on it. */
+OP(curve_two_descent) {
   GEN E = ellinit(ARG(0), NULL, BITS(64));
   long dimension = lg(ell2cover(E, BITS(64))) - 1;
+  GEN rank = gel(ellrank(E, 0, NULL, BITS(64)), 3);
   obj_free(E);
-  return stoi(dimension);
+  return mkvec2(stoi(dimension), rank);
 }

@@ -8,6 +8,9 @@
 #define CANONICAL_DEGREE 8
 #define CANONICAL_DISCRIMINANT_BITS 160
 
+/* Up to this size it needs no polredbest before it. */
+#define DIRECT_DISCRIMINANT_BITS 80
+
 /* Past this degree polredbest takes seconds, and gains little on small coefficients. */
 #define DEAR_DEGREE 24
 
@@ -44,6 +47,11 @@ OP(field_reduce) {
   multiple = signe(ARG(1)) ? ZX_disc(Q_primpart(ARG(1))) : gen_0;
   if (degpol(f) > DEAR_DEGREE && gexpo(f) < 2 * degpol(f))
     return mkvec3(f, RgX_Rg_div(pol_x(1), scale), multiple);
+  if (degpol(f) <= CANONICAL_DEGREE && expi(D = ZX_disc(f)) <= DIRECT_DISCRIMINANT_BITS) {
+    best = polredabs0(f, nf_ORIG);
+    T = gel(best, 1);
+    return mkvec3(T, RgX_Rg_div(root_of(best), scale), gcdii(gcdii(ZX_disc(T), multiple), D));
+  }
   best = polredbest(mkvec2(f, discriminant_pieces(f, multiple)), 1);
   T = gel(best, 1), a = RgX_Rg_div(root_of(best), scale), D = ZX_disc(T);
   if (degpol(T) <= CANONICAL_DEGREE && expi(D) <= CANONICAL_DISCRIMINANT_BITS) {
