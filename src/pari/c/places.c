@@ -32,7 +32,8 @@ static GEN first_disc(completion *C, GEN F) {
     if (!gequal0(gel(f, i)))
       k = minss(k, itos(truedivis(stoi(nfval(C->nf, gel(f, i), C->P) - top), l - 1 - i)));
   if (k == LONG_MAX) k = 0;
-  return mkvec4(substitute(C->nf, f, gen_0, nfpow(C->nf, C->pi, stoi(k))), gen_0, stoi(k), gen_0);
+  f = substitute(C->nf, f, gen_0, nfpow(C->nf, C->pi, stoi(k)));
+  return mkvec4(Q_primpart(f), gen_0, stoi(k), gen_0);
 }
 
 /* Makes f primitive, and reduces it. The degree of the result counts the roots in the disc. */
