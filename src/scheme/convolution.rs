@@ -8,12 +8,11 @@
 //!
 //! Its spectrum is a torsor under the dual of G, over P. For J = (1) and tau = 1 it is that dual.
 
-use super::linear::known_homomorphism;
+use super::linear::{coordinates, known_homomorphism};
 use super::{FiniteScheme, LinearFunction, Nerve};
-use crate::arith::Matrix;
 use crate::control;
 use crate::error::{Error, Result};
-use crate::order::{AlgebraMap, Element, EtaleAlgebra, Ideal};
+use crate::order::{AlgebraMap, Element, EtaleAlgebra, Ideal, Order};
 
 /// A convolution algebra, split into fields.
 pub struct Convolution {
@@ -32,25 +31,20 @@ impl Convolution {
         let stage = control::stage("the algebra of a torsor");
         let (space, faces) = (nerve.level(1)?, nerve.faces(2)?);
         let functions = space.algebra();
-        let (dimension, basis) = (functions.dimension(), functions.basis());
+        // The generic element is small in this basis, which PARI has reduced, and so is its equation.
+        let (dimension, basis) = (functions.dimension(), Order::maximal(functions).basis()?);
+        let from_basis = coordinates(functions, &basis);
+        let to_basis = from_basis.inverse()?.ok_or_else(|| Error::internal("a basis is dependent"))?;
         let (algebra, isomorphism) = EtaleAlgebra::from_multiplication(dimension, |a| {
-            let twisted = tau * &faces[2].apply(&functions.from_coordinates(a));
-            let row = |(i, b): (usize, &Element)| {
+            let twisted = tau * &faces[2].apply(&functions.from_coordinates(&from_basis.apply(a)));
+            let product = |(i, b): (usize, &Element)| {
                 stage.step(i, dimension)?;
-                Ok(faces[1]
-                    .trace(&(&twisted * &faces[0].apply(b)))?
-                    .coordinates())
+                faces[1].trace(&(&twisted * &faces[0].apply(b)))
             };
-            Ok(Matrix::from_rows(
-                &basis
-                    .iter()
-                    .enumerate()
-                    .map(row)
-                    .collect::<Result<Vec<_>>>()?,
-                dimension,
-            ))
+            let products = basis.iter().enumerate().map(product).collect::<Result<Vec<_>>>()?;
+            coordinates(functions, &products).mul(&to_basis)
         })?;
-        let functional = LinearFunction::new(functions, &algebra, isomorphism);
+        let functional = LinearFunction::new(functions, &algebra, to_basis.mul(&isomorphism)?);
         let density = functional
             .inverse()?
             .ok_or_else(|| Error::internal("an isomorphism has no inverse"))?;

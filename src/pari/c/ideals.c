@@ -80,6 +80,22 @@ OP(coprime_factors) {
   return done;
 }
 
+/* The idempotent of O / q, for q = p^k, that is 0 at P and 1 at the other primes above p.
+ *
+ * For P = (p, a), the power b = a^e is 0 modulo p at P, and a unit at the others. So b^2 x = b has a
+ * solution modulo p, and Newton's iteration lifts the idempotent b x. */
+static GEN idempotent_away_from(GEN nf, GEN P, long k, GEN q) {
+  GEN p = pr_get_p(P), by_b = FpM_powu(FpM_red(zk_multable(nf, pr_get_gen(P)), p), pr_get_e(P), p);
+  GEN x = FpM_FpC_invimage(FpM_mul(by_b, by_b, p), gel(by_b, 1), p), e;
+  long precision;
+  if (!x) pari_err_BUG("idempotent_away_from");
+  for (e = FpM_FpC_mul(by_b, x, p), precision = 1; precision < k; precision *= 2) {
+    GEN by_e = zk_multable(nf, e), square = FpM_FpC_mul(by_e, e, q);
+    e = FpC_red(ZC_lincomb(utoipos(3), gen_m2, square, FpM_FpC_mul(by_e, square, q)), q);
+  }
+  return e;
+}
+
 /* O_P / p^k on the basis w_s pi^t (t outermost), where the w_s, starting with 1, lift a basis of
  * the residue field. Returns [projection from O, section, multiplication table]. The section
  * vanishes modulo p^k at the other primes above p. */
@@ -92,9 +108,7 @@ OP(completion) {
     if (!equali1(gcoeff(H, i, i))) gel(B, j++) = col_ei(d, i);
   for (; j <= m; j++) gel(B, j) = FpM_FpC_mul(by_pi, gel(B, j - f), q);
   if (m < d) {
-    GEN power = idealpows(nf, P, k * pr_get_e(P));
-    GEN pair = idealaddtoone(nf, power, idealdiv(nf, q, power));
-    idempotent = FpM_red(zk_multable(nf, algtobasis(nf, gel(pair, 2))), q);
+    idempotent = FpM_sub(idempotent, zk_multable(nf, idempotent_away_from(nf, P, k, q)), q);
     B = FpM_mul(idempotent, B, q);
   }
   rows = gel(FpM_indexrank(FpM_red(B, p), p), 1);

@@ -28,6 +28,9 @@ static GEN square_hnf(GEN M) {
   return ZM_hnfmodid(M, d ? absi(d) : gen_1);
 }
 
+/* Beyond this rank, generators of a finite group are made small by its exponent, not by LLL. */
+#define LLL_RANK 100
+
 /* Z^n modulo independent columns, as [orders, generators, logarithms of the unit vectors]. */
 OP(cyclic_decomposition) {
   GEN M = ARG(0), W, square, orders, logs, generators, inverse;
@@ -51,5 +54,6 @@ OP(cyclic_decomposition) {
     orders = shallowconcat(orders, zerovec(free));
   }
   if (lg(orders) == 1) return mkvec3(orders, orders, orders);
+  if (!free && n > LLL_RANK) return mkvec3(orders, centermod(generators, gel(orders, 1)), logs);
   return mkvec3(orders, ZM_reducemodlll(generators, M), logs);
 }
