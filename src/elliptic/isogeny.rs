@@ -163,7 +163,9 @@ impl Isogeny {
 
         // If the formulas map one curve to the other, they give an isogeny, whose kernel is their poles.
         let map = isogeny.abscissa()?;
+        control::check()?;
         let slope = map.slope();
+        control::check()?;
         if &(&slope * &slope) * f != &map.pull_back(&target.cubic().0) * &map.denominator {
             return Err(refusal());
         }

@@ -1,5 +1,8 @@
 //! The Weil pairing between the kernel of an isogeny and that of its dual.
 //!
+//! We take e(S, T) = g(X + S) / g(X), where the divisor of g is the pullback of (T) - (O). That is the
+//! inverse of PARI's pairing, and makes the torsor of a point its fibre.
+//!
 //! On each field of G x G* its value is a root of unity, and one prime of good reduction tells which.
 
 use std::rc::Rc;
@@ -69,7 +72,8 @@ impl Pairing {
             }))
     }
 
-    /// The pairing modulo a prime, if that is fit. It is e_N(S, U) for the degree N and any U above T.
+    /// The inverse of the pairing modulo a prime, if that is fit. It is PARI's e_N(S, U), for the
+    /// degree N and any U above T.
     fn modulo(&self, s: &Affine, t: &Affine, at: &Reduction) -> Result<Option<u64>> {
         let curves = [self.isogeny.source(), self.isogeny.target()];
         let (Some(cubic), Some(s), Some(t), [Some(1..), Some(1..)]) = (
@@ -110,7 +114,7 @@ impl Pairing {
                 let log = modular::Logarithms::new(residue, order, point.prime()).log(value);
                 let log =
                     log.ok_or_else(|| Error::internal("the Weil pairing is not a root of unity"))?;
-                return root.pow(&(u64::from(order) - log).into());
+                return root.pow(&log.into());
             }
             index += 1;
         }

@@ -5,7 +5,7 @@
 
 use rug::{Integer, Rational};
 
-use super::argument::{Column, Columns};
+use super::argument::{Column, Columns, InX};
 use super::call::call;
 use super::ideals::{Prime, rationals};
 use super::object::{Object, View};
@@ -44,11 +44,9 @@ pub fn is_squarefree(nf: &Object, f: &[Element]) -> Result<bool> {
         != 0)
 }
 
-/// Needs a squarefree polynomial.
-pub fn count_real_roots(nf: &Object, f: &[Element], place: usize) -> Result<usize> {
-    call!(count_real_roots, nf, Columns(f), place + 1)?
-        .view()
-        .small()
+/// Needs a squarefree rational polynomial of positive degree.
+pub fn count_real_roots(f: &[Rational]) -> Result<usize> {
+    call!(count_real_roots, InX(f))?.view().small()
 }
 
 /// Whether a non-zero element is negative, at each real place.

@@ -100,15 +100,40 @@ impl LocalField {
     }
 
     /// Whether a polynomial of positive degree has a root here. `None` if it is not squarefree.
-    pub(super) fn has_root(&self, f: &FieldPolynomial) -> Result<Option<bool>> {
-        let (nf, f) = (self.integers.nf(), write(&self.integers, f.coefficients()));
-        if !places::is_squarefree(nf, &f)? {
+    pub(in crate::elliptic) fn has_root(&self, f: &FieldPolynomial) -> Result<Option<bool>> {
+        let (nf, written) = (self.integers.nf(), write(&self.integers, f.coefficients()));
+        if !places::is_squarefree(nf, &written)? {
             return Ok(None);
         }
         Ok(Some(match &self.kind {
-            Kind::Finite(place) => places::local_root(nf, place.prime(), &f, 0)?.is_some(),
-            Kind::Real { index, .. } => places::count_real_roots(nf, &f, *index)? > 0,
+            Kind::Finite(place) => places::local_root(nf, place.prime(), &written, 0)?.is_some(),
+            Kind::Real { index, .. } => self.count_real_roots(*index, f)? > 0,
         }))
+    }
+
+    /// Sturm's theorem. Each term is held as a monic polynomial and the sign of a multiple of it.
+    fn count_real_roots(&self, index: usize, f: &FieldPolynomial) -> Result<i64> {
+        let rational = f.coefficients().iter().map(FieldElement::as_rational);
+        if let Some(f) = rational.collect::<Option<Vec<_>>>() {
+            return Ok(places::count_real_roots(&f)? as i64);
+        }
+        let (mut a, mut b) = (f.monic()?, f.derivative().monic()?);
+        let (mut signs, mut count) = ([true, true], 0);
+        loop {
+            // With an odd drop in degree, the sign changes at just one of the two infinities.
+            if (a.degree() - b.degree()) % 2 == 1 {
+                count += if signs[0] == signs[1] { 1 } else { -1 };
+            }
+            let (_, rest) = a.div_rem(&b)?;
+            if rest.is_zero() {
+                return Ok(count);
+            }
+            signs = [
+                signs[1],
+                signs[0] != self.is_positive(index, &rest.coefficient(rest.degree()))?,
+            ];
+            (a, b) = (b, rest.monic()?);
+        }
     }
 
     /// An element within the k-th power of a prime from a square root of a non-zero one, and that k.

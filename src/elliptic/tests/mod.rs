@@ -2,6 +2,7 @@
 
 mod curves;
 mod kummer;
+mod local;
 mod schemes;
 mod selmer;
 

@@ -89,8 +89,9 @@ static GEN polynomial_of(GEN nf, GEN F) {
 
 OP(is_squarefree_over) { return stoi(nfissquarefree(ARG(0), polynomial_of(ARG(0), ARG(1)))); }
 
-/* The roots of a squarefree polynomial at one real place, counted from 1. */
-OP(count_real_roots) { return nfpolsturm(ARG(0), polynomial_of(ARG(0), ARG(1)), ARG(2)); }
+/* Takes a squarefree rational polynomial. PARI 2.15's nfpolsturm is no substitute: it can miscount
+ * when a degree drops by two in the Sturm sequence. */
+OP(count_real_roots) { return stoi(ZX_sturm(Q_primpart(ARG(0)))); }
 
 /* 1 at each real place where a non-zero element is negative. PARI makes the signs exact. */
 OP(real_signs) { return nfsign(ARG(0), ARG(1)); }

@@ -1,0 +1,154 @@
+//! A subgroup that conditions cut down one by one, with a record of what each of them cut.
+
+use rug::Integer;
+
+use crate::abelian::{LinearMap, Provenance, Sparse, Step, Subquotient, describe};
+use crate::arith::CommonKernel;
+use crate::error::Result;
+
+/// A condition, the subgroup that it leaves, and any map from the whole group with that kernel.
+struct Record {
+    step: Step,
+    left: CommonKernel,
+    rows: Vec<Vec<u64>>,
+}
+
+/// A subgroup of a sum of cyclic groups that n kills.
+pub struct Sieve {
+    orders: Vec<Integer>,
+    n: u32,
+    left: CommonKernel,
+    records: Vec<Record>,
+}
+
+fn sparse(vector: &[u64]) -> Sparse {
+    vector
+        .iter()
+        .map(|&c| Integer::from(c))
+        .enumerate()
+        .collect()
+}
+
+fn subgroup(orders: &[Integer], kernel: &CommonKernel) -> Result<Subquotient> {
+    let generators: Vec<Sparse> = kernel.generators().iter().map(|x| sparse(x)).collect();
+    Subquotient::new(orders, &generators, &[])
+}
+
+/// Generators of a subgroup that is known by a test of membership.
+///
+/// The generators of the whole group are taken in turn. `cosets` represents the image so far in the
+/// quotient, and the first multiple of the next generator that falls into it gives a relation.
+fn subgroup_by_test(
+    orders: &[Integer],
+    test: impl Fn(&Sparse) -> Result<bool>,
+) -> Result<Vec<Sparse>> {
+    let (mut cosets, mut members) = (vec![Sparse::zero()], Vec::new());
+    for i in 0..orders.len() {
+        let (mut multiple, earlier) = (Sparse::unit(i), cosets.clone());
+        'multiples: loop {
+            for coset in &earlier {
+                let x = (&multiple - coset).balance(orders);
+                if x.is_zero() || test(&x)? {
+                    members.push(x);
+                    break 'multiples;
+                }
+            }
+            cosets.extend(earlier.iter().map(|coset| coset + &multiple));
+            multiple = &multiple + &Sparse::unit(i);
+        }
+    }
+    Ok(members)
+}
+
+impl Sieve {
+    pub fn new(orders: &[Integer], n: u32) -> Self {
+        let left = CommonKernel::everything(orders.len(), n.into());
+        Self {
+            orders: orders.to_vec(),
+            n,
+            left,
+            records: Vec::new(),
+        }
+    }
+
+    pub fn is_trivial(&self) -> bool {
+        let mut entries = self
+            .left
+            .generators()
+            .iter()
+            .flat_map(|x| x.iter().zip(&self.orders));
+        entries.all(|(c, order)| c.is_multiple_of(order.to_u64_wrapping()))
+    }
+
+    /// What is left, in Smith form.
+    pub fn subgroup(&self) -> Result<Subquotient> {
+        subgroup(&self.orders, &self.left)
+    }
+
+    /// Passes to the kernel of a map to a power of Z/n, given on the generators of the whole group.
+    pub fn cut(&mut self, step: Step, rows: Vec<Vec<u64>>) {
+        for j in 0..rows.first().map_or(0, Vec::len) {
+            self.left
+                .cut(&rows.iter().map(|row| row[j]).collect::<Vec<_>>());
+        }
+        self.records.push(Record {
+            step,
+            left: self.left.clone(),
+            rows,
+        });
+    }
+
+    /// Passes to the span of some elements of what is left.
+    pub fn keep(&mut self, step: Step, generators: &[Sparse]) {
+        let dense = |x: &Sparse| {
+            (0..self.orders.len())
+                .map(|i| x.get(i).mod_u(self.n).into())
+                .collect()
+        };
+        self.left = CommonKernel::spanned_by(generators.iter().map(dense).collect(), self.n.into());
+        self.cut(step, Vec::new());
+    }
+
+    /// Passes to the elements that pass a test, which must form a subgroup.
+    pub fn test(&mut self, step: Step, test: impl Fn(&Sparse) -> Result<bool>) -> Result<()> {
+        let part = self.subgroup()?;
+        let element = |x: &Sparse| x.apply(part.generators());
+        let members = subgroup_by_test(part.invariants(), |x| test(&element(x)))?;
+        self.keep(step, &members.iter().map(element).collect::<Vec<_>>());
+        Ok(())
+    }
+
+    fn steps(&self) -> Result<Vec<Step>> {
+        let (mut before, mut steps) = (Subquotient::quotient(&self.orders, &[])?, Vec::new());
+        for Record { step, left, rows } in &self.records {
+            let (after, mut step) = (subgroup(&self.orders, left)?, step.clone());
+            let [from, to] = [&before, &after].map(|group| describe(group.invariants()));
+            if from == to {
+                steps.push(step.line(format!("it cuts nothing from {from}")));
+                continue;
+            }
+            if let Some(first) = rows.first() {
+                let target = vec![Integer::from(self.n); first.len()];
+                let rows: Vec<Sparse> = rows.iter().map(|row| sparse(row)).collect();
+                let rows = before
+                    .generators()
+                    .iter()
+                    .map(|x| x.apply(&rows).reduce(&target))
+                    .collect();
+                step = step.matrix(LinearMap {
+                    source: before.invariants().to_vec(),
+                    target,
+                    rows,
+                });
+            }
+            steps.push(step.line(format!("it cuts {from} down to {to}")));
+            before = after;
+        }
+        Ok(steps)
+    }
+
+    /// Adds a step for each condition to an account.
+    pub fn explain(self, earlier: Provenance) -> Provenance {
+        earlier.explained(move || self.steps())
+    }
+}
