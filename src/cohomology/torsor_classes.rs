@@ -110,10 +110,8 @@ pub fn torsor_classes_among(
 ) -> Result<Presentation<Torsor>> {
     let cohomology = General::cohomology(group)?;
     let (dual, Kummer { sheaf, complex }) = (cohomology.group(), cohomology.kummer(KIND)?);
-    let (pairs, classes) = (
-        dual.ring().kummer_group(sheaf.exponent())?,
-        sheaf.torsor_classes()?,
-    );
+    let classes = sheaf.torsor_classes()?;
+    let pairs = dual.ring().kummer_group(sheaf.exponent())?;
     let mut generators = cut(&pairs)?;
     for character in complex.hochschild(1)?.generators()? {
         generators

@@ -44,7 +44,13 @@ macro_rules! call {
 pub(super) use call;
 
 /// Address space only: the stack starts small, and PARI halves a request that is refused.
-static STACK_LIMIT: AtomicUsize = AtomicUsize::new(8 << 30);
+const LARGEST_STACK: usize = 8 << 30;
+
+static STACK_LIMIT: AtomicUsize = AtomicUsize::new(LARGEST_STACK);
+
+pub(super) fn is_memory_limited() -> bool {
+    STACK_LIMIT.load(Ordering::Relaxed) < LARGEST_STACK
+}
 
 /// Bounds PARI's stack, on threads that have not used PARI yet.
 pub fn set_memory_limit(bytes: usize) {

@@ -7,6 +7,7 @@ use std::ffi::c_long;
 use rug::{Integer, Rational};
 
 use super::argument::{Argument, Column, Columns};
+use super::background::Pending;
 use super::call::call;
 use super::ideals::{Ideal, Product, rationals, unzip};
 use super::object::Object;
@@ -22,8 +23,19 @@ pub struct Bnf {
 }
 
 impl Bnf {
-    pub fn new(nf: &Object) -> Result<Self> {
-        let data = call!(class_group, nf)?;
+    fn compute(nf: &Object) -> Result<Object> {
+        call!(class_group, nf)
+    }
+
+    /// Offers the computation to a second core.
+    pub fn start(nf: &Object) -> Result<Option<Pending>> {
+        Pending::start(Self::compute, nf)
+    }
+
+    /// `started` is what `start` gave for the same field, if it was called.
+    pub fn new(nf: &Object, started: Option<&Pending>) -> Result<Self> {
+        let finished = started.map(Pending::finish).transpose()?.flatten();
+        let data = finished.map_or_else(|| Self::compute(nf), Ok)?;
         let structure = call!(class_structure, data)?;
         let [orders, generators, roots] = structure.view().tuple()?;
         let orders = orders.integers()?;

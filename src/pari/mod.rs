@@ -7,6 +7,7 @@
 mod argument;
 pub mod arith;
 pub mod bivariate;
+mod background;
 mod call;
 pub mod classes;
 pub mod curves;
@@ -22,5 +23,6 @@ pub mod residue_map;
 pub mod signals;
 pub mod tower;
 
+pub use background::Pending;
 pub use call::{set_memory_limit, version};
 pub use object::Object;

@@ -134,7 +134,12 @@ impl Sheaf for RootsOfUnity {
     }
 
     fn torsor_classes(&self) -> Result<Presentation<SheafTorsor>> {
-        let classes = self.nerve.space(1)?.ring().kummer_group(self.exponent())?;
+        // Whoever asks for these goes on to G x G, which can be built while the class groups run.
+        let ring = self.nerve.space(1)?.ring();
+        ring.start_class_groups()?;
+        self.nerve.faces(2)?;
+        self.sections(2)?;
+        let classes = ring.kummer_group(self.exponent())?;
         Ok(classes.transport(
             |pair| Ok(pair.into()),
             |torsor: &SheafTorsor| Ok(torsor.pair()),

@@ -16,12 +16,16 @@ use std::rc::Rc;
 
 use self::sum::Layout;
 use super::field::cache::{Cache, once};
+use super::maximal::Integers;
 use super::{Divisor, Factored, KummerPair, Order};
 use crate::abelian::Presentation;
 use crate::error::{Error, Result};
 
 pub(super) use piece::Piece;
 pub(super) use sum::Piecewise;
+
+/// From this degree a class group takes longer than handing it to another thread.
+const SLOW_DEGREE: usize = 6;
 
 /// What an order keeps of its groups.
 #[derive(Default)]
@@ -38,16 +42,26 @@ impl Order {
         once(&self.groups().layout, || Layout::new(self).map(Rc::new))
     }
 
+    /// Lets a second core start on the class groups of the large fields. It takes them from the
+    /// last, and this thread, when it comes to need them, from the first.
+    pub fn start_class_groups(&self) -> Result<()> {
+        let mut large = self.algebra().fields().iter().rev().filter(|field| field.degree() >= SLOW_DEGREE);
+        large.try_for_each(|field| Integers::of(field)?.start_class_group())
+    }
+
+    /// The direct sum of a group over the pieces.
+    fn sum<E: Piecewise>(&self, group: impl Fn(&sum::Shared) -> Result<Presentation<E>>) -> Result<Presentation<E>> {
+        self.start_class_groups()?;
+        self.layout()?.sum(group)
+    }
+
     pub fn units(&self) -> Result<Presentation<Factored>> {
-        let compute = || self.layout()?.sum(|shared| shared.sequence()?.units());
+        let compute = || self.sum(|shared| shared.sequence()?.units());
         once(&self.groups().units, compute).cloned()
     }
 
     pub fn picard_group(&self) -> Result<Presentation<Divisor>> {
-        let compute = || {
-            self.layout()?
-                .sum(|shared| shared.sequence()?.picard_group())
-        };
+        let compute = || self.sum(|shared| shared.sequence()?.picard_group());
         once(&self.groups().picard, compute).cloned()
     }
 
@@ -56,7 +70,7 @@ impl Order {
         if n == 0 {
             return Err(Error::undefined("mu(n) needs a positive n"));
         }
-        let compute = || self.layout()?.sum(|shared| shared.kummer_group(n));
+        let compute = || self.sum(|shared| shared.kummer_group(n));
         self.groups().kummer.try_get(n, compute)
     }
 

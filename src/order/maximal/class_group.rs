@@ -27,7 +27,7 @@ impl ClassGroup {
         let degree = integers.field().degree();
         let _stage = control::stage(format!("class group of a field of degree {degree}"));
         Ok(Self {
-            bnf: Bnf::new(integers.nf())?,
+            bnf: Bnf::new(integers.nf(), integers.data.started.get().and_then(Option::as_ref))?,
             name: integers.field().polynomial()?.to_string(),
             proved: Cell::new(false),
             units: OnceCell::new(),

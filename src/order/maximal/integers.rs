@@ -14,7 +14,8 @@ use crate::arith::{Matrix, Polynomial, Vector};
 use crate::error::{Error, Result};
 use crate::order::field::cache::{Cache, once};
 use crate::order::{FieldElement, NumberField};
-use crate::pari::Object;
+use crate::pari::classes::Bnf;
+use crate::pari::{Object, Pending};
 use crate::pari::ideals::{self, Prime, Product};
 
 /// A product of powers of non-zero elements of one field.
@@ -77,6 +78,7 @@ pub(super) struct Data {
     places: Cache<Integer, Rc<[Place]>, 2048>,
     pub(super) splittings: Cache<Vector, Rc<Splitting>, 4096>,
     class_group: OnceCell<Rc<ClassGroup>>,
+    pub(super) started: OnceCell<Option<Pending>>,
 }
 
 /// The maximal order of a number field.
@@ -105,6 +107,7 @@ impl Data {
             places: Cache::default(),
             splittings: Cache::default(),
             class_group: OnceCell::new(),
+            started: OnceCell::new(),
         })
     }
 }
@@ -125,6 +128,14 @@ impl Integers {
 
     pub fn nf(&self) -> &Object {
         &self.data.nf
+    }
+
+    /// Starts on the class group on a second core, unless it is known or there is none.
+    pub fn start_class_group(&self) -> Result<()> {
+        if self.data.class_group.get().is_none() {
+            once(&self.data.started, || Bnf::start(self.nf()))?;
+        }
+        Ok(())
     }
 
     pub(super) fn class_group(&self) -> Result<&Rc<ClassGroup>> {

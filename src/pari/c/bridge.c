@@ -164,8 +164,8 @@ static void on_break(int signal) {
   else pari_err(e_MISC, "stopped");
 }
 
-static pthread_t computing_thread;
-static volatile sig_atomic_t has_computing_thread;
+static pthread_t computing_thread, second_thread;
+static volatile sig_atomic_t has_computing_thread, has_second_thread;
 
 void gsx_handle(int signal, void (*handler)(int)) {
   struct sigaction action;
@@ -183,9 +183,22 @@ void gsx_watch_this_thread(void) {
 
 void gsx_forget_thread(void) { has_computing_thread = 0; }
 
-void gsx_break(void) {
-  if (has_computing_thread) pthread_kill(computing_thread, SIGUSR1);
+/* The thread of background.rs, which never ends. */
+void gsx_watch_second_thread(void) {
+  second_thread = pthread_self();
+  has_second_thread = 1;
 }
+
+/* The handler is in place only while there is a computing thread. */
+void gsx_break(void) {
+  if (!has_computing_thread) return;
+  pthread_kill(computing_thread, SIGUSR1);
+  if (has_second_thread) pthread_kill(second_thread, SIGUSR1);
+}
+
+/* An object crosses between threads as the address of a copy on the C heap. */
+OP(pack) { return utoi((ulong)copy_bin(ARG(0))); }
+OP(unpack) { return bin_copy((GENbin *)itou(ARG(0))); }
 
 /* A clone may own further clones: a bnf stores what it computes late. */
 void gsx_release(GEN x) { gunclone_deep(x); }

@@ -16,8 +16,11 @@ static GEN write_compactly(GEN nf, GEN x) {
 /* Flag 1 keeps the relations exactly, so that units and generators always exist in factored
  * form. An nf argument keeps its integral basis. */
 OP(class_group) {
+  GEN seed = getrand(), bnf;
   setrand(gen_1);
-  return bnfinit0(ARG(0), 1, NULL, DEFAULTPREC);
+  bnf = bnfinit0(ARG(0), 1, NULL, DEFAULTPREC);
+  setrand(seed); /* So that nothing later depends on which thread ran this. */
+  return bnf;
 }
 
 OP(class_structure) {
