@@ -198,6 +198,11 @@ impl Extension {
         self.0.mul(&other.0).map(Self)
     }
 
+    /// Whether the two are isomorphic as extensions.
+    pub fn is_isomorphic(&self, other: &Self) -> Result<bool> {
+        self.0.equals(&other.0)
+    }
+
     /// Whether the middle term is commutative.
     pub fn is_commutative(&self) -> Result<bool> {
         self.0.is_commutative()
@@ -222,6 +227,11 @@ impl Torsor {
     /// The contracted product.
     pub fn product(&self, other: &Self) -> Result<Self> {
         self.0.mul(&other.0).map(Self)
+    }
+
+    /// Whether the two are isomorphic as torsors.
+    pub fn is_isomorphic(&self, other: &Self) -> Result<bool> {
+        self.0.equals(&other.0)
     }
 
     /// Whether it has a point over the base.

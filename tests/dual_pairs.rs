@@ -11,7 +11,8 @@ use common::gsx;
 fn gp_reads_a_written_pair_and_finds_its_counit() {
     let folder = tempfile::tempdir().unwrap();
     let script = "write_dual_pair(\"g.gp\", twist(constant(3, Z[1/5]), 5) * mu(2))";
-    assert_eq!(gsx(folder.path(), &["-e", script], b"").err, "");
+    let run = gsx(folder.path(), &["-e", script], b"");
+    assert_eq!((&*run.out, &*run.err), ("", ""));
     // The pairing of the two unit elements is the counit of 1, and Phi is perfect over Z[1/5].
     let check = "[A, M, B, N, Phi] = readvec(\"g.gp\"); one(v) = concat([m[, 1] | m <- v]);\n\
                  d = abs(matdet(Phi)); d /= 5^valuation(d, 5);\n\

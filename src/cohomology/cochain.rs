@@ -41,10 +41,6 @@ fn require_compatible(own: &Cohomology, other: &Cohomology) -> Result<()> {
 }
 
 impl Cochain {
-    pub fn cohomology(&self) -> &Cohomology {
-        &self.cohomology
-    }
-
     pub fn degree(&self) -> usize {
         self.degree
     }
@@ -93,10 +89,6 @@ impl GroupElement for Cochain {
 }
 
 impl Cover {
-    pub fn cohomology(&self) -> &Cohomology {
-        &self.cohomology
-    }
-
     pub(crate) fn torsor(&self) -> &SheafTorsor {
         &self.torsor
     }

@@ -13,7 +13,8 @@ use super::datum::{Datum, SheafTorsor};
 use super::explain::Record;
 use super::sheaf::{Coordinates, Extensions, Sheaf, is_symmetric};
 use crate::abelian::{
-    self, GroupElement, LinearMap, Presentation, Provenance, Solver, Sparse, Subquotient, power_product,
+    self, GroupElement, LinearMap, Presentation, Provenance, Solver, Sparse, Subquotient,
+    power_product,
 };
 use crate::control;
 use crate::error::{Error, Result};
@@ -74,7 +75,10 @@ impl Complex {
 
     /// The isomorphic datum that differs by the coboundary of a function.
     pub fn change(&self, datum: &Datum, s: &Factored) -> Result<Datum> {
-        datum.mul(&Datum { torsor: self.sheaf.boundary(s)?, tau: self.sheaf.nerve().coboundary(1, s)? })
+        datum.mul(&Datum {
+            torsor: self.sheaf.boundary(s)?,
+            tau: self.sheaf.nerve().coboundary(1, s)?,
+        })
     }
 
     /// The cocycles, given as coordinates in F(G^k), modulo the coboundaries.

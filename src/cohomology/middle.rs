@@ -24,9 +24,7 @@ pub struct CentralSequence {
 impl Extension {
     /// The extension as a sequence of group schemes. F must be finite.
     pub fn sequence(&self) -> Result<CentralSequence> {
-        let (
-            Extension { cohomology, datum }, kernel,
-        ) = self.with_finite_kernel()?;
+        let (Extension { cohomology, datum }, kernel) = self.with_finite_kernel()?;
         let (group, finite, nerve) = (
             cohomology.group(),
             cohomology.finite_sheaf()?.clone(),
@@ -34,8 +32,14 @@ impl Extension {
         );
         crate::scheme::require_order(group.order() * kernel.order())?;
         let pair = finite.lifted(&datum.torsor)?.torsor.pair();
-        let multiplier = finite.across().space(1)?.ring().reducing_multiplier(&pair, finite.across().modulus())?;
-        let Datum { torsor, tau } = cohomology.complex().change(&datum, &multiplier.map(finite.to_along()?))?;
+        let multiplier = finite
+            .across()
+            .space(1)?
+            .ring()
+            .reducing_multiplier(&pair, finite.across().modulus())?;
+        let Datum { torsor, tau } = cohomology
+            .complex()
+            .change(&datum, &multiplier.map(finite.to_along()?))?;
         let ideal = finite.across().space(1)?.ring().ideal_of(&torsor.divisor)?;
         let Convolution {
             scheme,

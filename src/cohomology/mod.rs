@@ -27,7 +27,7 @@ pub use functorial::BaseChange;
 pub use hom::{homomorphisms, isomorphism};
 pub use middle::CentralSequence;
 pub use setting::{Coefficients, Cohomology, Method, require_roots};
-pub use torsor::{Torsor, TorsorAlgebra};
+pub use torsor::Torsor;
 pub use torsor_classes::{kummer_classes, torsor_classes, torsor_classes_among};
 
 #[cfg(test)]

@@ -297,10 +297,19 @@ impl Torsor {
         cached(&self.0.algebra, || {
             let General { group, extension } = self.general()?;
             let (Extension { cohomology, datum }, dual) = (extension, extension.cohomology.group());
-            let multiplier = dual.ring().reducing_multiplier(&self.descent_pair()?, dual.exponent()? as u32)?;
+            let multiplier = dual
+                .ring()
+                .reducing_multiplier(&self.descent_pair()?, dual.exponent()? as u32)?;
             let Datum { torsor, tau } = cohomology.complex().change(datum, &multiplier)?;
-            let convolution = Convolution::new(cohomology.nerve(), &dual.ring().ideal_of(&torsor.divisor)?, &tau.expand()?)?;
-            Ok(TorsorAlgebra { group: group.clone(), convolution })
+            let convolution = Convolution::new(
+                cohomology.nerve(),
+                &dual.ring().ideal_of(&torsor.divisor)?,
+                &tau.expand()?,
+            )?;
+            Ok(TorsorAlgebra {
+                group: group.clone(),
+                convolution,
+            })
         })
     }
 

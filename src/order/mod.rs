@@ -4,7 +4,7 @@ mod algebra;
 mod field;
 
 pub use algebra::{AlgebraMap, Element, EtaleAlgebra, Factored, Point, Residue, TensorProduct};
-pub use algebra::{power_characters, power_relations, roots_of_unity};
+pub use algebra::{power_relations, roots_of_unity};
 pub use field::{Embedding, FieldElement, FieldPoint, NumberField};
 
 mod divisor;
@@ -15,8 +15,8 @@ mod maximal;
 mod ring;
 
 pub use divisor::{Divisor, KummerPair};
-pub use ideal::Ideal;
 pub use field::cache::Cache;
+pub use ideal::Ideal;
 pub use maximal::{Integers, Place};
 pub use ring::Order;
 

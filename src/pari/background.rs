@@ -75,7 +75,9 @@ impl Job {
         };
         *state = State::Running;
         drop(state);
-        let result = argument.open().and_then(|argument| Parcel::new(&(self.task)(&argument)?));
+        let result = argument
+            .open()
+            .and_then(|argument| Parcel::new(&(self.task)(&argument)?));
         *self.lock() = result.map_or(State::Closed, State::Done);
         self.finished.notify_all();
     }
@@ -91,9 +93,14 @@ fn queue() -> Option<&'static Sender<Weak<Job>>> {
         let (sender, jobs) = mpsc::channel::<Weak<Job>>();
         let serve = move || {
             gsx_watch_second_thread();
-            jobs.iter().filter_map(|job| job.upgrade()).for_each(|job| job.run());
+            jobs.iter()
+                .filter_map(|job| job.upgrade())
+                .for_each(|job| job.run());
         };
-        thread::Builder::new().stack_size(STACK_BYTES).spawn(serve).ok()?;
+        thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn(serve)
+            .ok()?;
         Some(sender)
     };
     QUEUE.get_or_init(start).as_ref()
@@ -105,9 +112,15 @@ pub struct Pending(Arc<Job>);
 impl Pending {
     /// `None` if there is no second thread.
     pub(super) fn start(task: Task, argument: &Object) -> Result<Option<Self>> {
-        let Some(queue) = queue() else { return Ok(None) };
+        let Some(queue) = queue() else {
+            return Ok(None);
+        };
         let state = Mutex::new(State::Waiting(Parcel::new(argument)?));
-        let job = Arc::new(Job { task, state, finished: Condvar::new() });
+        let job = Arc::new(Job {
+            task,
+            state,
+            finished: Condvar::new(),
+        });
         Ok(queue.send(Arc::downgrade(&job)).ok().map(|()| Self(job)))
     }
 
@@ -116,7 +129,12 @@ impl Pending {
         let mut state = self.0.lock();
         while matches!(*state, State::Running) {
             control::check()?;
-            state = self.0.finished.wait_timeout(state, POLL).unwrap_or_else(PoisonError::into_inner).0;
+            state = self
+                .0
+                .finished
+                .wait_timeout(state, POLL)
+                .unwrap_or_else(PoisonError::into_inner)
+                .0;
         }
         match std::mem::replace(&mut *state, State::Closed) {
             State::Done(result) => result.open().map(Some),

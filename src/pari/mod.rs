@@ -6,8 +6,8 @@
 
 mod argument;
 pub mod arith;
-pub mod bivariate;
 mod background;
+pub mod bivariate;
 mod call;
 pub mod classes;
 pub mod curves;

@@ -35,11 +35,6 @@ impl GroupScheme {
             &name,
         )
     }
-
-    /// Z/n, as the Cartier dual of `mu(n)`.
-    pub fn cyclic(n: usize, base: &Order) -> Result<Self> {
-        Self::mu(n, base)?.dual()
-    }
 }
 
 impl GroupHomomorphism {

@@ -34,14 +34,20 @@ impl Convolution {
         // The generic element is small in this basis, which PARI has reduced, and so is its equation.
         let (dimension, basis) = (functions.dimension(), Order::maximal(functions).basis()?);
         let from_basis = coordinates(functions, &basis);
-        let to_basis = from_basis.inverse()?.ok_or_else(|| Error::internal("a basis is dependent"))?;
+        let to_basis = from_basis
+            .inverse()?
+            .ok_or_else(|| Error::internal("a basis is dependent"))?;
         let (algebra, isomorphism) = EtaleAlgebra::from_multiplication(dimension, |a| {
             let twisted = tau * &faces[2].apply(&functions.from_coordinates(&from_basis.apply(a)));
             let product = |(i, b): (usize, &Element)| {
                 stage.step(i, dimension)?;
                 faces[1].trace(&(&twisted * &faces[0].apply(b)))
             };
-            let products = basis.iter().enumerate().map(product).collect::<Result<Vec<_>>>()?;
+            let products = basis
+                .iter()
+                .enumerate()
+                .map(product)
+                .collect::<Result<Vec<_>>>()?;
             coordinates(functions, &products).mul(&to_basis)
         })?;
         let functional = LinearFunction::new(functions, &algebra, to_basis.mul(&isomorphism)?);

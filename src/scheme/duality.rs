@@ -10,7 +10,7 @@ use super::linear::coordinates;
 use super::{Convolution, GroupScheme, Law, LinearFunction, Nerve, Tensor};
 use crate::error::{Error, Result};
 use crate::lazy::Lazy;
-use crate::order::{Element, EtaleAlgebra};
+use crate::order::EtaleAlgebra;
 
 /// The dual of a group scheme, with the pairing between the two.
 #[derive(Clone)]

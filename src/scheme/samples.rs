@@ -27,6 +27,13 @@ pub fn constant(orders: &[usize], base: &Order) -> Result<GroupScheme> {
     GroupScheme::constant(&FiniteGroup::abelian(orders)?, base)
 }
 
+impl GroupScheme {
+    /// Z/n, as the Cartier dual of `mu(n)`.
+    pub fn cyclic(n: usize, base: &Order) -> Result<Self> {
+        Self::mu(n, base)?.dual()
+    }
+}
+
 /// The group scheme of order 2 with x^2 = a x, for a divisor a of 2.
 pub fn oort_tate(base: &Order, a: &Element) -> Result<GroupScheme> {
     let (zero, one) = (base.algebra().zero(), base.algebra().one());

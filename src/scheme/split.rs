@@ -60,11 +60,13 @@ fn split_points(
     Ok(fibres)
 }
 
+type CayleyTable = Vec<Vec<usize>>;
+
 /// The multiplication table on the points, and the points of G x G. `None` if the prime is unfit.
 fn multiplication_table(
     group: &GroupScheme,
     points: &IndexSet<Residue>,
-) -> Result<Option<(Vec<Vec<usize>>, Vec<Residue>)>> {
+) -> Result<Option<(CayleyTable, Vec<Residue>)>> {
     let (square, multiplication) = (group.square()?, group.multiplication()?);
     let (mut table, mut pairs) = (Vec::new(), Vec::new());
     for g in points {
@@ -162,11 +164,6 @@ impl Fibre {
 
     pub fn group(&self) -> &FiniteGroup {
         &self.group
-    }
-
-    /// The points of G, in the order of the elements of `group`.
-    pub fn points(&self) -> &IndexSet<Residue> {
-        &self.points
     }
 
     /// The number of points of P.

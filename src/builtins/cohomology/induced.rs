@@ -174,10 +174,12 @@ fn change_extensions(setting: &Setting, base: &Ring) -> Outcome<(Setting, Change
     ))
 }
 
+type TorsorMap = Box<dyn Fn(&Torsor) -> crate::Result<Torsor>>;
+
 /// The same for torsors.
 fn change_torsors(group: &Scheme, base: &Ring) -> Outcome<(Scheme, Change)> {
     let (map, changed, ring) = (group.map_to(base)?, group.base_change(base)?, base.clone());
-    let change: Box<dyn Fn(&Torsor) -> crate::Result<Torsor>> = match group.roots() {
+    let change: TorsorMap = match group.roots() {
         Some(n) => {
             let old = group.base().clone();
             Box::new(move |torsor| {

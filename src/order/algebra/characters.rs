@@ -14,9 +14,6 @@ use crate::control;
 use crate::error::{Error, Result};
 use crate::order::{FieldElement, NumberField};
 
-/// A non-power passes the characters with a probability of about 2 to the minus this.
-const CONFIDENCE: u32 = 20;
-
 /// After this many useless points above one prime, the next prime is the better bet.
 const IDLE_POINTS: usize = 2;
 
@@ -69,6 +66,10 @@ fn characters_at(
     Ok(characters)
 }
 
+/// A map from (Z/n)^k whose kernel contains the relations between the elements modulo n-th powers.
+///
+/// A non-power passes with a probability of about 2^-confidence, unless 8 divides n: 16 is an
+/// eighth power modulo every prime.
 pub(super) fn characters(
     algebra: &EtaleAlgebra,
     elements: &[Factored],
@@ -111,17 +112,6 @@ pub(super) fn characters(
         target: vec![n.into(); width],
         rows: rows.into_iter().map(Sparse::from_iter).collect(),
     })
-}
-
-/// A map from (Z/n)^k whose kernel contains the relations between the elements modulo n-th powers.
-///
-/// The two are almost always equal, unless 8 divides n: 16 is an eighth power modulo every prime.
-pub fn power_characters(
-    algebra: &EtaleAlgebra,
-    elements: &[Factored],
-    n: u32,
-) -> Result<LinearMap> {
-    characters(algebra, elements, n, CONFIDENCE)
 }
 
 /// The roots of unity of one component.

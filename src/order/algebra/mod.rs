@@ -13,7 +13,7 @@ mod tests;
 #[cfg(test)]
 mod torsion_tests;
 
-pub use characters::{power_characters, roots_of_unity};
+pub use characters::roots_of_unity;
 pub use element::Element;
 pub use etale::EtaleAlgebra;
 pub use factored::Factored;

@@ -61,7 +61,7 @@ fn check_square(a: i64, b: i64, n: u32, degree: usize) -> Result<()> {
     let power = &x1 * &(&x3 - &x2).pow(&n.into())?;
     let units = [unit(&x1), unit(&x2), unit(&x3), unit(&power)];
     assert_eq!(
-        power_characters(square.algebra(), &units, n)?
+        super::characters::characters(square.algebra(), &units, n, 20)?
             .kernel()?
             .len(),
         1

@@ -38,15 +38,3 @@ impl<K: Eq + Hash, V: Clone, const SIZE: usize> Cache<K, V, SIZE> {
         value
     }
 }
-
-/// The value of a cell, which is filled only if the computation succeeds.
-pub fn once<T, E>(
-    cell: &std::cell::OnceCell<T>,
-    compute: impl FnOnce() -> Result<T, E>,
-) -> Result<&T, E> {
-    if let Some(value) = cell.get() {
-        return Ok(value);
-    }
-    let value = compute()?;
-    Ok(cell.get_or_init(|| value))
-}

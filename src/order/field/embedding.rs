@@ -7,10 +7,11 @@ use std::rc::Rc;
 
 use rug::Integer;
 
-use super::cache::{Cache, once};
+use super::cache::Cache;
 use super::{FieldElement, NumberField};
 use crate::arith::{LinearSolver, Matrix, Vector};
 use crate::error::{Error, Result};
+use crate::lazy::cached;
 
 #[derive(Clone)]
 pub struct Embedding(Rc<Data>);
@@ -189,7 +190,7 @@ impl Embedding {
             let lower = || source.element(a.coordinates().slice(0..source.degree()));
             return Ok(rest.iter().all(Integer::is_zero).then(lower));
         }
-        let solver = once(&self.0.solver, || LinearSolver::new(self.matrix()))?;
+        let solver = cached(&self.0.solver, || LinearSolver::new(self.matrix()))?;
         Ok(solver.solve(a.coordinates()).map(|x| source.element(x)))
     }
 
@@ -211,7 +212,7 @@ impl Embedding {
         if self.is_identity() {
             return Ok(a.clone());
         }
-        let matrix = once(&self.0.trace, || self.trace_matrix())?;
+        let matrix = cached(&self.0.trace, || self.trace_matrix())?;
         Ok(self.source().element(matrix.apply(a.coordinates())))
     }
 }

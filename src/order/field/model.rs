@@ -2,11 +2,11 @@
 
 use rug::Rational;
 
-use super::cache::once;
 use super::{Embedding, FieldElement, NumberField};
 use crate::arith::{Matrix, Polynomial, Vector};
 use crate::control;
 use crate::error::{Error, Result};
+use crate::lazy::cached;
 
 pub struct Model {
     field: NumberField,
@@ -76,7 +76,7 @@ impl Model {
 
 impl NumberField {
     fn model(&self) -> Result<Option<&Model>> {
-        let model = |_| once(&self.known().model, || Model::new(self));
+        let model = |_| cached(&self.known().model, || Model::new(self));
         self.tower().map(model).transpose()
     }
 

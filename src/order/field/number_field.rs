@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use rug::{Integer, Rational};
 
-use super::cache::{Cache, once};
+use super::cache::Cache;
 use super::completion::Completions;
 use super::model::Model;
 use super::point::{Points, PrimeLists};
@@ -16,6 +16,7 @@ use super::tower::Tower;
 use super::{FieldElement, convolution};
 use crate::arith::{Matrix, Polynomial, Vector};
 use crate::error::{Error, Result};
+use crate::lazy::cached;
 use crate::{control, pari};
 
 /// A number field with a basis over Q. Fields are equal when their equations are.
@@ -225,7 +226,7 @@ impl NumberField {
         }
         let simple = self.simple()?;
         let compute = || pari::field::canonical_polynomial(&*simple.nf()?).map(Polynomial::new);
-        once(&simple.known().canonical, compute).cloned()
+        cached(&simple.known().canonical, compute).cloned()
     }
 
     /// PARI's `nf` of `polynomial`, in the variable y, with the maximal order.
@@ -239,7 +240,7 @@ impl NumberField {
             ));
             pari::field::nf(simple.modulus(), ramification).map(Rc::new)
         };
-        once(&simple.known().nf, compute).cloned()
+        cached(&simple.known().nf, compute).cloned()
     }
 
     /// The discriminant, without the cost of `nf`.

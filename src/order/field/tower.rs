@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use rug::{Integer, Rational};
 
-use super::cache::once;
 use super::{FieldElement, NumberField, convolution};
 use crate::arith::Vector;
 use crate::error::Result;
+use crate::lazy::cached;
 use crate::pari;
 
 pub struct Tower {
@@ -73,7 +73,7 @@ impl Tower {
     /// The basis dual to those powers is the coefficients of g(Y) / (Y - y), divided by g'(y).
     pub fn with_traces(&self, traces: &[FieldElement]) -> Result<Vector> {
         let m = self.degree();
-        let inverse = once(&self.inverse_different, || {
+        let inverse = cached(&self.inverse_different, || {
             let g = self.coefficients.iter().enumerate().skip(1);
             let derivative: Vec<_> = g.map(|(k, c)| c.scale(&k.into())).collect();
             self.inverse(&end_to_end(&derivative))

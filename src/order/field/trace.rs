@@ -2,11 +2,11 @@
 
 use rug::{Integer, Rational};
 
-use super::cache::once;
 use super::{Embedding, FieldElement, NumberField};
 use crate::arith::{Matrix, Vector};
 use crate::control;
 use crate::error::{Error, Result};
+use crate::lazy::cached;
 
 /// The sums of the k-th powers of the roots of a monic polynomial of degree m, for k < 2m - 1.
 fn power_sums(field: &NumberField, g: &[FieldElement]) -> Vec<FieldElement> {
@@ -76,7 +76,7 @@ impl NumberField {
 
     /// The basis dual to `basis` under the trace, as rows.
     pub fn dual_basis(&self) -> Result<&Matrix> {
-        once(&self.known().dual_basis, || {
+        cached(&self.known().dual_basis, || {
             if self.degree() == 1 {
                 return Ok(Matrix::identity(1));
             }

@@ -18,7 +18,7 @@ use super::sequence::Sequence;
 use crate::abelian::{GroupElement, Presentation, Sparse, Step, power_product};
 use crate::control;
 use crate::error::{Error, Result};
-use crate::order::field::cache::once;
+use crate::lazy::cached;
 use crate::order::maximal::Reduced;
 use crate::order::{Divisor, Factored, FieldElement, KummerPair, Order};
 
@@ -98,7 +98,11 @@ impl Splitting {
 }
 
 /// For each (J, x), on each component: a y with y J and y^n x small, and the value of y^n x.
-fn reductions(piece: &Piece, pairs: &[KummerPair], n: u32) -> Result<Vec<Vec<(Reduced, FieldElement)>>> {
+fn reductions(
+    piece: &Piece,
+    pairs: &[KummerPair],
+    n: u32,
+) -> Result<Vec<Vec<(Reduced, FieldElement)>>> {
     let _stage = control::stage("reducing modulo powers");
     let mut reductions: Vec<Vec<_>> = pairs.iter().map(|_| Vec::new()).collect();
     for (i, Component { integers, removed }) in piece.components.iter().enumerate() {
@@ -111,7 +115,10 @@ fn reductions(piece: &Piece, pairs: &[KummerPair], n: u32) -> Result<Vec<Vec<(Re
             }
             elements.push((x, root));
         }
-        for (parts, part) in reductions.iter_mut().zip(integers.reduce_modulo_powers(n, &elements)?) {
+        for (parts, part) in reductions
+            .iter_mut()
+            .zip(integers.reduce_modulo_powers(n, &elements)?)
+        {
             parts.push(part);
         }
     }
@@ -128,7 +135,11 @@ fn reduce(piece: &Piece, pairs: &[KummerPair], n: u32) -> Result<Vec<KummerPair>
             function: Factored::from_parts(&piece.algebra, values.enumerate()),
         })
     };
-    pairs.iter().zip(reductions(piece, pairs, n)?).map(pair).collect()
+    pairs
+        .iter()
+        .zip(reductions(piece, pairs, n)?)
+        .map(pair)
+        .collect()
 }
 
 impl Order {
@@ -137,8 +148,14 @@ impl Order {
         let (layout, mut parts) = (self.layout()?, Vec::new());
         for (i, part) in layout.split(pair)? {
             let piece = &layout.shared(i).piece;
-            let multipliers = reductions(piece, &[part], n)?.into_iter().flatten().map(|(reduced, _)| reduced.multiplier);
-            parts.push((i, Factored::from_parts(&piece.algebra, multipliers.enumerate())));
+            let multipliers = reductions(piece, &[part], n)?
+                .into_iter()
+                .flatten()
+                .map(|(reduced, _)| reduced.multiplier);
+            parts.push((
+                i,
+                Factored::from_parts(&piece.algebra, multipliers.enumerate()),
+            ));
         }
         Ok(layout.join(&parts))
     }
@@ -177,7 +194,7 @@ pub fn kummer_group(sequence: &Rc<Sequence>, n: u32) -> Result<Presentation<Kumm
         }
         if let ([component], []) = (&piece.components[..], &piece.singularities[..]) {
             let separating = || Characters::separating(component, n, &splitting.orders, &reduced);
-            if let Some(characters) = once(&characters, separating)?
+            if let Some(characters) = cached(&characters, separating)?
                 && let Some(log) = characters.log(component, &pair.function)?
             {
                 return Ok(log);

@@ -15,11 +15,12 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use self::sum::Layout;
-use super::field::cache::{Cache, once};
+use super::field::cache::Cache;
 use super::maximal::Integers;
 use super::{Divisor, Factored, KummerPair, Order};
 use crate::abelian::Presentation;
 use crate::error::{Error, Result};
+use crate::lazy::cached;
 
 pub(super) use piece::Piece;
 pub(super) use sum::Piecewise;
@@ -39,30 +40,38 @@ pub(super) struct Groups {
 
 impl Order {
     pub(super) fn layout(&self) -> Result<&Rc<Layout>> {
-        once(&self.groups().layout, || Layout::new(self).map(Rc::new))
+        cached(&self.groups().layout, || Layout::new(self).map(Rc::new))
     }
 
     /// Lets a second core start on the class groups of the large fields. It takes them from the
     /// last, and this thread, when it comes to need them, from the first.
     pub fn start_class_groups(&self) -> Result<()> {
-        let mut large = self.algebra().fields().iter().rev().filter(|field| field.degree() >= SLOW_DEGREE);
+        let mut large = self
+            .algebra()
+            .fields()
+            .iter()
+            .rev()
+            .filter(|field| field.degree() >= SLOW_DEGREE);
         large.try_for_each(|field| Integers::of(field)?.start_class_group())
     }
 
     /// The direct sum of a group over the pieces.
-    fn sum<E: Piecewise>(&self, group: impl Fn(&sum::Shared) -> Result<Presentation<E>>) -> Result<Presentation<E>> {
+    fn sum<E: Piecewise>(
+        &self,
+        group: impl Fn(&sum::Shared) -> Result<Presentation<E>>,
+    ) -> Result<Presentation<E>> {
         self.start_class_groups()?;
         self.layout()?.sum(group)
     }
 
     pub fn units(&self) -> Result<Presentation<Factored>> {
         let compute = || self.sum(|shared| shared.sequence()?.units());
-        once(&self.groups().units, compute).cloned()
+        cached(&self.groups().units, compute).cloned()
     }
 
     pub fn picard_group(&self) -> Result<Presentation<Divisor>> {
         let compute = || self.sum(|shared| shared.sequence()?.picard_group());
-        once(&self.groups().picard, compute).cloned()
+        cached(&self.groups().picard, compute).cloned()
     }
 
     /// H^1(R, mu_n), on generators whose functions are small single elements.

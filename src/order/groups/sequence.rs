@@ -18,7 +18,7 @@ use crate::abelian::{
 };
 use crate::control;
 use crate::error::{Error, Result};
-use crate::order::field::cache::once;
+use crate::lazy::cached;
 use crate::order::maximal::SIntegers;
 use crate::order::{Divisor, Factored};
 
@@ -58,7 +58,7 @@ pub struct NormalUnits {
 
 impl NormalUnits {
     fn solver(&self) -> Result<&Solver> {
-        once(&self.solver, || self.map.solver())
+        cached(&self.solver, || self.map.solver())
     }
 }
 
@@ -124,7 +124,7 @@ impl Sequence {
     }
 
     pub fn normal_units(&self) -> Result<&NormalUnits> {
-        once(&self.normal_units, || {
+        cached(&self.normal_units, || {
             let coordinates = Summands::new(self.normalisation.iter().map(|o| o.unit_orders()))?;
             let mut generators = Vec::new();
             for (i, ring) in self.normalisation.iter().enumerate() {
@@ -153,7 +153,7 @@ impl Sequence {
     }
 
     pub fn unit_group(&self) -> Result<&Subquotient> {
-        once(&self.unit_group, || {
+        cached(&self.unit_group, || {
             let units = self.normal_units()?;
             Subquotient::new(&units.map.source, units.solver()?.kernel(), &[])
         })
@@ -223,7 +223,7 @@ impl Sequence {
     }
 
     pub fn picard(&self) -> Result<&(Subquotient, LinearMap)> {
-        once(&self.picard, || {
+        cached(&self.picard, || {
             let (mut ambient, mut rows) = (self.middle.orders.clone(), Vec::new());
             if !ambient.is_empty() {
                 rows.clone_from(&self.normal_units()?.map.rows);

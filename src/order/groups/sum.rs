@@ -13,7 +13,8 @@ use super::sequence::Sequence;
 use crate::abelian::{Presentation, Provenance, Sparse, Step};
 use crate::control;
 use crate::error::{Error, Result};
-use crate::order::field::cache::{Cache, once};
+use crate::lazy::cached;
+use crate::order::field::cache::Cache;
 use crate::order::local::LocalOrder;
 use crate::order::maximal::{Integers, Place};
 use crate::order::ring::{Singularity, connected_components};
@@ -63,7 +64,7 @@ impl Shared {
     }
 
     pub(super) fn sequence(&self) -> Result<&Rc<Sequence>> {
-        once(&self.sequence, || Sequence::new(&self.piece).map(Rc::new))
+        cached(&self.sequence, || Sequence::new(&self.piece).map(Rc::new))
     }
 
     pub(super) fn kummer_group(&self, n: u32) -> Result<Presentation<KummerPair>> {

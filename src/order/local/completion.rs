@@ -10,7 +10,8 @@ use super::residues::{Modulus, Residues};
 use crate::arith::Vector;
 use crate::control;
 use crate::error::{Error, Result};
-use crate::order::field::cache::{Cache, once};
+use crate::lazy::cached;
+use crate::order::field::cache::Cache;
 use crate::order::maximal::{Integers, Place};
 use crate::order::{FieldElement, NumberField};
 use crate::pari::ideals::{self, ResidueField};
@@ -161,7 +162,7 @@ impl Completion {
     }
 
     fn residue_field(&self) -> Result<&ResidueField> {
-        once(&self.residue_field, || {
+        cached(&self.residue_field, || {
             ResidueField::new(self.integers.nf(), self.place.prime())
         })
     }

@@ -12,7 +12,7 @@ use crate::abelian::{LinearMap, Sparse, Subquotient};
 use crate::arith::Random;
 use crate::control;
 use crate::error::{Error, Result};
-use crate::order::field::cache::once;
+use crate::lazy::cached;
 
 /// On the primitive roots of the places.
 pub(super) struct Tame(Subquotient);
@@ -70,7 +70,7 @@ impl LocalOrder {
                 }
             }
         };
-        Ok(&once(&self.tame, compute)?.0)
+        Ok(&cached(&self.tame, compute)?.0)
     }
 
     fn tame_log(&self, unit: &Residues) -> Result<Sparse> {
@@ -81,7 +81,7 @@ impl LocalOrder {
     }
 
     fn wild(&self) -> Result<&Wild> {
-        once(&self.wild, || {
+        cached(&self.wild, || {
             let gaps = self
                 .monomials
                 .iter()

@@ -8,7 +8,7 @@ use super::integers::Integers;
 use crate::abelian::Assumption;
 use crate::control;
 use crate::error::{Error, Result};
-use crate::order::field::cache::once;
+use crate::lazy::cached;
 use crate::pari::classes::Bnf;
 use crate::pari::ideals::Product;
 
@@ -27,7 +27,10 @@ impl ClassGroup {
         let degree = integers.field().degree();
         let _stage = control::stage(format!("class group of a field of degree {degree}"));
         Ok(Self {
-            bnf: Bnf::new(integers.nf(), integers.data.started.get().and_then(Option::as_ref))?,
+            bnf: Bnf::new(
+                integers.nf(),
+                integers.data.started.get().and_then(Option::as_ref),
+            )?,
             name: integers.field().polynomial()?.to_string(),
             proved: Cell::new(false),
             units: OnceCell::new(),
@@ -37,7 +40,7 @@ impl ClassGroup {
 
     /// A generator of the roots of unity, then fundamental units.
     pub fn units(&self) -> Result<&[Product]> {
-        Ok(once(&self.units, || self.bnf.units())?)
+        Ok(cached(&self.units, || self.bnf.units())?)
     }
 
     fn twists(&self) -> Result<Vec<Integer>> {
@@ -64,7 +67,7 @@ impl ClassGroup {
             return Err(Error::internal("PARI does not recognise a unit"));
         };
         if free.iter().any(|e| !e.is_zero()) {
-            for (e, twist) in free.iter().zip(once(&self.twists, || self.twists())?) {
+            for (e, twist) in free.iter().zip(cached(&self.twists, || self.twists())?) {
                 *torsion -= e * twist;
             }
         }

@@ -12,11 +12,12 @@ use super::class_group::ClassGroup;
 use super::factorisation::Splitting;
 use crate::arith::{Matrix, Polynomial, Vector};
 use crate::error::{Error, Result};
-use crate::order::field::cache::{Cache, once};
+use crate::lazy::cached;
+use crate::order::field::cache::Cache;
 use crate::order::{FieldElement, NumberField};
 use crate::pari::classes::Bnf;
-use crate::pari::{Object, Pending};
 use crate::pari::ideals::{self, Prime, Product};
+use crate::pari::{Object, Pending};
 
 /// A product of powers of non-zero elements of one field.
 pub type Powers = Vec<(FieldElement, Integer)>;
@@ -114,7 +115,7 @@ impl Data {
 
 impl Integers {
     pub fn of(field: &NumberField) -> Result<Self> {
-        let data = once(field.class_group_cache(), || Ok(Rc::new(Data::new(field)?)))?;
+        let data = cached(field.class_group_cache(), || Ok(Rc::new(Data::new(field)?)))?;
         let data = data.clone().downcast();
         Ok(Self {
             field: field.clone(),
@@ -133,13 +134,13 @@ impl Integers {
     /// Starts on the class group on a second core, unless it is known or there is none.
     pub fn start_class_group(&self) -> Result<()> {
         if self.data.class_group.get().is_none() {
-            once(&self.data.started, || Bnf::start(self.nf()))?;
+            cached(&self.data.started, || Bnf::start(self.nf()))?;
         }
         Ok(())
     }
 
     pub(super) fn class_group(&self) -> Result<&Rc<ClassGroup>> {
-        once(&self.data.class_group, || {
+        cached(&self.data.class_group, || {
             ClassGroup::new(self).map(Rc::new)
         })
     }

@@ -14,7 +14,8 @@ use super::factorisation::Factorisation;
 use super::integers::{Integers, Place, Powers};
 use crate::abelian::{LinearMap, Provenance, Solver, Sparse, Step, Subquotient};
 use crate::error::{Error, Result};
-use crate::order::field::cache::{Cache, once};
+use crate::lazy::cached;
+use crate::order::field::cache::Cache;
 use crate::order::{FieldElement, NumberField};
 use crate::pari::ideals::Ideal;
 
@@ -127,7 +128,7 @@ impl SIntegers {
     }
 
     fn units_and_solver(&self) -> Result<&(Vec<Powers>, Solver)> {
-        once(&self.units, || {
+        cached(&self.units, || {
             let units = self.group.units()?.iter();
             let mut units: Vec<Powers> = units.map(|u| self.integers.read(u.clone())).collect();
             for valuations in &self.valuations {

@@ -11,7 +11,7 @@ use crate::arith::integer::prime_divisors;
 use crate::arith::{Lattice, Matrix, Vector};
 use crate::control;
 use crate::error::Result;
-use crate::order::field::cache::once;
+use crate::lazy::cached;
 use crate::order::maximal::Integers;
 use crate::order::{AlgebraMap, Element, EtaleAlgebra};
 
@@ -141,7 +141,7 @@ impl Ring {
     }
 
     pub fn lattice(&self) -> Result<&Lattice> {
-        once(&self.lattice, || match &self.shape {
+        cached(&self.lattice, || match &self.shape {
             Shape::Maximal => self.normalisation(),
             Shape::Lattice(lattice) => Ok(lattice.clone()),
             Shape::Local(orders) => {
@@ -167,7 +167,7 @@ impl Ring {
 
     /// The least positive integer that multiplies x into the order.
     pub fn denominator(&self, x: &Element) -> Result<Integer> {
-        let coordinates = once(&self.coordinates, || self.lattice()?.coordinates())?;
+        let coordinates = cached(&self.coordinates, || self.lattice()?.coordinates())?;
         Ok(coordinates.apply(&x.coordinates()).denominator().clone())
     }
 

@@ -10,7 +10,7 @@ use super::removed::Removed;
 use super::singularity::Singularity;
 use crate::arith::{Lattice, Matrix, Vector};
 use crate::error::{Error, Result};
-use crate::order::field::cache::once;
+use crate::lazy::cached;
 use crate::order::groups::Groups;
 use crate::order::{Element, EtaleAlgebra};
 
@@ -83,7 +83,7 @@ impl Order {
 
     /// The order before localising.
     pub(in crate::order) fn lattice(&self) -> Result<&Lattice> {
-        once(&self.0.lattice, || {
+        cached(&self.0.lattice, || {
             let mut basis = Vec::new();
             for block in self.blocks() {
                 let own = block.ring.basis()?;

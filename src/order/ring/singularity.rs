@@ -8,7 +8,7 @@ use rug::Integer;
 use super::order::Order;
 use crate::control;
 use crate::error::Result;
-use crate::order::field::cache::once;
+use crate::lazy::cached;
 use crate::order::local::{LocalOrder, Residues};
 use crate::order::maximal::Integers;
 use crate::order::{Element, EtaleAlgebra, Factored};
@@ -76,7 +76,7 @@ impl Order {
             }
             Ok(singularities)
         };
-        Ok(once(&self.0.singularities, compute)?)
+        Ok(cached(&self.0.singularities, compute)?)
     }
 
     /// The rational primes under a remaining maximal ideal at which the order is not normal.
