@@ -1,6 +1,8 @@
 //! The paper's algorithm, written once for every sheaf. It follows the exact sequence
 //!
-//!     1 -> H^2(G, F) -> Ext(G, F) -> K(G, F) -> H^3(G, F),
+//! ```text
+//! 1 -> H^2(G, F) -> Ext(G, F) -> K(G, F) -> H^3(G, F),
+//! ```
 //!
 //! where H^k is Hochschild cohomology, K the kernel of d on H^1(G, F), and the last map is xi.
 

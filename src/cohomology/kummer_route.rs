@@ -1,6 +1,8 @@
 //! Extensions by Gm, through extensions by mu_n and the paper's Lemma 3.6:
 //!
-//!     1 -> G*(R) / n -> Ext(G, mu_n) -> Ext(G, Gm)[n] -> 1.
+//! ```text
+//! 1 -> G*(R) / n -> Ext(G, mu_n) -> Ext(G, Gm)[n] -> 1.
+//! ```
 //!
 //! The order of G kills Ext(G, Gm), and the exponent kills the commutative part. For those n the
 //! last map has a canonical section, `lift`.

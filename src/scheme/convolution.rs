@@ -4,7 +4,9 @@
 //! identifies the dual of J over P with a lattice of functions on G x P, and the dual of the map
 //! u -> tau m*(u) is then the twisted convolution
 //!
-//!     (a * b)(g) = sum over hk = g of tau(h, k) a(h) b(k).
+//! ```text
+//! (a * b)(g) = sum over hk = g of tau(h, k) a(h) b(k).
+//! ```
 //!
 //! Its spectrum is a torsor under the dual of G, over P. For J = (1) and tau = 1 it is that dual.
 

@@ -145,7 +145,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<Morphism>(0)?.source().into()),
         },
         Builtin {
-            signatures: &["codomain(phi)", "target(phi)"],
+            signatures: &["codomain(phi)"],
             definition: "The curve where an isogeny ends.",
             example: &[(
                 "codomain(isogeny(EllipticCurve([-1, 0]), x))",

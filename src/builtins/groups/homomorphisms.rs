@@ -45,26 +45,26 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<Map>(0)?.matrix()),
         },
         Builtin {
-            signatures: &["source(f)", "domain(f)"],
+            signatures: &["domain(f)"],
             definition: "The abelian group on which a homomorphism is defined.",
             example: &[(
-                "source(hom(AbelianGroup([2]), AbelianGroup([3]), [1]))",
+                "domain(hom(AbelianGroup([2]), AbelianGroup([3]), [1]))",
                 "Z/2",
             )],
             run: |call| Ok(call.object::<Map>(0)?.source().clone().into()),
         },
         Builtin {
-            signatures: &["target(f)", "codomain(f)"],
+            signatures: &["codomain(f)"],
             definition: "The abelian group in which a homomorphism takes its values.",
             example: &[(
-                "target(hom(AbelianGroup([2]), AbelianGroup([3]), [1]))",
+                "codomain(hom(AbelianGroup([2]), AbelianGroup([3]), [1]))",
                 "Z/3",
             )],
             run: |call| Ok(call.object::<Map>(0)?.target().clone().into()),
         },
         Builtin {
             signatures: &["kernel(f)"],
-            definition: "The kernel of a homomorphism of abelian groups, as a subgroup of its source.",
+            definition: "The kernel of a homomorphism of abelian groups, as a subgroup of its domain.",
             example: &[("A = AbelianGroup([12]); kernel(hom(A, A, a -> a^8))", "Z/4")],
             run: |call| Ok(call.object::<Map>(0)?.kernel()?.into()),
         },
