@@ -35,6 +35,7 @@ pub const TEXT_BYTES: usize = 64 << 20;
 
 /// The bits in a coordinate of a multiple of a point on a curve.
 pub const POINT_BITS: usize = 1 << 22;
+
 /// The degree of the finite field over which the axioms of a dual pair are checked.
 pub const RESIDUE_DEGREE: usize = 200;
 

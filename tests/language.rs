@@ -221,6 +221,7 @@ fn pasted_text_means_what_its_clean_form_does() {
         "\u{feff}#!/usr/bin/env gsx\r\n\r\n(x^12 # a comment with \" and )\r\n - 35*x^2)",
         "-35*x^2\n  + x^12",
         "x^2(x^10 - 35)",
+        "\u{1b}[1;32mgsx>\u{1b}[0m x^\u{1b}[36m12\u{1b}[0m - 35*x^2",
         "parse(“x^12 - 35*x^2”)",
         "parse('x^12 - 35*x^2')",
     ];

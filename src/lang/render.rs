@@ -45,11 +45,15 @@ impl Value {
 
     /// A few words' worth of the value, for a message.
     pub fn brief(&self) -> String {
+        self.brief_in(Style::default())
+    }
+
+    pub fn brief_in(&self, style: Style) -> String {
         const WIDTH: usize = 50;
         if let Some(n) = self.as_rational().filter(|n| bits(n) > 10_000) {
             return format!("<{} bits>", bits(n));
         }
-        let text = Writer::write(self, None, Style::default(), 4 * WIDTH).unwrap_or_default();
+        let text = Writer::write(self, None, style, 4 * WIDTH).unwrap_or_default();
         let start: String = text
             .chars()
             .take_while(|&c| c != '\n')

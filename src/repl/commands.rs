@@ -7,7 +7,7 @@ use super::options::setting;
 use super::session::Session;
 use crate::builtins::manual;
 use crate::lang::syntax::{self, PROMPT};
-use crate::lang::{Cause, Fault, Ink, Outcome, Source, did_you_mean};
+use crate::lang::{Cause, Fault, Ink, Outcome, Source, Style, did_you_mean};
 use crate::text;
 
 /// What follows the name of a command.
@@ -202,7 +202,11 @@ fn variables(request: &mut Request) -> Outcome<()> {
         let kind = interpreter
             .style()
             .paint(Ink::Faint, &format!("# {}", value.kind()));
-        interpreter.print(&format!("{name:width$} = {}  {kind}", value.brief()))?;
+        let glimpse = value.brief_in(Style {
+            colour: false,
+            ..interpreter.style()
+        });
+        interpreter.print(&format!("{name:width$} = {glimpse}  {kind}"))?;
     }
     if names.is_empty() {
         interpreter.print("You have no variables yet.")

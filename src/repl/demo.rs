@@ -16,7 +16,8 @@ use super::session::{Exit, Session};
 use crate::lang::syntax::{self, CONTINUATION, PROMPT};
 use crate::lang::{Ink, Outcome, Source};
 
-const INSTRUCTIONS: &str = "Enter or Space runs the next step. Type to break in; the right arrow edits the step; Ctrl-D leaves.";
+const INSTRUCTIONS: &str =
+    "Enter runs a step, typing breaks in, the right arrow edits, Ctrl-D leaves.";
 
 /// Whole lines that hold whole statements, and the comments before them.
 struct Step<'a> {

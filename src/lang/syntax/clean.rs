@@ -135,6 +135,7 @@ impl Cleaner<'_> {
     fn skip_prompt(&mut self) {
         let line = &self.original[self.position()..];
         let start = line.trim_start_matches([' ', '\t', '\u{feff}']);
+        let start = &start[colour_code(start)..];
         if let Some(rest) = start
             .strip_prefix(PROMPT)
             .or(start.strip_prefix(CONTINUATION))
@@ -172,6 +173,7 @@ impl Cleaner<'_> {
             'ˆ' => self.replace(width, "^"),
             '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' => self.replace(width, ""),
             '\u{2062}' => self.replace(width, "*"),
+            '\u{1b}' if colour_code(rest) > 0 => self.replace(colour_code(rest), ""),
             _ if c.is_whitespace() => self.replace(width, " "),
             _ if raised(c).is_some() => {
                 let (length, digits) = digits(rest, raised);
@@ -284,6 +286,14 @@ impl Cleaner<'_> {
         };
         Err(fault.at(Span::new(at, self.position())).help(help))
     }
+}
+
+/// The length of the terminal's colour code that starts the text, as a log of a session holds them.
+fn colour_code(text: &str) -> usize {
+    text.strip_prefix("\u{1b}[")
+        .map(|code| code.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';'))
+        .and_then(|end| end.strip_prefix('m'))
+        .map_or(0, |rest| text.len() - rest.len())
 }
 
 /// The length in bytes of the run of small digits that starts the text, and their plain form.
