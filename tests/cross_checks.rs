@@ -152,7 +152,7 @@ fn a_computation_stopped_at_any_moment_is_right_when_asked_again() {
 
 #[test]
 fn a_second_core_changes_no_output() {
-    let script = "gens(Units(Order(x^21 - 1))); G = mu(7, Z[1/29]); source(gens(Ext(G, Gm)))";
+    let script = "gens(Units(Order(x^21 - 1)))\nsource(gens(Ext(mu(7, Z[1/29]), Gm)))";
     // Under a memory limit there is no second PARI.
     let [one, two] = [&["--max-memory", "4G", "-e", script][..], &["-e", script]]
         .map(|arguments| gsx(Path::new("."), arguments, b""));

@@ -158,7 +158,7 @@ impl Cohomology {
             }
             (4.., _) => {
                 return Err(Error::limit(
-                    "Hochschild groups are computed in degrees 1, 2 and 3 only",
+                    "the limit on the degree of a Hochschild group is 3",
                 ));
             }
             // A character has values in the roots of unity.

@@ -163,7 +163,7 @@ pub fn isomorphism(
                     }
                 }
                 return Err(Error::limit(
-                    "there are too many homomorphisms to rule out an isomorphism",
+                    "the search for an isomorphism reached its limit, with homomorphisms left to try",
                 ));
             }
         }

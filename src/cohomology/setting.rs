@@ -99,7 +99,7 @@ pub fn require_roots(n: u32) -> Result<()> {
         0 => Err(Error::undefined("mu(n) needs a positive n")),
         1..=limits::ROOTS_OF_UNITY => Ok(()),
         _ => Err(Error::limit(format!(
-            "mu({n}) is too large: the limit on n is {}",
+            "mu(n) is too large: the limit on n is {}",
             limits::ROOTS_OF_UNITY
         ))),
     }

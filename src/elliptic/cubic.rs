@@ -107,13 +107,14 @@ impl Cubic {
 
     pub fn multiply(&self, p: &Position, k: &Integer) -> Result<Position> {
         let (size, mut multiple) = (k.as_abs(), None::<Affine>);
+        let equation: usize = self.0.coefficients().iter().map(FieldElement::bits).sum();
         for bit in (0..size.significant_bits()).rev() {
             control::check()?;
-            // Doubling a point multiplies the length of its coordinates by four.
-            if multiple
-                .as_ref()
-                .is_some_and(|q| 4 * q.y.bits() > limits::POINT_BITS)
-            {
+            // Each further doubling makes the coordinates four times as long, apart from what the
+            // equation accounts for.
+            let bits = multiple.as_ref().map_or(0, |q| q.y.bits());
+            let growth = Integer::from(bits.saturating_sub(8 * equation + 1000));
+            if 4 * bits > limits::POINT_BITS || growth << (2 * bit) > limits::POINT_BITS {
                 return Err(Error::limit(format!(
                     "the multiple is too large: the limit on a coordinate is {} bits",
                     limits::POINT_BITS

@@ -57,7 +57,10 @@ from_value! {
 
 impl<T: FromValue> FromValue for Vec<T> {
     fn expected() -> String {
-        format!("a list with each entry {}", T::expected())
+        match T::expected() {
+            entry if entry == Value::expected() => List::expected(),
+            entry => format!("a list with each entry {entry}"),
+        }
     }
 
     fn from_value(value: &Value) -> Option<Self> {

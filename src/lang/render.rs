@@ -69,7 +69,9 @@ impl Value {
     /// The type and a glimpse of the value: "a list ([1, 2])".
     pub fn describe(&self) -> String {
         match self {
-            Self::Nothing => self.kind().to_owned(),
+            _ if matches!(self, Self::Nothing) || self.brief() == self.kind() => {
+                self.kind().to_owned()
+            }
             _ => format!("{} ({})", self.kind(), self.brief()),
         }
     }

@@ -144,7 +144,7 @@ impl Fibre {
             }
         }
         Err(Error::limit(
-            "no prime within reach splits the group scheme",
+            "no prime below the limit of the search splits the group scheme",
         ))
     }
 
@@ -245,7 +245,7 @@ impl Nerve {
             last = Some(fibres);
         }
         Err(Error::limit(format!(
-            "the functions have zeros or poles at each of {ATTEMPTS} split primes"
+            "the functions have zeros or poles at each of {ATTEMPTS} split primes, the limit"
         )))
     }
 }

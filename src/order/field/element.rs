@@ -183,9 +183,10 @@ impl NumberField {
                 self.degree()
             };
             if 2 * product.bits() * entries > limits::FIELD_ELEMENT_BITS {
-                return Err(Error::limit(
-                    "a product of powers is too large to multiply out",
-                ));
+                return Err(Error::limit(format!(
+                    "a product of powers is too large to multiply out: the limit is {} bits",
+                    limits::FIELD_ELEMENT_BITS
+                )));
             }
             product = include(&product * &product, &|e| e.get_bit(bit))?;
         }

@@ -103,9 +103,10 @@ pub fn search(a: &FieldElement, p: u32, wanted: Wanted, effort: u32) -> Result<O
     let (field, denominator) = (a.field(), a.coordinates().denominator());
     let size = u64::from(trace_bits(a, p)) << effort.min(u32::BITS);
     if size > limits::INTEGER_BITS as u64 {
-        return Err(Error::limit(
-            "a root in a number field is too large to find",
-        ));
+        return Err(Error::limit(format!(
+            "a root in a number field is too large to find: the limit is {} bits",
+            limits::INTEGER_BITS
+        )));
     }
     let mut source = Random::new(effort.into());
     let weight: Vec<Integer> = (0..field.degree())

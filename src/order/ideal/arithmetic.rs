@@ -78,9 +78,10 @@ impl Ideal {
             // Each further square doubles the size, apart from what the order itself accounts for.
             let growth = power.bits().saturating_sub(2 * self.bits());
             if Integer::from(growth) << bit > limits::INTEGER_BITS {
-                return Err(Error::limit(
-                    "the power of the ideal is too large to write out",
-                ));
+                return Err(Error::limit(format!(
+                    "the power of the ideal is too large to write out: the limit is {} bits",
+                    limits::INTEGER_BITS
+                )));
             }
         }
         Ok(power)

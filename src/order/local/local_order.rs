@@ -107,7 +107,9 @@ impl LocalOrder {
                     break order;
                 }
                 if modulus.value.significant_bits() > 1 << 20 {
-                    return Err(Error::limit(format!("the order is too singular at {p}")));
+                    return Err(Error::limit(format!(
+                        "the singularity at {p} is past the limit on precision"
+                    )));
                 }
                 modulus = Modulus::new(p, 2 * modulus.precision);
                 let again = places.iter().map(|place| complete(place, &modulus));

@@ -136,7 +136,10 @@ impl Integers {
             bits += exponent.clone().abs() * size;
         }
         if bits * self.field().degree() > limits::INTEGER_BITS {
-            return Err(Error::limit("the ideal is too large to write out"));
+            return Err(Error::limit(format!(
+                "the ideal is too large to write out: the limit is {} bits",
+                limits::INTEGER_BITS
+            )));
         }
         self.ideal_basis(&ideals::product(self.nf(), &powers)?)
     }
