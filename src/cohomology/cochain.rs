@@ -4,6 +4,7 @@ use rug::Integer;
 
 use super::datum::{Datum, SheafTorsor};
 use super::sheaf::Extensions;
+use super::third_group::third_hochschild_through_mu;
 use super::{Coefficients, Cohomology, Extension, Method};
 use crate::abelian::{GroupElement, Homomorphism, Presentation};
 use crate::error::{Error, Result};
@@ -167,6 +168,11 @@ impl Cohomology {
                 .complex
                 .hochschild(1)?,
             (2, Coefficients::Gm) => self.second_hochschild_through_mu()?,
+            (3, Coefficients::Gm) => third_hochschild_through_mu(
+                self.complex(),
+                self.kummer(Extensions::All)?,
+                &self.second_hochschild_through_mu()?,
+            )?,
             _ => self.complex().hochschild(degree)?,
         };
         let (own, other) = (self.clone(), self.clone());

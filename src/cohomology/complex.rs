@@ -46,7 +46,7 @@ impl Complex {
     }
 
     /// F(G^k), for k from 1 to 3.
-    fn sections(&self, k: usize) -> Result<&Presentation<Factored>> {
+    pub fn sections(&self, k: usize) -> Result<&Presentation<Factored>> {
         cached(&self.sections[k - 1], || {
             let _stage = control::stage(format!("the sections on G^{k}"));
             self.sheaf.sections(k)
@@ -54,7 +54,7 @@ impl Complex {
     }
 
     /// The matrix of d from F(G^k) to F(G^(k+1)), for k = 1, 2.
-    fn differential(&self, k: usize) -> Result<&LinearMap> {
+    pub fn differential(&self, k: usize) -> Result<&LinearMap> {
         let nerve = self.sheaf.nerve();
         cached(&self.differentials[k - 1], || {
             self.sections(k)?

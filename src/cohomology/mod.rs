@@ -17,6 +17,7 @@ mod middle;
 mod recognition;
 mod setting;
 mod sheaf;
+mod third_group;
 mod torsor;
 mod torsor_classes;
 

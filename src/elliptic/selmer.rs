@@ -241,7 +241,11 @@ impl Descent {
         ));
         Ok(match unramified {
             [] => step,
-            _ => step.line(format!("the Tamagawa numbers at {} are prime to {n}, so only functions unramified there are taken", list(unramified)?)),
+            _ => step.line(format!(
+                "the Tamagawa numbers at {} are prime to {n}, \
+                 so only functions unramified there are taken",
+                list(unramified)?
+            )),
         })
     }
 

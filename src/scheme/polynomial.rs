@@ -101,9 +101,10 @@ impl GroupScheme {
                 Ok(&(&left.pow(&(*i).into())? * &right.pow(&(*j).into())?) * &scalars.apply(c))
             };
             let product = sum(square.algebra(), law.iter().map(term))?;
-            substitution(&structure, &x, scalars, &product)?.ok_or_else(|| {
-                Error::undefined("the law is no comultiplication: the product of two roots of the polynomial is not a root")
-            })
+            let message = "the law is no comultiplication: \
+                           the product of two roots of the polynomial is not a root";
+            substitution(&structure, &x, scalars, &product)?
+                .ok_or_else(|| Error::undefined(message))
         }));
         let name = format!("a group scheme of order {}", scheme.degree());
         Ok((Self::new(scheme, law, &name)?, coordinate))

@@ -65,7 +65,8 @@ impl Ring {
     pub fn integers() -> Self {
         // One shared order, so that its caches serve every mention of Z.
         thread_local!(static INTEGERS: Ring = {
-            let (element, equation) = (EtaleAlgebra::rationals().one(), arith::Polynomial::from_integers(&[-1, 1]));
+            let element = EtaleAlgebra::rationals().one();
+            let equation = arith::Polynomial::from_integers(&[-1, 1]);
             let chart = Chart::simple(Variable { name: "x".into(), element, equation });
             Ring::described(chart, Origin::Equation, Order::integers())
         });
@@ -249,8 +250,10 @@ impl Ring {
             return Ok(self.clone());
         }
         if !b.is_unit() || !self.order().contains(&b.inverse()?)? {
-            return Err(Fault::new("only the inverse of an element of the ring can be adjoined")
-                .help("write R[1/a] with a in R, or Order(R, [a, b, ...]) for the order that elements generate"));
+            let message = "only the inverse of an element of the ring can be adjoined";
+            let help = "write R[1/a] with a in R, \
+                        or Order(R, [a, b, ...]) for the order that elements generate";
+            return Err(Fault::new(message).help(help));
         }
         Ok(self.localised(self.order().invert(&b.inverse()?)?))
     }

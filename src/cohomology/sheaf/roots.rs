@@ -5,7 +5,7 @@ use super::{
     Coordinates, Extensions, NO_COCYCLE, NO_TRIVIALISATION, Relation, Sheaf, require_generator,
     tables,
 };
-use crate::abelian::{GroupElement, Presentation, Sparse, power_product};
+use crate::abelian::{GroupElement, LinearMap, Presentation, Sparse, power_product};
 use crate::cohomology::datum::{Datum, SheafTorsor};
 use crate::control;
 use crate::error::{Error, Result};
@@ -85,6 +85,33 @@ impl RootsOfUnity {
     /// The sheaf mu_n, for the modulus n of the nerve.
     pub fn new(nerve: Nerve) -> Self {
         Self { nerve }
+    }
+
+    /// Generators, modulo n, of the products b of some units on G^2 for which db is the n-th power of
+    /// a 3-cocycle, each with that cocycle.
+    pub fn cocycle_roots(&self, units: &[Factored]) -> Result<Vec<Relation>> {
+        let (cube, n) = (self.nerve.space(3)?.ring(), self.exponent());
+        let pair = |b| {
+            Ok(KummerPair {
+                divisor: Divisor::one(cube.algebra()),
+                function: self.nerve.coboundary(2, b)?,
+            })
+        };
+        let relations = kummer_relations(
+            cube,
+            &units.iter().map(pair).collect::<Result<Vec<_>>>()?,
+            n,
+        )?;
+        let adjustments = self.sections(3)?.generators()?;
+        let roots = relations.iter().map(|(_, root)| root).chain(&adjustments);
+        let Coordinates { orders, rows } =
+            self.coboundaries(3, &roots.cloned().collect::<Vec<_>>(), Extensions::All)?;
+        let obstruction = LinearMap {
+            source: vec![n.into(); rows.len()],
+            target: orders,
+            rows,
+        };
+        combine(&relations, &adjustments, &obstruction.kernel()?)
     }
 
     /// The conditions on tau, for a datum whose torsor is right.

@@ -95,6 +95,37 @@ fn the_two_methods_give_one_group() -> Result<()> {
 }
 
 #[test]
+fn the_third_group_through_mu_is_that_of_the_units() -> Result<()> {
+    let (mut random, mut largest) = (Random::new(4), 0);
+    let mut groups = small_commutative()?;
+    groups.push(GroupScheme::constant(
+        &FiniteGroup::symmetric(3)?,
+        &integers(2)?,
+    )?);
+    groups.push(constant(&[2, 2], &maximal_order(&[-2, 0, 1])?)?);
+    for group in groups {
+        let cohomology = Cohomology::new(&group, &Gm)?;
+        let (direct, through_mu) = (
+            cohomology.complex().hochschild(3)?,
+            cohomology.hochschild(3)?,
+        );
+        assert_eq!(direct.orders(), through_mu.orders(), "{}", group.name());
+        assert_log_inverts_exp(&through_mu, &mut random)?;
+        // A cocycle that one route made, changed by a coboundary, has the same order by the other.
+        let units = cohomology.complex().sections(2)?;
+        let s = units.exp(&random_vector(units, &mut random))?;
+        let (own, ds) = (cohomology.clone(), cohomology.nerve().coboundary(2, &s)?);
+        let same = Homomorphism::new(direct, through_mu.clone(), move |c| {
+            Ok(own.cochain(3, c.mul(&ds)?))
+        })?;
+        assert_eq!(size(&same.kernel()?), 1, "{}", group.name());
+        largest = largest.max(size(&through_mu));
+    }
+    assert!(largest >= 16);
+    Ok(())
+}
+
+#[test]
 fn the_four_term_sequence_is_exact() -> Result<()> {
     let mut random = Random::new(3);
     for group in small_commutative()?

@@ -139,7 +139,7 @@ impl Frame<'_> {
         else {
             return None;
         };
-        let is = |expression: &Expression, name: &str| matches!(&expression.form, Form::Name(n) if **n == *name);
+        let is = |e: &Expression, name: &str| matches!(&e.form, Form::Name(n) if **n == *name);
         let function = ["append", "concat"]
             .into_iter()
             .find(|function| is(callee, function))?;

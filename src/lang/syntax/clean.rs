@@ -212,9 +212,12 @@ impl Cleaner<'_> {
             return Ok(true);
         };
         let end = self.original.len();
-        Err(Fault::new("this minus could continue the line above, or start a new statement")
-.at(Span::new(end - line.len(), end - rest.len()))
-.help("to continue, end the line above with it or use brackets; else leave out the space"))
+        let message = "this minus could continue the line above, or start a new statement";
+        let help = "to continue, end the line above with it or use brackets; \
+                    else leave out the space";
+        Err(Fault::new(message)
+            .at(Span::new(end - line.len(), end - rest.len()))
+            .help(help))
     }
 
     fn word(&mut self, rest: &str) {
