@@ -18,8 +18,8 @@ X
 fields(X)
 picture(X)
 
-# Here is the computation as it went.
-explain(A)
+# explain shows such a computation as it went. The one for quadratic fields is shorter.
+explain(Ext1(mu(2, R), Gm))
 
 # Class field theory predicts such a field for each prime that is 1 modulo 3, and for 3.
 table([[p, cyclic_covers(3, Z[1/p])] for p in primes(20)], ["p", "cubic fields"])

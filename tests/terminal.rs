@@ -249,7 +249,9 @@ fn a_demo_waits_for_a_key_and_lets_the_lecturer_break_in() {
     gsx.press("", "First.\ngsx> a = 2");
     gsx.press(" ", "First.\ngsx> a = 2\n2\nSecond.\ngsx> a^10");
     gsx.press("a = 3\r", "gsx> a = 3\n3\ngsx> a^10");
-    gsx.press("\r", "gsx>");
-    assert!(gsx.text().contains("3\ngsx> a^10\n59049\n"));
+    gsx.press("\r", "");
+    gsx.until("the step, and then a prompt", |screen| {
+        screen.contains("3\ngsx> a^10\n59049\n") && screen.ends_with("gsx>")
+    });
     gsx.leave();
 }
