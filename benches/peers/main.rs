@@ -1,7 +1,7 @@
 //! gsx beside its peers, and the growth of its time and memory.
 //!
 //! `make bench` prints the tables of `docs/performance.md`, which says how to install the peers.
-//! `cargo bench --bench peers -- NAME ...` prints only some: dual_pairs, pari, cases, growth.
+//! `cargo bench --bench peers -- NAME ...` prints only some: dual_pairs, pari, cases, reach, growth.
 
 mod dual_pairs;
 mod pari;
@@ -33,6 +33,27 @@ fn cases() {
     }
 }
 
+/// The large jobs, for E = 37a1.
+fn reach() {
+    let jobs = [
+        "Selmer(E, 4)",
+        "Selmer(base_change(E, MaximalOrder(x^2 - 5)), 3)",
+        "Selmer(EllipticCurve([0, 1, 1, -2, 0]), 5)",
+        "fields(gens(Selmer(E, 5))[1])",
+        "H1(torsion(E, 3, Z[1/111]))",
+        "H1(torsion(E, 3, Z[1/37]))",
+        "Ext1(mu(5, Z[1/11]), constant(5))",
+        "H1(Z[1/17], constant(16))",
+        "Ext(constant(Alternating(5), Z), Gm)",
+        "exact_sequence(mu(7, Z[1/29]), Gm)",
+    ];
+    println!("| job | time | memory |\n|---|---|---|");
+    for job in jobs {
+        let run = gsx(&format!("E = EllipticCurve([0, 0, 1, -1, 0]); {job}"));
+        println!("| `{job}` | {} | {} MB |", time(run.seconds), run.megabytes);
+    }
+}
+
 fn growth_table(variable: &str, values: &[usize], jobs: &[&str], setup: &str) {
     println!(
         "| {variable} | `{}` |\n|---{}|",
@@ -57,14 +78,15 @@ fn growth() {
         "Ext(mu(n, Z[1/n]), Gm)",
         "Ext(mu(n, Z), Gm)",
     ];
-    growth_table("n", &[3, 4, 5, 6, 8, 10, 12, 15, 20, 24, 30], &jobs, "0");
+    growth_table("n", &[3, 5, 8, 12, 16, 19, 24, 29, 30], &jobs, "0");
     println!();
     let jobs = [
         "H1(R, constant(3))",
         "Ext(constant([2, 2], R), Gm)",
         "H1(torsion(E, 3, R))",
     ];
-    let setup = "R = Z[1/(11*prod([p for p in primes(100) if p != 11][1..s - 1]))]; E = EllipticCurve([0, -1, 1, -10, -20])";
+    let setup = "R = Z[1/prod(unique(concat([3, 11], primes(100)))[1..s])]; \
+                 E = EllipticCurve([0, -1, 1, -10, -20])";
     growth_table("s", &[2, 5, 10, 15, 20], &jobs, setup);
 }
 
@@ -73,10 +95,11 @@ fn main() {
         .skip(1)
         .filter(|word| !word.starts_with('-'))
         .collect();
-    let parts: [(&str, fn()); 4] = [
+    let parts: [(&str, fn()); 5] = [
         ("dual_pairs", dual_pairs::compare),
         ("pari", pari::compare),
         ("cases", cases),
+        ("reach", reach),
         ("growth", growth),
     ];
     for (name, part) in parts {
