@@ -1,4 +1,5 @@
-//! A Rust program that uses all of the public API of release 32faf4c. It is never adapted.
+//! A Rust program that uses all of the public API of releases 32faf4c and ee0157f.
+//! It is never adapted.
 
 use std::fmt::Debug;
 use std::process::ExitCode;

@@ -31,6 +31,8 @@ fn every_option_takes_its_values() {
         "--timeout 30000ms --max-memory 1GiB --colour never",
         "--timeout 10m --max-memory 900000kb",
         "--timeout=2h --max-memory=1T",
+        "--threads 1",
+        "--threads=16",
     ] {
         let arguments: Vec<_> = options.split(' ').chain(["-e", "6*7"]).collect();
         assert_eq!(output(&pinned(""), &arguments, ""), "42\n");
@@ -54,6 +56,29 @@ fn the_program_describes_itself() {
     for shell in ["bash", "zsh", "fish", "elvish", "powershell"] {
         assert!(run(&["--completions", shell]).contains("timeout"));
     }
+}
+
+#[test]
+fn editors_and_jupyter_get_their_files() {
+    let run = |arguments: &[&str]| output(&pinned("ee0157f"), arguments, "");
+    let json = |text: String| serde_json::from_str::<serde_json::Value>(&text).unwrap();
+    assert!(run(&["--syntax", "vim"]).contains("Selmer"));
+    assert_eq!(
+        json(run(&["--syntax", "textmate"]))["scopeName"],
+        "source.gsx"
+    );
+    let notebook = json(run(&["--notebook", "lecture.gsx"]));
+    assert_eq!(notebook["metadata"]["kernelspec"]["name"], "gsx");
+    let cells = notebook["cells"].as_array().unwrap();
+    let kinds: Vec<_> = cells.iter().map(|cell| &cell["cell_type"]).collect();
+    assert_eq!(kinds, ["markdown", "code"]);
+}
+
+#[test]
+fn curves_are_read_from_standard_input() {
+    let script = ["-e", "[conductor(row.curve) for row in read_curves()]"];
+    let table = "11 a 1 [0,-1,1,-10,-20] 0 5\n37a1 [0,0,1,-1,0]\n[0,1]\n";
+    assert_eq!(output(&pinned(""), &script, table), "[11, 37, 36]\n");
 }
 
 #[test]

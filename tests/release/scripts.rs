@@ -3,7 +3,7 @@
 use std::fs;
 
 use crate::common::gsx;
-use crate::{output, pinned, read};
+use crate::{for_each_release, output, pinned, read};
 
 /// Each input of a transcript with its output, less the notes on GRH.
 fn exchanges(transcript: &str) -> Vec<(&str, Vec<&str>)> {
@@ -21,7 +21,7 @@ fn exchanges(transcript: &str) -> Vec<(&str, Vec<&str>)> {
 
 fn replay(name: &str) {
     let (folder, stored) = (tempfile::tempdir().unwrap(), read(name));
-    fs::copy(pinned("saved.gsx"), folder.path().join("saved.gsx")).unwrap();
+    fs::copy(pinned("32faf4c/saved.gsx"), folder.path().join("saved.gsx")).unwrap();
     let run = gsx(folder.path(), &["--transcript", "-"], stored.as_bytes());
     assert_eq!(run.status, Some(0), "{}", run.err);
     assert!(!run.err.contains("error:"), "{}", run.err);
@@ -37,21 +37,14 @@ fn replay(name: &str) {
     }
 }
 
-#[test]
-fn every_function_runs_on_its_examples() {
-    replay("functions.txt");
-}
-
-#[test]
-fn every_keyword_alias_statement_and_command_is_understood() {
-    replay("language.txt");
-}
+for_each_release!(every_function_runs_on_its_examples: replay("functions.txt"));
+for_each_release!(every_keyword_alias_statement_and_command_is_understood: replay("language.txt"));
+for_each_release!(to_json_keeps_its_fields: check_json("json.txt"));
 
 /// A line of the file is a value, ` => `, and a condition on its JSON, parsed as `j`.
-#[test]
-fn to_json_keeps_its_fields() {
+fn check_json(name: &str) {
     let mut script = String::from("fn has(r, names) = all([name in keys(r) for name in names])\n");
-    for line in read("json.txt").lines() {
+    for line in read(name).lines() {
         let (value, condition) = line.split_once(" => ").unwrap();
         script += &format!("j = parse(to_json({value})); assert({condition})\n");
     }

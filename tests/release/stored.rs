@@ -9,25 +9,29 @@ use std::time::Duration;
 use pty_process::Size;
 use pty_process::blocking::{Command, open};
 
-use crate::{output, pinned};
+use crate::{for_each_release, output, pinned};
 
-fn check(script: &str) {
-    assert_eq!(output(&pinned(""), &[script], ""), "checked\n");
+/// Runs a script in the folder of its release.
+fn check(name: &str) {
+    let (release, script) = name.split_once('/').unwrap();
+    assert_eq!(output(&pinned(release), &[script], ""), "checked\n");
 }
 
+for_each_release!(the_text_of_source_keeps_its_meaning: check("sources.gsx"));
+
 #[test]
-fn the_text_of_source_keeps_its_meaning() {
-    check("sources.gsx");
+fn a_csv_table_keeps_its_meaning() {
+    check("ee0157f/tables.gsx");
 }
 
 #[test]
 fn dual_pair_files_keep_their_meaning() {
-    check("pairs.gsx");
+    check("32faf4c/pairs.gsx");
 }
 
 #[test]
 fn a_saved_script_keeps_its_meaning() {
-    check("saved-facts.gsx");
+    check("32faf4c/saved-facts.gsx");
 }
 
 /// Opens the prompt on the pinned history, and waits for the answer to each run of keys.
@@ -35,7 +39,7 @@ fn recall(file: &str, variable: Option<(&str, &str)>, steps: &[(&str, &str)]) {
     let home = tempfile::tempdir().unwrap();
     let file = home.path().join(file);
     fs::create_dir_all(file.parent().unwrap()).unwrap();
-    fs::copy(pinned("history"), file).unwrap();
+    fs::copy(pinned("32faf4c/history"), file).unwrap();
     let (pty, pts) = open().unwrap();
     pty.resize(Size::new(50, 80)).unwrap();
     let mut child = Command::new(env!("CARGO_BIN_EXE_gsx"))

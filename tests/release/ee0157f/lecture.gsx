@@ -1,0 +1,5 @@
+# A title
+#
+# Some narration.
+a = 6
+a*7
