@@ -1,4 +1,4 @@
-//! The layers of `docs/architecture.md` depend one way, and so do the files within them.
+//! The layers of `docs/architecture.md` depend one way, and so do the folders within them.
 
 mod imports;
 
@@ -32,8 +32,9 @@ const LAYERS: &[&str] = &[
     "repl",
 ];
 
-/// Folders whose files make up one recursive definition.
-const RECURSIVE: &[&str] = &["lang/value", "lang/eval"];
+/// Files of one folder may import each other. So may those of each of these sets of folders,
+/// where a value keeps what the other folders have computed about it.
+const CIRCULAR: &[&[&str]] = &[];
 
 fn project() -> Graph {
     graph(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"))
@@ -59,17 +60,34 @@ fn names(circle: BTreeSet<&Module>) -> Vec<String> {
     circle.iter().map(|module| module.join("/")).collect()
 }
 
+/// The folder that holds the file of a module.
+fn folder(graph: &Graph, module: &Module) -> String {
+    let is_folder = (graph.keys()).any(|other| other != module && other.starts_with(module));
+    module[..module.len() - usize::from(!is_folder)].join("/")
+}
+
+/// The circles of imports that cross folders, other than those that are allowed to.
+fn stray_circles(graph: &Graph, allowed: &[&[&str]]) -> Vec<Vec<String>> {
+    let is_stray = |circle: &BTreeSet<&Module>| {
+        let folders: BTreeSet<_> = circle.iter().map(|file| folder(graph, file)).collect();
+        let covers = |set: &&[&str]| folders.iter().all(|folder| set.contains(&&**folder));
+        folders.len() > 1 && !allowed.iter().any(covers)
+    };
+    circles(graph)
+        .into_iter()
+        .filter(is_stray)
+        .map(names)
+        .collect()
+}
+
 #[test]
 fn no_layer_imports_one_above_it() {
     assert_eq!(upward_imports(&project()), [""; 0]);
 }
 
 #[test]
-fn no_files_import_each_other_in_a_circle() {
-    let graph = project();
-    let mut found: Vec<_> = circles(&graph).into_iter().map(names).collect();
-    let is_within = |files: &[String], folder| files.iter().all(|file| file.starts_with(folder));
-    found.retain(|files| !RECURSIVE.iter().any(|folder| is_within(files, folder)));
+fn a_circle_of_imports_stays_within_a_folder() {
+    let found = stray_circles(&project(), CIRCULAR);
     assert!(found.is_empty(), "{found:#?}");
 }
 
@@ -96,7 +114,12 @@ fn an_import_is_followed_through_reexports_and_written_paths() {
     for (file, text) in [
         ("lib.rs", "mod field; mod order;"),
         ("field.rs", "pub struct K(crate::order::R);"),
-        ("order/mod.rs", "mod ring; pub use ring::Ring as R;"),
+        (
+            "order/mod.rs",
+            "mod ring; mod a; mod b; pub use ring::Ring as R;",
+        ),
+        ("order/a.rs", "pub struct A(super::b::B);"),
+        ("order/b.rs", "pub struct B(Box<super::a::A>);"),
         (
             "order/ring.rs",
             "use crate::field::{self}; pub struct Ring(field::K);",
@@ -106,6 +129,7 @@ fn an_import_is_followed_through_reexports_and_written_paths() {
     }
     let graph = graph(folder.path());
     assert_eq!(upward_imports(&graph), ["field imports order/ring"]);
-    let found: Vec<_> = circles(&graph).into_iter().map(names).collect();
-    assert_eq!(found, [["field", "order/ring"]]);
+    assert_eq!(circles(&graph).len(), 2);
+    assert_eq!(stray_circles(&graph, &[]), [["field", "order/ring"]]);
+    assert!(stray_circles(&graph, &[&["", "order"]]).is_empty());
 }
