@@ -1,10 +1,9 @@
-//! Values computed at first use, by computations that can fail.
+//! Values computed at first use, by computations that can fail, and the one bounded cache.
 
-use std::any::Any;
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 use std::convert::Infallible;
-use std::hash::Hash;
+use std::hash::{Hash, Hasher};
 
 use crate::error::Result;
 
@@ -36,23 +35,6 @@ impl<T> Lazy<T> {
     }
 }
 
-/// Room in a value for what a file above it has computed. One file uses each slot, with one type,
-/// so the value need not know that type.
-#[derive(Default)]
-pub struct Slot(OnceCell<Box<dyn Any>>);
-
-impl Slot {
-    pub fn get<T: Any + Default>(&self) -> &T {
-        let contents = self.0.get_or_init(|| Box::<T>::default());
-        contents.downcast_ref().expect("a slot holds one type")
-    }
-
-    /// As `cached`.
-    pub fn cached<T: Any>(&self, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
-        cached(self.get::<OnceCell<T>>(), compute)
-    }
-}
-
 /// A bounded table of finished results. It keeps at most twice `SIZE` values,
 /// among them the `SIZE` used last.
 pub struct Cache<K, V, const SIZE: usize> {
@@ -68,26 +50,74 @@ impl<K, V, const SIZE: usize> Default for Cache<K, V, SIZE> {
 }
 
 impl<K: Eq + Hash, V: Clone, const SIZE: usize> Cache<K, V, SIZE> {
-    /// The value for a key. The computation may use this cache too.
+    /// The value for a key, if it is kept.
+    pub fn find(&self, key: &K) -> Option<V> {
+        if let Some(value) = self.recent.borrow().get(key) {
+            return Some(value.clone());
+        }
+        let (key, value) = self.older.borrow_mut().remove_entry(key)?;
+        self.keep(key, value.clone());
+        Some(value)
+    }
+
+    pub fn keep(&self, key: K, value: V) {
+        if self.recent.borrow().len() >= SIZE {
+            self.older.replace(self.recent.take());
+        }
+        self.recent.borrow_mut().insert(key, value);
+    }
+
+    /// The value for a key, computed now if need be. The computation may use this cache too.
     pub fn try_get<E>(
         &self,
         key: K,
         compute: impl FnOnce() -> std::result::Result<V, E>,
     ) -> std::result::Result<V, E> {
-        if let Some(value) = self.recent.borrow().get(&key) {
-            return Ok(value.clone());
+        if let Some(value) = self.find(&key) {
+            return Ok(value);
         }
-        let older = self.older.borrow_mut().remove(&key);
-        let value = older.map_or_else(compute, Ok)?;
-        if self.recent.borrow().len() >= SIZE {
-            self.older.replace(self.recent.take());
-        }
-        self.recent.borrow_mut().insert(key, value.clone());
+        let value = compute()?;
+        self.keep(key, value.clone());
         Ok(value)
     }
 
     pub fn get(&self, key: K, compute: impl FnOnce() -> V) -> V {
         let Ok(value) = self.try_get(key, || Ok::<V, Infallible>(compute()));
         value
+    }
+}
+
+/// A key that has no hash, with the test for two to be the same. A `Cache` compares it with every
+/// key that it keeps, so that cache should be small.
+pub struct Compared<K>(pub K, pub fn(&K, &K) -> bool);
+
+impl<K> PartialEq for Compared<K> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.1)(&self.0, &other.0)
+    }
+}
+
+impl<K> Eq for Compared<K> {}
+
+impl<K> Hash for Compared<K> {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_cache_keeps_what_was_used_last_and_no_failure() {
+        let cache = Cache::<Compared<u32>, u32, 4>::default();
+        let key = |n| Compared(n, |a, b| a % 100 == b % 100);
+        assert_eq!(cache.try_get(key(0), || Err(())), Err(()));
+        for n in 0..50 {
+            assert_eq!(cache.get(key(n), || n), n);
+            assert_eq!(cache.find(&key(100)), Some(0));
+        }
+        assert!(cache.recent.borrow().len() + cache.older.borrow().len() <= 8);
+        assert_eq!(cache.find(&key(147)), Some(47));
+        assert_eq!(cache.find(&key(30)), None);
     }
 }

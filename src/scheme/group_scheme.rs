@@ -7,13 +7,15 @@ use rug::Integer;
 
 use super::abstract_group::require_order;
 use super::finite_scheme::invert;
+use super::identification::Answers;
 use super::linear::known_homomorphism;
+use super::subgroup::Orbits;
 use super::{FibreProduct, FiniteGroup, FiniteScheme, GenericBasis, LinearFunction};
 use crate::arith::integer::prime_divisors;
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Element, Embedding, EtaleAlgebra, Point};
-use crate::lazy::{Lazy, Slot, cached};
+use crate::lazy::{Lazy, cached};
 use crate::order::Order;
 
 /// From this degree on, the compositum of a field with itself takes a second or more.
@@ -44,8 +46,8 @@ pub(super) struct Core {
     /// On a subgroup of a plane curve: its x and y, and the function that is 1 at the origin alone.
     /// There x and y have poles, and are held as 0.
     on_curve: OnceCell<[Element; 3]>,
-    pub identified: Slot,
-    pub orbits: Slot,
+    pub identified: Answers,
+    pub orbits: OnceCell<Vec<Orbits>>,
     square: OnceCell<FibreProduct>,
     multiplication: OnceCell<AlgebraMap>,
     identity: OnceCell<AlgebraMap>,
@@ -104,8 +106,8 @@ impl GroupScheme {
             law,
             basis: Lazy::new(basis),
             on_curve: OnceCell::new(),
-            identified: Slot::default(),
-            orbits: Slot::default(),
+            identified: Answers::default(),
+            orbits: OnceCell::new(),
             square: OnceCell::new(),
             multiplication: OnceCell::new(),
             identity: OnceCell::new(),

@@ -3,7 +3,6 @@
 //! That says that they have the same structure constants and the same lattice. So these maps
 //! compose to one another, and commute with base change and with duality.
 
-use std::cell::RefCell;
 use std::rc::{Rc, Weak};
 
 use rug::Integer;
@@ -13,11 +12,10 @@ use super::{GroupHomomorphism, GroupScheme};
 use crate::abelian::GroupElement;
 use crate::error::{Error, Result};
 use crate::field::AlgebraMap;
+use crate::lazy::{Cache, Compared};
 
-/// How many answers a group scheme keeps. Elements meet often, and the laws are dear to compare.
-const REMEMBERED: usize = 8;
-
-type Answers = RefCell<Vec<(Weak<Core>, Option<AlgebraMap>)>>;
+/// The answers that a group scheme keeps. Elements meet often, and the laws are dear to compare.
+pub(super) type Answers = Cache<Compared<Weak<Core>>, Option<AlgebraMap>, 8>;
 
 impl GroupScheme {
     /// The map on functions from the other's to ours.
@@ -45,16 +43,8 @@ impl GroupScheme {
         if Rc::ptr_eq(&self.core, &other.core) {
             return Ok(Some(homomorphism(AlgebraMap::identity(self.algebra()))));
         }
-        let (answers, key) = (
-            self.core.identified.get::<Answers>(),
-            Rc::downgrade(&other.core),
-        );
-        if let Some((_, map)) = answers.borrow().iter().find(|(core, _)| core.ptr_eq(&key)) {
-            return Ok(map.clone().map(homomorphism));
-        }
-        let map = self.matching(other)?;
-        answers.borrow_mut().insert(0, (key, map.clone()));
-        answers.borrow_mut().truncate(REMEMBERED);
+        let key = Compared(Rc::downgrade(&other.core), Weak::ptr_eq);
+        let map = self.core.identified.try_get(key, || self.matching(other))?;
         Ok(map.map(homomorphism))
     }
 

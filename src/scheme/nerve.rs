@@ -3,13 +3,15 @@
 //! P is a finite scheme on which G does not act. It is the base itself, except in the bootstrap
 //! for finite coefficients, where a group scheme plays the part of a base.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
 
+use super::split_fibre::Fibre;
 use super::{FibreProduct, FiniteScheme, GenericBasis, GroupScheme};
 use crate::abelian::GroupElement;
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, EtaleAlgebra, Factored};
-use crate::lazy::{Slot, cached};
+use crate::lazy::cached;
 
 /// The third Hochschild group involves G^4, and nothing involves more.
 pub(super) const LEVELS: usize = 4;
@@ -22,7 +24,8 @@ pub struct Nerve {
     exchange: OnceCell<AlgebraMap>,
     power_graphs: OnceCell<Vec<AlgebraMap>>,
     modulus: u32,
-    pub(super) fibres: Slot,
+    /// For each attempt so far, a split fibre over each field of the base.
+    pub(super) fibres: RefCell<Vec<Rc<Vec<Fibre>>>>,
 }
 
 fn slot<T>(cells: &[OnceCell<T>; LEVELS], k: usize) -> Result<&OnceCell<T>> {
@@ -41,7 +44,7 @@ impl Nerve {
             exchange: OnceCell::new(),
             power_graphs: OnceCell::new(),
             modulus,
-            fibres: Slot::default(),
+            fibres: RefCell::default(),
         }
     }
 

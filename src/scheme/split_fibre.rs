@@ -1,6 +1,6 @@
 //! Fibres at primes that split completely, where G is an abstract group and G^k a set of tuples.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -234,7 +234,7 @@ impl Nerve {
     /// level meets one of them, and roots of unity stay distinct there. The computation answers
     /// `None` if the primes are unfit for its functions, and is then given others.
     pub fn with_fibres<T>(&self, compute: impl Fn(&[Fibre]) -> Result<Option<T>>) -> Result<T> {
-        let found: &RefCell<Vec<Rc<Vec<Fibre>>>> = self.fibres.get();
+        let found = &self.fibres;
         let mut last: Option<Rc<Vec<Fibre>>> = None;
         for attempt in 0..ATTEMPTS {
             let known = found.borrow().get(attempt).cloned();

@@ -34,7 +34,14 @@ const LAYERS: &[&str] = &[
 
 /// Files of one folder may import each other. So may those of each of these sets of folders,
 /// where a value keeps what the other folders have computed about it.
-const CIRCULAR: &[&[&str]] = &[];
+const CIRCULAR: &[&[&str]] = &[
+    // A field keeps its ring of integers.
+    &["field/number", "field/integers"],
+    // An order keeps its groups, whose elements are divisors.
+    &["order", "order/ring", "order/groups"],
+    // A group scheme keeps the orbits on its points.
+    &["scheme", "scheme/subgroup"],
+];
 
 fn project() -> Graph {
     graph(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"))

@@ -5,8 +5,7 @@ mod flat;
 #[cfg(test)]
 mod tests;
 
-use std::cell::{OnceCell, RefCell};
-use std::collections::VecDeque;
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use self::flat::Flat;
@@ -17,7 +16,7 @@ use super::sheaf::{Extensions, Finite, Multiplicative, RootsOfUnity, Sheaf};
 use crate::abelian::Presentation;
 use crate::error::{Error, Result};
 use crate::field::Factored;
-use crate::lazy::cached;
+use crate::lazy::{Cache, Compared, cached};
 use crate::limits;
 use crate::scheme::{GroupScheme, Nerve};
 
@@ -96,10 +95,9 @@ struct Setting {
 #[derive(Clone)]
 pub struct Cohomology(Rc<Setting>);
 
-/// How many settings are kept, so that asking again for a group costs nothing.
-const REMEMBERED: usize = 8;
-
-thread_local!(static RECENT: RefCell<VecDeque<Cohomology>> = const { RefCell::new(VecDeque::new()) });
+/// The latest settings are kept, so that asking again for a group costs nothing.
+type Known = Cache<Compared<(GroupScheme, Coefficients)>, Cohomology, 8>;
+thread_local!(static KNOWN: Known = Cache::default());
 
 /// Refuses an n for which mu_n is undefined or beyond the limit.
 pub fn require_roots(n: u32) -> Result<()> {
@@ -115,12 +113,13 @@ pub fn require_roots(n: u32) -> Result<()> {
 
 impl Cohomology {
     pub fn new(group: &GroupScheme, coefficients: &Coefficients) -> Result<Self> {
-        let is_wanted = |known: &&Self| {
-            known.group().is_identical(group) && known.coefficients().is_identical(coefficients)
-        };
-        if let Some(known) = RECENT.with_borrow(|recent| recent.iter().find(is_wanted).cloned()) {
-            return Ok(known);
-        }
+        let key = Compared((group.clone(), coefficients.clone()), |a, b| {
+            a.0.is_identical(&b.0) && a.1.is_identical(&b.1)
+        });
+        KNOWN.with(|known| known.try_get(key, || Self::build(group, coefficients)))
+    }
+
+    fn build(group: &GroupScheme, coefficients: &Coefficients) -> Result<Self> {
         let mut finite = None;
         let complex = match coefficients {
             Coefficients::Gm => Complex::new(Rc::new(Multiplicative::new(group))),
@@ -130,7 +129,7 @@ impl Cohomology {
             }
         };
         let (group, coefficients) = (group.clone(), coefficients.clone());
-        let setting = Self(Rc::new(Setting {
+        Ok(Self(Rc::new(Setting {
             group,
             coefficients,
             complex,
@@ -138,12 +137,7 @@ impl Cohomology {
             kummer: Default::default(),
             flat: OnceCell::new(),
             groups: Default::default(),
-        }));
-        RECENT.with_borrow_mut(|recent| {
-            recent.push_front(setting.clone());
-            recent.truncate(REMEMBERED);
-        });
-        Ok(setting)
+        })))
     }
 
     pub fn group(&self) -> &GroupScheme {

@@ -1,7 +1,5 @@
 //! The rank over Q: the order in which descents and searches are tried.
 
-use std::cell::RefCell;
-use std::collections::VecDeque;
 use std::rc::Rc;
 
 use rug::Integer;
@@ -10,16 +8,16 @@ use super::search::{Bound, Search};
 use crate::abelian::{Provenance, Step};
 use crate::curves::elliptic::{CurvePoint, EllipticCurve};
 use crate::error::{Error, Result};
+use crate::lazy::{Cache, Compared};
 use crate::limits;
 
 /// The least and most lattices in a search on 4-coverings before the 3-descent. Between them, the
 /// number follows the product of the bad primes, as does the cost of that descent.
 const FIRST_LATTICES: [usize; 2] = [1000, 100_000];
 
-/// How many decided ranks are kept, so that `gens` after `rank` does not search again.
-const REMEMBERED: usize = 16;
-
-thread_local!(static DECIDED: RefCell<VecDeque<Rc<Rank>>> = const { RefCell::new(VecDeque::new()) });
+/// The latest decided ranks are kept, so that `gens` after `rank` does not search again.
+type Decided = Cache<Compared<EllipticCurve>, Rc<Rank>, 16>;
+thread_local!(static DECIDED: Decided = Cache::default());
 
 /// Proved bounds on a rank.
 pub struct Rank {
@@ -75,9 +73,8 @@ impl Rank {
         let curve = curve.change(&change)?;
         // What was given would otherwise decide later calls that lack it.
         let is_plain = points.is_empty() && bound.is_none();
-        if let Some(known) =
-            DECIDED.with_borrow(|all| all.iter().find(|rank| rank.curve == curve).cloned())
-        {
+        let key = Compared(curve.clone(), PartialEq::eq);
+        if let Some(known) = DECIDED.with(|decided| decided.find(&key)) {
             return Ok(known);
         }
         let mut search = Search::new(&curve)?;
@@ -104,10 +101,7 @@ impl Rank {
             attempts,
         });
         if is_decided && is_plain {
-            DECIDED.with_borrow_mut(|all| {
-                all.push_front(rank.clone());
-                all.truncate(REMEMBERED);
-            });
+            DECIDED.with(|decided| decided.keep(key, rank.clone()));
         }
         Ok(rank)
     }

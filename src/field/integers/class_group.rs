@@ -30,14 +30,14 @@ pub(super) struct ClassGroup {
 }
 
 #[derive(Default)]
-struct Known {
+pub(super) struct Known {
     class_group: OnceCell<Rc<ClassGroup>>,
     started: OnceCell<Option<Pending>>,
 }
 
 impl Integers {
     fn known(&self) -> &Known {
-        self.data.class_group.get()
+        &self.data.class_group
     }
 
     /// Starts on the class group on a second core, unless it is known or there is none.

@@ -7,12 +7,10 @@ use std::sync::LazyLock;
 use rug::Integer;
 
 use super::maximal_order::{Integers, Place};
-use crate::arith::Vector;
 use crate::arith::integer::prime_divisors;
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::FieldElement;
-use crate::lazy::Cache;
 use crate::limits;
 use crate::pari::ideals::{self, Ideal};
 
@@ -29,7 +27,7 @@ pub struct Factorisation {
 
 /// The ideal of an element: its valuations above the small primes, and the integers whose primes
 /// hold the rest, which are the parts of its numerator's norm and of its denominator.
-struct Splitting {
+pub(super) struct Splitting {
     valuations: Vec<(Place, Integer)>,
     large: [Integer; 2],
 }
@@ -56,8 +54,7 @@ impl Factorisation {
 
 impl Integers {
     fn split(&self, x: &FieldElement) -> Result<Rc<Splitting>> {
-        let known: &Cache<Vector, Rc<Splitting>, 4096> = self.data.splittings.get();
-        known.try_get(x.coordinates().clone(), || {
+        self.data.splittings.try_get(x.coordinates().clone(), || {
             let coordinates = self.coordinates(x);
             let norm = ideals::norm(self.nf(), coordinates.numerators())?;
             let mut large = [norm, coordinates.denominator().clone()];

@@ -7,10 +7,12 @@ use std::rc::Rc;
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
+use super::class_group;
+use super::factorisation::Splitting;
 use crate::arith::{Matrix, Polynomial, Vector};
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, NumberField};
-use crate::lazy::{Cache, Slot};
+use crate::lazy::{Cache, cached};
 use crate::pari::ideals::{self, Prime, Product};
 use crate::pari::{Object, places};
 
@@ -67,13 +69,13 @@ impl Hash for Place {
 }
 
 /// What a field keeps. It holds no element, since an element holds its field.
-pub(super) struct Data {
+pub struct Data {
     nf: Rc<Object>,
     from_integral: Matrix,
     to_integral: Matrix,
     places: Cache<Integer, Rc<[Place]>, 2048>,
-    pub(super) splittings: Slot,
-    pub(super) class_group: Slot,
+    pub(super) splittings: Cache<Vector, Rc<Splitting>, 4096>,
+    pub(super) class_group: class_group::Known,
 }
 
 /// The maximal order of a number field.
@@ -100,17 +102,15 @@ impl Data {
             from_integral,
             to_integral: to_integral.ok_or_else(|| Error::internal("a basis is dependent"))?,
             places: Cache::default(),
-            splittings: Slot::default(),
-            class_group: Slot::default(),
+            splittings: Cache::default(),
+            class_group: Default::default(),
         })
     }
 }
 
 impl Integers {
     pub fn of(field: &NumberField) -> Result<Self> {
-        let data = field
-            .integers_slot()
-            .cached(|| Data::new(field).map(Rc::new))?;
+        let data = cached(field.integers_cell(), || Data::new(field).map(Rc::new))?;
         Ok(Self {
             field: field.clone(),
             data: data.clone(),

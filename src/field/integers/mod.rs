@@ -8,6 +8,7 @@ mod s_integers;
 mod size;
 
 pub use factorisation::Factorisation;
+pub(super) use maximal_order::Data as IntegersData;
 pub use maximal_order::{Integers, Place};
 pub use reduction::Reduced;
 pub use s_integers::SIntegers;

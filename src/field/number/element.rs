@@ -1,6 +1,6 @@
 //! Elements of number fields. The operands of an operation lie in one field.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::{Add, Mul, Neg, Sub};
@@ -212,10 +212,7 @@ impl NumberField {
             self.tower()
                 .map_or_else(Vec::new, |tower| self.blocks(tower.relation()))
         };
-        self.known()
-            .relation
-            .get::<OnceCell<_>>()
-            .get_or_init(blocks)
+        self.known().relation.get_or_init(blocks)
     }
 
     /// The coefficients, in the base, of a polynomial in y.

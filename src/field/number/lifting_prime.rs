@@ -28,7 +28,7 @@ const CANDIDATES: usize = 24;
 const FINALISTS: usize = 3;
 
 #[derive(Default)]
-struct Known {
+pub(super) struct Known {
     choices: Cache<(u32, u32), (u64, u64), 8>,
     places: Cache<u64, Rc<Places>, 4>,
     lifted: Cache<(u64, u32), Rc<Lifted>, 4>,
@@ -112,7 +112,7 @@ impl NumberField {
         round: u32,
         bits: impl Fn(u64) -> u32,
     ) -> Result<(Rc<Lifted>, Integer)> {
-        let known: &Known = self.known().lifting_primes.get();
+        let known = &self.known().lifting_primes;
         let (l, unknowns) = known
             .choices
             .try_get((p, round), || self.choose_prime(p, round))?;

@@ -6,8 +6,9 @@ use super::{Embedding, FieldElement, NumberField};
 use crate::arith::{Matrix, Polynomial, Vector};
 use crate::control;
 use crate::error::{Error, Result};
+use crate::lazy::cached;
 
-struct Model {
+pub(super) struct Model {
     field: NumberField,
     /// The isomorphism from the tower, and its inverse.
     forth: Matrix,
@@ -75,7 +76,7 @@ impl Model {
 
 impl NumberField {
     fn model(&self) -> Result<Option<&Model>> {
-        let model = |_| self.known().model.cached(|| Model::new(self));
+        let model = |_| cached(&self.known().model, || Model::new(self));
         self.tower().map(model).transpose()
     }
 

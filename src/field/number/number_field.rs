@@ -7,10 +7,12 @@ use std::rc::Rc;
 
 use rug::Integer;
 
-use super::convolution;
+use super::model::Model;
 use super::tower::Tower;
+use super::{FieldElement, convolution, lifting_prime, point};
 use crate::arith::{Matrix, Polynomial, Vector};
-use crate::lazy::{Cache, Slot};
+use crate::field::integers::IntegersData;
+use crate::lazy::Cache;
 use crate::pari;
 
 /// A number field with a basis over Q. Fields are equal when their equations are.
@@ -33,14 +35,15 @@ pub(super) struct Known {
     pub ramification: OnceCell<Integer>,
     pub nf: OnceCell<Rc<pari::Object>>,
     pub canonical: OnceCell<Polynomial>,
-    integers: Slot,
-    pub model: Slot,
+    integers: OnceCell<Rc<IntegersData>>,
+    pub model: OnceCell<Model>,
     pub traces: OnceCell<Vector>,
     pub dual_basis: OnceCell<Matrix>,
     pub roots_of_unity: Cache<u32, (Vector, u32), 16>,
-    pub points: Slot,
-    pub lifting_primes: Slot,
-    pub relation: Slot,
+    pub points: point::Known,
+    pub lifting_primes: lifting_prime::Known,
+    /// Elements of the base of a tower, and so not of this field.
+    pub relation: OnceCell<Vec<FieldElement>>,
 }
 
 thread_local! {
@@ -115,7 +118,7 @@ impl NumberField {
     }
 
     /// The room for its ring of integers.
-    pub(in crate::field) fn integers_slot(&self) -> &Slot {
+    pub(in crate::field) fn integers_cell(&self) -> &OnceCell<Rc<IntegersData>> {
         &self.known().integers
     }
 }

@@ -20,7 +20,7 @@ pub type Points = Rc<[FieldPoint]>;
 
 /// What a field keeps of its points.
 #[derive(Default)]
-struct Known {
+pub(super) struct Known {
     by_prime: Cache<u64, Option<Points>, 64>,
     /// For each n, the points found so far above primes that are 1 modulo n.
     lists: Cache<u32, Rc<std::cell::RefCell<Vec<Points>>>, 8>,
@@ -102,7 +102,6 @@ impl NumberField {
         let points = self
             .known()
             .points
-            .get::<Known>()
             .by_prime
             .try_get(prime, || self.find_points(prime))?;
         Ok(points.map(|points| points.to_vec()))
@@ -142,7 +141,7 @@ impl NumberField {
 
     /// The points above one prime of a fixed sequence: those that are 1 modulo n and have points.
     pub fn auxiliary_points(&self, n: u32, index: usize) -> Result<Points> {
-        let found = self.known().points.get::<Known>().lists.get(n, Rc::default);
+        let found = self.known().points.lists.get(n, Rc::default);
         let mut found = found.borrow_mut();
         while found.len() <= index {
             let last = found.last().map_or(1 << 31, |points| points[0].prime);

@@ -32,7 +32,7 @@ const SLOW_DEGREE: usize = 6;
 
 /// What an order keeps of its groups.
 #[derive(Default)]
-struct Groups {
+pub(super) struct Groups {
     layout: OnceCell<Rc<Layout>>,
     units: OnceCell<Presentation<Factored>>,
     picard: OnceCell<Presentation<Divisor>>,
@@ -41,10 +41,6 @@ struct Groups {
 }
 
 impl Order {
-    fn groups(&self) -> &Groups {
-        self.groups_slot().get()
-    }
-
     pub(super) fn layout(&self) -> Result<&Rc<Layout>> {
         cached(&self.groups().layout, || Layout::new(self).map(Rc::new))
     }

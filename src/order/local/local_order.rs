@@ -4,20 +4,23 @@
 //! monomial is the first with a non-zero digit. A monomial that leads no element of the order is a
 //! gap. The gaps count the index, as they do for a numerical semigroup.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use indexmap::IndexMap;
 use rug::Integer;
 use rug::ops::Pow;
 
+use super::quotient::Wild;
 use super::residues::{Modulus, Residues};
 use super::semilocal::{Monomial, Semilocal};
 use super::truncation::Truncation;
+use crate::abelian::Subquotient;
 use crate::arith::Vector;
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{Element, FieldElement, Integers, NumberField, Place};
-use crate::lazy::{Cache, Slot};
+use crate::lazy::Cache;
 
 /// R_m inside its normalisation O_m, to a precision p^k with p^k O_m in R_m.
 pub struct LocalOrder {
@@ -29,8 +32,9 @@ pub struct LocalOrder {
     pub(super) basis: Vec<(Residues, usize)>,
     /// The powers of p, from 1 to the modulus.
     pub(super) powers: Vec<Integer>,
-    pub(super) tame: Slot,
-    pub(super) wild: Slot,
+    /// The tame part of O_m* / R_m*, on the primitive roots of the places.
+    pub(super) tame: OnceCell<Subquotient>,
+    pub(super) wild: OnceCell<Wild>,
 }
 
 type Key = (Vec<(NumberField, Place)>, u32, Vec<Residues>);
@@ -177,8 +181,8 @@ impl LocalOrder {
             monomials,
             basis,
             powers,
-            tame: Slot::default(),
-            wild: Slot::default(),
+            tame: OnceCell::new(),
+            wild: OnceCell::new(),
         }))
     }
 

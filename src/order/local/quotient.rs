@@ -13,9 +13,7 @@ use crate::abelian::{LinearMap, Sparse, Subquotient};
 use crate::arith::Random;
 use crate::control;
 use crate::error::{Error, Result};
-
-/// On the primitive roots of the places.
-pub(super) struct Tame(Subquotient);
+use crate::lazy::cached;
 
 /// On the units 1 + g, for the gaps g.
 pub(super) struct Wild {
@@ -49,7 +47,7 @@ impl LocalOrder {
             let size = std::iter::repeat_n(self.p(), rows.len()).product::<Integer>() - 1u32;
             if let [order] = &orders[..] {
                 let generator = Sparse::unit(0).scale(&(order / size));
-                return Subquotient::quotient(&orders, &[generator]).map(Tame);
+                return Subquotient::quotient(&orders, &[generator]);
             }
             // The hard part of the prime field has the same generator at each place.
             let hard = match rows.len() {
@@ -75,12 +73,12 @@ impl LocalOrder {
                 if digits.iter().any(|c| !c.is_zero()) {
                     let logs = &self.residue_logs(&self.ring.pow(&x, &hard))? + &diagonal;
                     if logs.order(&orders) == size {
-                        return Subquotient::quotient(&orders, &[logs]).map(Tame);
+                        return Subquotient::quotient(&orders, &[logs]);
                     }
                 }
             }
         };
-        Ok(&self.tame.cached(compute)?.0)
+        cached(&self.tame, compute)
     }
 
     fn tame_log(&self, unit: &Residues) -> Result<Sparse> {
@@ -91,7 +89,7 @@ impl LocalOrder {
     }
 
     fn wild(&self) -> Result<&Wild> {
-        self.wild.cached(|| {
+        cached(&self.wild, || {
             let gaps = self
                 .monomials
                 .iter()

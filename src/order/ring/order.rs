@@ -7,10 +7,12 @@ use rug::Integer;
 
 use super::block::{Block, elements, span};
 use super::removed::Removed;
+use super::singularity::Singularity;
 use crate::arith::{Lattice, Matrix, Vector};
 use crate::error::{Error, Result};
 use crate::field::{Element, EtaleAlgebra};
-use crate::lazy::{Slot, cached};
+use crate::lazy::cached;
+use crate::order::groups::Groups;
 
 /// An order in an étale algebra, less finitely many maximal ideals.
 #[derive(Clone)]
@@ -23,8 +25,8 @@ pub(super) struct Data {
     positions: Vec<(usize, usize)>,
     removed: Removed,
     lattice: OnceCell<Lattice>,
-    pub singularities: Slot,
-    groups: Slot,
+    pub singularities: OnceCell<Vec<Singularity>>,
+    groups: Groups,
 }
 
 impl Order {
@@ -42,8 +44,8 @@ impl Order {
             positions,
             removed,
             lattice: OnceCell::new(),
-            singularities: Slot::default(),
-            groups: Slot::default(),
+            singularities: OnceCell::new(),
+            groups: Groups::default(),
         }))
     }
 
@@ -63,7 +65,7 @@ impl Order {
         &self.0.removed
     }
 
-    pub(in crate::order) fn groups_slot(&self) -> &Slot {
+    pub(in crate::order) fn groups(&self) -> &Groups {
         &self.0.groups
     }
 

@@ -9,6 +9,7 @@ use super::order::Order;
 use crate::control;
 use crate::error::Result;
 use crate::field::{Element, EtaleAlgebra, Factored, Integers};
+use crate::lazy::cached;
 use crate::order::local::{LocalOrder, Residues};
 
 /// A singular maximal ideal.
@@ -74,7 +75,7 @@ impl Order {
             }
             Ok(singularities)
         };
-        Ok(self.0.singularities.cached::<Vec<_>>(compute)?)
+        Ok(cached(&self.0.singularities, compute)?)
     }
 
     /// The rational primes under a remaining maximal ideal at which the order is not normal.

@@ -8,4 +8,5 @@ mod special_fibre;
 mod tests;
 
 pub use closure::Components;
+pub(super) use orbits::Orbits;
 pub use special_fibre::SpecialFibre;

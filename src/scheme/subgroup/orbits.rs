@@ -50,7 +50,7 @@ impl GroupScheme {
                 Ok(Some(orbits.collect()))
             })
         };
-        cached(self.core.orbits.get(), orbits).map(Vec::as_slice)
+        cached(&self.core.orbits, orbits).map(Vec::as_slice)
     }
 
     /// When every point is rational, the table needs no G x G.
