@@ -1,5 +1,6 @@
 # Galois representations
 
+## automorphisms(f: Polynomial)
 ## The images of x under the automorphisms of the field Q[x]/(f), as `GaloisModule` takes them.
 ## gsx> automorphisms(x^2 - x + 1)
 ## [-x + 1, x]
@@ -8,6 +9,7 @@ fn automorphisms(f) {
   sort([lift(r) for r in roots(f, MaximalOrder(f))], key = str)
 }
 
+## dirichlet_character(G: GroupScheme)
 ## The determinant of a commutative G of prime exponent l with base in Q, as a Dirichlet character:
 ## a record of its `conductor`, and its `values` [a, chi(a)] modulo l on generators of the units.
 ## gsx> dirichlet_character(mu(5, Z))
@@ -35,6 +37,7 @@ fn dirichlet_character(G) {
   {conductor: f, values: unique([[a % f, c] for [a, c] in gens if f > 1 and a % f != 1])}
 }
 
+## dihedral_module(R: Ring, f: Polynomial, p: Integer)
 ## The plane representation of a dihedral Galois field Q[x]/(f) of degree at least 6, over the
 ## least field of characteristic p that has one, as an étale group scheme over R.
 ## gsx> G = dihedral_module(Z[1/23], x^6 - 3*x^5 + 5*x^4 - 5*x^3 + 5*x^2 - 3*x + 1, 2); fields(G)

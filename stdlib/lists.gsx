@@ -1,5 +1,6 @@
 # Lists
 
+## last(L: List | String)
 ## The last entry of a list.
 ## gsx> last([2, 3, 5])
 ## 5
@@ -8,21 +9,28 @@ fn last(L) {
   L[len(L)]
 }
 
+## reverse(L: List | String)
 ## The entries of a list, from the last to the first.
 ## gsx> reverse([2, 3, 5])
 ## [5, 3, 2]
 fn reverse(L) = [L[len(L) + 1 - i] for i in 1..len(L)]
 
+## map(f: Function, L: List)
+## ~map(f: Any, L: Empty)
 ## The list of the values of f at the entries.
 ## gsx> map(a -> a^2, [1, 2, 3])
 ## [1, 4, 9]
 fn map(f, L) = [f(a) for a in L]
 
+## filter(f: Function, L: List)
+## ~filter(f: Any, L: Empty)
 ## The entries at which f is true.
 ## gsx> filter(is_prime, 1..10)
 ## [2, 3, 5, 7]
 fn filter(f, L) = [a for a in L if f(a)]
 
+## fold(f: Function, start: Any, L: List)
+## ~fold(f: Any, start: Any, L: Empty)
 ## The value f(...f(f(start, L[1]), L[2])..., last(L)).
 ## gsx> fold((n, digit) -> 10*n + digit, 0, [3, 8, 9])
 ## 389
@@ -31,6 +39,7 @@ fn fold(f, start, L) {
   start
 }
 
+## all(L: List)
 ## Whether every entry is true.
 ## gsx> all([is_prime(n^2 + n + 41) for n in 0..39])
 ## true
@@ -39,6 +48,7 @@ fn all(L) {
   true
 }
 
+## any(L: List)
 ## Whether some entry is true.
 ## gsx> any([n^2 % 7 == 3 for n in 0..6])
 ## false
@@ -47,16 +57,19 @@ fn any(L) {
   false
 }
 
+## count(L: List, a: Any)
 ## The number of entries that equal a.
 ## gsx> count([p % 4 for p in primes(100)], 1)
 ## 11
 fn count(L, a) = len([b for b in L if b == a])
 
+## tally(L: List)
 ## Each distinct entry with the number of times it occurs, in the order of first occurrence.
 ## gsx> tally([p % 4 for p in primes(100)])
 ## [[2, 1], [3, 13], [1, 11]]
 fn tally(L) = [[a, count(L, a)] for a in unique(L)]
 
+## zip(L: List | String, M: List | String)
 ## The pairs of corresponding entries of two lists of the same length.
 ## gsx> zip([2, 3], ["even", "odd"])
 ## [[2, "even"], [3, "odd"]]
@@ -65,16 +78,19 @@ fn zip(L, M) {
   [[L[i], M[i]] for i in 1..len(L)]
 }
 
+## enumerate(L: List | String)
 ## The pairs [i, L[i]].
 ## gsx> enumerate([5, 7])
 ## [[1, 5], [2, 7]]
 fn enumerate(L) = zip(1..len(L), L)
 
+## range(a: Polynomial | Real, b: Polynomial | Real, step: Polynomial | Real = 1)
 ## The numbers a, a + step, ... as far as b, which is included if it is reached.
 ## gsx> range(10, 1, step = -3)
 ## [10, 7, 4, 1]
 fn range(a, b, step = 1) = [a + k*step for k in 0..floor((b - a)/step)]
 
+## repeat(a: Any, n: Integer)
 ## The list that has n entries, all equal to a.
 ## gsx> repeat(0, 3)
 ## [0, 0, 0]
@@ -83,6 +99,7 @@ fn repeat(a, n) = [a for k in 1..n]
 # Fails at once, and not after long work, if a list cannot have n entries.
 fn check_length(n) { repeat(0, n); }
 
+## cartesian(lists: [List])
 ## Every list that takes one entry from each of the lists, in lexicographic order.
 ## gsx> cartesian([[1, 2], [3, 4]])
 ## [[1, 3], [1, 4], [2, 3], [2, 4]]
@@ -91,6 +108,7 @@ fn cartesian(lists) {
   fold((tuples, L) -> [append(t, a) for t in tuples for a in L], [[]], lists)
 }
 
+## subsets(L: List)
 ## Every sublist of a list.
 ## gsx> subsets([2, 3])
 ## [[], [2], [3], [2, 3]]
@@ -99,11 +117,13 @@ fn subsets(L) {
   fold((found, a) -> concat(found, [append(S, a) for S in found]), [[]], L)
 }
 
+## dot(v: List, w: List)
 ## The scalar product of two vectors.
 ## gsx> dot([1, 2], [x, y])
 ## x + 2*y
 fn dot(v, w) = sum([a*b for [a, b] in zip(v, w)])
 
+## identity_matrix(n: Integer)
 ## The identity matrix with n rows.
 ## gsx> identity_matrix(2)
 ## [[1, 0], [0, 1]]

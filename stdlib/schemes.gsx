@@ -1,5 +1,6 @@
 # Families of group schemes and torsors
 
+## oort_tate(a: Element, R: Ring = Z)
 ## The group scheme of Oort and Tate for a divisor a of 2 in R: Spec R[x]/(x^2 - a*x), with the law
 ## x + y - (2/a)*x*y. It is Z/2 for a = 1 and mu(2) for a = 2, and its dual belongs to 2/a.
 ## gsx> R = Order(x^2 - 2); G = oort_tate(gen(R), R);
@@ -11,6 +12,7 @@ fn oort_tate(a, R = Z) {
   GroupScheme(R, x^2 - a*x, x + y - 2/a*x*y)
 }
 
+## katz_mazur(m: Natural, n: Natural, q: Element, R: Ring = Z)
 ## The extension of Z/m by mu(n) that Katz and Mazur attach to a unit q of R. For m = n it is the
 ## n-torsion of Gm/q^Z, whose points over k are the n-th roots of q^k. In general they are those of
 ## q^(k*n/d), where d = gcd(m, n). `extension` makes it a group scheme.
@@ -24,11 +26,13 @@ fn katz_mazur(m, n, q, R = Z) {
   Extension(G, mu(n), [1, roots_of], carry)
 }
 
+## kummer_torsor(n: Natural, a: Element, R: Ring = Z)
 ## The torsor under mu(n) of the n-th roots of a unit a of R.
 ## gsx> T = kummer_torsor(3, 2, Z[1/2]); fields(T)
 ## [x^3 - 2]
 fn kummer_torsor(n, a, R = Z) = kummer_pair(mu(n, R), 1, a)
 
+## cyclic_covers(n: Natural, R: Ring = Z)
 ## The fields of the torsors under Z/n over R whose classes have order n, each field once.
 ## gsx> cyclic_covers(3, Z[1/7])
 ## [x^3 - x^2 - 2*x + 1]
@@ -37,6 +41,7 @@ fn cyclic_covers(n, R = Z) {
   unique([f for T in elements(A) if order(A, T) == n for f in fields(T)])
 }
 
+## order_statistics(G: GroupScheme)
 ## The orders of the points of a group scheme over its base, each with how often it occurs.
 ## gsx> order_statistics(constant(Quaternion(8)))
 ## [[1, 1], [2, 1], [4, 6]]

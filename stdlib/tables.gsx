@@ -13,6 +13,7 @@ fn cells(rows, header) {
 
 fn rule(character, width) = join(repeat(character, width), "")
 
+## table(rows: List, header: List = [])
 ## Prints rows, which are lists or records, in aligned columns under an optional header.
 ## gsx> table([[p, H1(Z[1/p], constant(3))] for p in [5, 7]], ["p", "cubic covers"])
 ## p  cubic covers
@@ -30,6 +31,7 @@ fn table(rows, header = []) {
   }
 }
 
+## latex_table(rows: List, header: List = [])
 ## The same rows as the text of a LaTeX table.
 ## gsx> print(latex_table([{p: 7, group: H1(Z[1/7], constant(3))}]))
 ## \begin{tabular}{ll}

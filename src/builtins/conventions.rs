@@ -3,7 +3,9 @@
 use rug::Integer;
 
 use crate::lang::syntax::Sign;
-use crate::lang::{Call, Conventions, Fault, FromValue, Operator, Outcome, Polynomial, Value};
+use crate::lang::{
+    Call, Conventions, Fault, FromValue, Operator, Outcome, Polynomial, StandIn, Value,
+};
 use crate::limits::{GROUP_ORDER, RING_RANK};
 use crate::notation::symbol::{self, Symbol};
 use crate::values::curves::Curve;
@@ -14,7 +16,6 @@ use crate::values::schemes::Scheme;
 pub const CONVENTIONS: Conventions = Conventions {
     name,
     operation,
-    stand_in,
     takes_variables: |value| {
         value.downcast::<Ring>().is_some() || value.downcast::<PolynomialRing>().is_some()
     },
@@ -38,13 +39,27 @@ fn name(name: &str, call: &Call) -> Outcome<Option<Value>> {
 
 /// An abstract finite abelian group stands for its constant group scheme. A computed one does not:
 /// `dual` of a Selmer group would pass for the dual Selmer group.
-fn stand_in(value: &Value, call: &Call) -> Outcome<Option<Value>> {
-    let is_abstract = |group: &&Group| matches!(group.recipe(), Some(("AbelianGroup", _)));
-    let group = value.downcast().filter(is_abstract);
-    let orders = group.and_then(Group::cyclic_orders);
-    orders
-        .map(|orders| builtin(call, "constant", &[orders]))
-        .transpose()
+pub const CONSTANT_SCHEME: StandIn = StandIn {
+    applies: |value| {
+        let group = value.downcast().filter(|group| is_abstract(group));
+        group.and_then(Group::cyclic_orders).is_some()
+    },
+    convert: |value, call| {
+        let orders = value.downcast().and_then(Group::cyclic_orders);
+        builtin(call, "constant", orders.as_slice())
+    },
+};
+
+pub fn is_abstract(group: &Group) -> bool {
+    matches!(group.recipe(), Some(("AbelianGroup", _)))
+}
+
+/// The group scheme that a value stands for, or else the value.
+fn as_scheme(value: &Value, call: &Call) -> Outcome<Value> {
+    match (CONSTANT_SCHEME.applies)(value) {
+        true => (CONSTANT_SCHEME.convert)(value, call),
+        false => Ok(value.clone()),
+    }
 }
 
 fn operation(sign: Sign, call: &Call) -> Outcome<Option<Value>> {
@@ -60,7 +75,7 @@ fn operation(sign: Sign, call: &Call) -> Outcome<Option<Value>> {
             Ok((is_group && is_integers(right)?).then(|| left.clone()))
         }
         Sign::Over => {
-            let left = stand_in(left, call)?.unwrap_or_else(|| left.clone());
+            let left = as_scheme(left, call)?;
             builtin(call, "base_change", &[left, right.clone()]).map(Some)
         }
         Sign::Times | Sign::Operator(Operator::Multiply) => {
@@ -121,7 +136,7 @@ fn product(factors: &[Value], call: &Call) -> Outcome<Option<Value>> {
     {
         let mut schemes = Vec::new();
         for factor in factors {
-            schemes.push(stand_in(factor, call)?.unwrap_or_else(|| factor.clone()));
+            schemes.push(as_scheme(factor, call)?);
         }
         let are_schemes = schemes
             .iter()

@@ -10,19 +10,19 @@ pub const SUBJECT: Subject = Subject {
     title: "Files and other systems",
     builtins: &[
         Builtin {
-            signatures: &["latex(v)"],
+            signatures: &["latex(v: Any)"],
             definition: "The value in LaTeX, for math mode. A list of equally long lists is set as a matrix.",
             example: &[("latex(x^10 - x/2)", "x^{10} - \\frac{1}{2} x")],
             run: |call| render(call, Format::Latex),
         },
         Builtin {
-            signatures: &["to_gp(v)"],
+            signatures: &["to_gp(v: Any)"],
             definition: "The value as an expression of PARI/GP. A list is a vector, also when its entries are lists.",
             example: &[("to_gp([x^2 + 1, true])", "[x^2 + 1, 1]")],
             run: |call| render(call, Format::Gp),
         },
         Builtin {
-            signatures: &["to_json(v)"],
+            signatures: &["to_json(v: Any)"],
             definition: "The value as one line of JSON. A record is an object and an integer is a number. Fractions and polynomials are strings.",
             example: &[(
                 "to_json({label: \"37a1\", j: 110592/37, ranks: [1, 1]})",
@@ -31,13 +31,13 @@ pub const SUBJECT: Subject = Subject {
             run: |call| render(call, Format::Json),
         },
         Builtin {
-            signatures: &["source(v)"],
+            signatures: &["source(v: Any)"],
             definition: "An expression of gsx that rebuilds the value.",
             example: &[("source([\"a\", var(\"t\")^2])", "[\"a\", var(\"t\")^2]")],
             run: |call| render(call, Format::Source),
         },
         Builtin {
-            signatures: &["read_lines(path)", "read_lines()"],
+            signatures: &["read_lines(path: String)", "read_lines()"],
             definition: "The lines of a text file, or of standard input, as strings without their line ends.",
             example: &[(
                 "write_file(\"curves.txt\", [\"11a1\", \"37a1\"]); read_lines(\"curves.txt\")",
@@ -54,7 +54,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["write_file(path, v, overwrite = false)"],
+            signatures: &["write_file(path: String, v: Any, overwrite: Boolean = false)"],
             definition: "Writes a value to a file, or each entry of a list on a line of its own. The file is written whole or not at all. One that exists is replaced only with `overwrite = true`.",
             example: &[(
                 "write_file(\"f.tex\", latex(x^2)); read_lines(\"f.tex\")",
@@ -63,7 +63,7 @@ pub const SUBJECT: Subject = Subject {
             run: write_file,
         },
         Builtin {
-            signatures: &["append_line(path, v)"],
+            signatures: &["append_line(path: String, v: Any)"],
             definition: "Adds a value as one line to the end of a file, which is made if need be. Several processes may add to one file. With `to_json`, this writes JSON lines.",
             example: &[
                 (

@@ -13,31 +13,31 @@ pub const SUBJECT: Subject = Subject {
     title: "Integers and rationals",
     builtins: &[
         Builtin {
-            signatures: &["abs(a)"],
+            signatures: &["abs(a: Rational)"],
             definition: "The absolute value of a rational number.",
             example: &[("abs(-3/4)", "3/4")],
             run: |call| Ok(call.get::<Rational>(0)?.abs().into()),
         },
         Builtin {
-            signatures: &["numerator(a)"],
+            signatures: &["numerator(a: Rational)"],
             definition: "The numerator of a rational number in lowest terms. It carries the sign.",
             example: &[("numerator(-6/8)", "-3")],
             run: |call| Ok(call.get::<Rational>(0)?.numer().into()),
         },
         Builtin {
-            signatures: &["denominator(a)"],
+            signatures: &["denominator(a: Rational)"],
             definition: "The positive denominator of a rational number in lowest terms.",
             example: &[("denominator(-6/8)", "4")],
             run: |call| Ok(call.get::<Rational>(0)?.denom().into()),
         },
         Builtin {
-            signatures: &["floor(a)"],
+            signatures: &["floor(a: Rational)"],
             definition: "The greatest integer that is at most a.",
             example: &[("floor(-7/2)", "-4")],
             run: |call| Ok(call.get::<Rational>(0)?.floor().into()),
         },
         Builtin {
-            signatures: &["div(a, b)"],
+            signatures: &["div(a: Integer, b: Integer)"],
             definition: "The quotient of two integers that goes with the remainder `a % b`, which is never negative.",
             example: &[("[div(-7, 3), -7 % 3]", "[-3, 2]")],
             run: |call| {
@@ -49,19 +49,19 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["gcd(a, b, ...)", "gcd(list)"],
+            signatures: &["gcd(a: Integer, b: Integer, ...)", "gcd(list: [Integer])"],
             definition: "The greatest common divisor of integers. It is never negative.",
             example: &[("gcd(84, -30)", "6")],
             run: |call| fold(call, 0, Integer::gcd),
         },
         Builtin {
-            signatures: &["lcm(a, b, ...)", "lcm(list)"],
+            signatures: &["lcm(a: Integer, b: Integer, ...)", "lcm(list: [Integer])"],
             definition: "The least common multiple of integers. It is never negative.",
             example: &[("lcm(1..10)", "2520")],
             run: |call| fold(call, 1, Integer::lcm),
         },
         Builtin {
-            signatures: &["xgcd(a, b)"],
+            signatures: &["xgcd(a: Integer, b: Integer)"],
             definition: "The list [d, u, v], where d = u*a + v*b is the greatest common divisor of two integers.",
             example: &[("xgcd(84, 30)", "[6, -1, 3]")],
             run: |call| {
@@ -72,13 +72,13 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["powmod(a, k, m)"],
+            signatures: &["powmod(a: Integer, k: Integer, m: Integer)"],
             definition: "The power a^k modulo m, between 0 and |m| - 1. For negative k, a must be invertible modulo m.",
             example: &[("powmod(3, -1, 7)", "5")],
             run: powmod,
         },
         Builtin {
-            signatures: &["factor(a)"],
+            signatures: &["factor(a: Rational)"],
             definition: "The factorisation of a non-zero rational number, as pairs [p, e] with p increasing. A negative number has [-1, 1] first.",
             example: &[(
                 "factor(-360/7)",
@@ -87,13 +87,13 @@ pub const SUBJECT: Subject = Subject {
             run: factor,
         },
         Builtin {
-            signatures: &["is_prime(n)"],
+            signatures: &["is_prime(n: Integer)"],
             definition: "Whether n is a prime number, by the Baillie-PSW test. That is a proof below 2^64, and has no known exception.",
             example: &[("is_prime(2^61 - 1)", "true")],
             run: |call| Ok(is_prime(&call.get(0)?)?.into()),
         },
         Builtin {
-            signatures: &["primes(b)", "primes(a, b)"],
+            signatures: &["primes(b: Integer)", "primes(a: Integer, b: Integer)"],
             definition: "The primes up to b, or from a to b, the ends included.",
             example: &[
                 ("primes(20)", "[2, 3, 5, 7, 11, 13, 17, 19]"),
@@ -102,25 +102,25 @@ pub const SUBJECT: Subject = Subject {
             run: primes,
         },
         Builtin {
-            signatures: &["valuation(a, p)"],
+            signatures: &["valuation(a: Rational, p: Integer)"],
             definition: "The exponent of the prime p in a non-zero rational number.",
             example: &[("valuation(5/24, 2)", "-3")],
             run: valuation,
         },
         Builtin {
-            signatures: &["kronecker(a, n)"],
+            signatures: &["kronecker(a: Integer, n: Integer)"],
             definition: "The Kronecker symbol (a/n). For an odd prime n it is the Legendre symbol.",
             example: &[("[kronecker(-1, p) for p in [3, 5, 7]]", "[-1, 1, -1]")],
             run: |call| Ok(call.get::<Integer>(0)?.kronecker(&call.get(1)?).into()),
         },
         Builtin {
-            signatures: &["is_square(a)"],
+            signatures: &["is_square(a: Rational)"],
             definition: "Whether a rational number is the square of one.",
             example: &[("is_square(9/4)", "true")],
             run: |call| Ok(square_root(&call.get(0)?).is_some().into()),
         },
         Builtin {
-            signatures: &["sqrt(a)"],
+            signatures: &["sqrt(a: Rational)"],
             definition: "The non-negative square root of a rational square. For another integer d it is the generator of the ring `Z[sqrt(d)]`.",
             example: &[("sqrt(9/4)", "3/2"), ("(1 + sqrt(-5))^2", "2*sqrt(-5) - 4")],
             run: |call| {
@@ -133,16 +133,13 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["isqrt(n)"],
+            signatures: &["isqrt(n: Natural)"],
             definition: "The square root of a non-negative integer, rounded down.",
             example: &[("isqrt(99)", "9")],
-            run: |call| {
-                call.get::<usize>(0)?;
-                Ok(call.get::<Integer>(0)?.sqrt().into())
-            },
+            run: |call| Ok(call.get::<Integer>(0)?.sqrt().into()),
         },
         Builtin {
-            signatures: &["factorial(n)"],
+            signatures: &["factorial(n: Natural)"],
             definition: "The product of the integers from 1 to n.",
             example: &[("factorial(10)", "3628800")],
             run: |call| {
@@ -152,7 +149,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["binomial(n, k)"],
+            signatures: &["binomial(n: Integer, k: Integer)"],
             definition: "The binomial coefficient n(n - 1)...(n - k + 1)/k!.",
             example: &[("binomial(10, 3)", "120")],
             run: binomial,

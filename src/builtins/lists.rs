@@ -10,17 +10,16 @@ pub const SUBJECT: Subject = Subject {
     title: "Lists",
     builtins: &[
         Builtin {
-            signatures: &["len(L)", "length(L)"],
+            signatures: &["len(L: List | String)", "length(L: List | String)"],
             definition: "The number of entries of a list, or of characters of a string.",
             example: &[("len([2, 3, 5])", "3")],
             run: |call| match call.value(0)? {
-                Value::List(list) => Ok(list.len().into()),
                 Value::Text(text) => Ok(text.chars().count().into()),
-                _ => Err(call.mismatch(0, "a list or a string")),
+                _ => Ok(call.get::<List>(0)?.len().into()),
             },
         },
         Builtin {
-            signatures: &["append(L, a)"],
+            signatures: &["append(L: List, a: Any)"],
             definition: "The list L with a as a further entry. The statement `L = append(L, a)` takes constant time.",
             example: &[("append([2, 3], 5)", "[2, 3, 5]")],
             run: |call| {
@@ -30,7 +29,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["concat(L, M, ...)", "concat(lists)"],
+            signatures: &["concat(L: List, M: List, ...)", "concat(lists: [List])"],
             definition: "The entries of the lists, one list after another.",
             example: &[
                 ("concat([1, 2], [3])", "[1, 2, 3]"),
@@ -39,31 +38,40 @@ pub const SUBJECT: Subject = Subject {
             run: concat,
         },
         Builtin {
-            signatures: &["sum(L)"],
+            signatures: &["sum(L: List)"],
             definition: "The sum of the entries. That of no entries is 0.",
             example: &[("sum([1/k for k in 1..4])", "25/12")],
             run: |call| fold(Operator::Add, &call.get::<List>(0)?),
         },
         Builtin {
-            signatures: &["prod(L)"],
+            signatures: &["prod(L: List)"],
             definition: "The product of the entries, in their order. That of no entries is 1.",
             example: &[("prod([x - k for k in 0..2])", "x^3 - 3*x^2 + 2*x")],
             run: |call| fold(Operator::Multiply, &call.get::<List>(0)?),
         },
         Builtin {
-            signatures: &["min(L, key = f)", "min(a, b, ...)"],
+            signatures: &[
+                "min(L: List, key: Function = f)",
+                "min(a: Any, b: Any, ...)",
+            ],
             definition: "The least entry, or the first at which f is least.",
             example: &[("min(3, 1/2, 2)", "1/2")],
             run: |call| extreme(call, Ordering::Less),
         },
         Builtin {
-            signatures: &["max(L, key = f)", "max(a, b, ...)"],
+            signatures: &[
+                "max(L: List, key: Function = f)",
+                "max(a: Any, b: Any, ...)",
+            ],
             definition: "The greatest entry, or the first at which f is greatest.",
             example: &[("max([2, -5, 3], key = abs)", "-5")],
             run: |call| extreme(call, Ordering::Greater),
         },
         Builtin {
-            signatures: &["sort(L, key = f)"],
+            signatures: &[
+                "sort(L: List, key: Function = f)",
+                "~sort(L: Empty, key: Any = f)",
+            ],
             definition: "The entries in increasing order, or in that of their values under f. Equal ones keep their order. Lists compare lexicographically.",
             example: &[
                 ("sort([3, -5, 2])", "[-5, 2, 3]"),
@@ -76,13 +84,13 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["unique(L)"],
+            signatures: &["unique(L: List)"],
             definition: "The entries that equal no earlier one.",
             example: &[("unique([k^2 % 5 for k in 1..5])", "[1, 4, 0]")],
             run: unique,
         },
         Builtin {
-            signatures: &["position(L, a)"],
+            signatures: &["position(L: List, a: Any)"],
             definition: "The index of the first entry that equals a, or 0 if there is none.",
             example: &[("position([2, 3, 5], 5)", "3")],
             run: |call| {

@@ -8,13 +8,13 @@ pub const SUBJECT: Subject = Subject {
     title: "Matrices",
     builtins: &[
         Builtin {
-            signatures: &["det(M)"],
+            signatures: &["det(M: RationalMatrix)"],
             definition: "The determinant of a square rational matrix.",
             example: &[("det([[1, 2], [3, 4]])", "-2")],
             run: |call| Ok(square(call)?.determinant()?.into()),
         },
         Builtin {
-            signatures: &["trace(M)"],
+            signatures: &["trace(M: Matrix)"],
             definition: "The sum of the diagonal entries of a square matrix.",
             example: &[("trace([[1, 2], [3, 4]])", "5")],
             run: |call| {
@@ -26,7 +26,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["transpose(M)"],
+            signatures: &["transpose(M: Matrix)"],
             definition: "The matrix whose rows are the columns of M.",
             example: &[(
                 "transpose([[1, 2, 3], [4, 5, 6]])",
@@ -41,7 +41,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["inverse(M)"],
+            signatures: &["inverse(M: RationalMatrix)"],
             definition: "The inverse of a square rational matrix.",
             example: &[
                 ("M = [[1, 2], [3, 4]]; inverse(M)", "[[-2, 1], [3/2, -1/2]]"),
@@ -55,13 +55,13 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["rank(M)"],
+            signatures: &["rank(M: RationalMatrix)"],
             definition: "The rank of a rational matrix.",
             example: &[("rank([[1, 2], [2, 4]])", "1")],
             run: |call| Ok(call.get::<Matrix>(0)?.pivots()?.0.len().into()),
         },
         Builtin {
-            signatures: &["charpoly(M)"],
+            signatures: &["charpoly(M: RationalMatrix)"],
             definition: "The characteristic polynomial det(x - M) of a square rational matrix.",
             example: &[("charpoly([[0, 1], [1, 1]])", "x^2 - x - 1")],
             run: |call| Ok(square(call)?.characteristic_polynomial()?.into()),
@@ -70,7 +70,7 @@ pub const SUBJECT: Subject = Subject {
 };
 
 fn rows(call: &Call) -> Outcome<Vec<List>> {
-    let rows: Vec<List> = call.get(0).map_err(|_| call.mismatch(0, "a matrix"))?;
+    let rows: Vec<List> = call.get(0)?;
     if rows.windows(2).any(|pair| pair[0].len() != pair[1].len()) {
         return Err(call.error(0, "the rows of this matrix differ in length"));
     }

@@ -15,10 +15,11 @@ mod rings;
 mod schemes;
 mod strings;
 mod tables;
+mod types;
 
 use crate::lang::{Library, Subject};
 
-/// In the order of the manual, which is also the order in which declarations of a name are tried.
+/// In the order of the manual, in which the first signature that takes a call wins.
 const SUBJECTS: &[Subject] = &[
     integers::SUBJECT,
     polynomials::SUBJECT,
@@ -70,7 +71,7 @@ const STDLIB: &[&str] = &[
 ];
 
 pub fn library() -> Library {
-    Library::new(SUBJECTS, STDLIB, conventions::CONVENTIONS)
+    Library::new(SUBJECTS, STDLIB, types::TYPES, conventions::CONVENTIONS)
 }
 
 #[cfg(test)]
@@ -78,6 +79,8 @@ mod classes;
 
 #[cfg(test)]
 mod tests {
+    use std::collections::BTreeSet;
+
     use super::*;
     use crate::lang::{Signature, Source, syntax};
 
@@ -91,6 +94,44 @@ mod tests {
             );
             assert!(entry.definition.ends_with('.'), "{name} needs a definition");
             assert!(!entry.example.is_empty(), "{name} needs an example");
+        }
+    }
+
+    #[test]
+    fn every_type_that_a_signature_names_exists_and_every_type_is_named() {
+        let builtins = SUBJECTS.iter().flat_map(|subject| subject.builtins);
+        let declared = builtins.flat_map(|builtin| builtin.signatures.iter().copied());
+        let unlisted = STDLIB.iter().flat_map(|file| file.lines());
+        let unlisted = unlisted.filter_map(|line| line.strip_prefix("## ~"));
+        let listed = library().entries().into_iter().flat_map(|e| e.signatures);
+        let mut unused: BTreeSet<&str> = types::TYPES.iter().map(|own| own.name).collect();
+        assert_eq!(unused.len(), types::TYPES.len(), "two types have one name");
+        let all = unused.clone();
+        for signature in declared.chain(unlisted).map(Signature::new).chain(listed) {
+            let choices = signature
+                .parameters()
+                .flat_map(|p| p.type_text.split(" | "));
+            for choice in choices {
+                let name = choice.trim_matches(['[', ']']);
+                assert!(all.contains(name), "`{name}` in {}", signature.text);
+                assert_eq!(choice.matches('[').count(), choice.matches(']').count());
+                unused.remove(name);
+            }
+        }
+        assert!(unused.is_empty(), "{unused:?}");
+    }
+
+    #[test]
+    fn a_signature_in_the_standard_library_agrees_with_its_function() {
+        let library = library();
+        let lines = STDLIB.iter().flat_map(|file| file.lines());
+        for heading in lines.filter_map(|line| line.strip_prefix("fn ")) {
+            let name = Signature::new(heading).name;
+            let signatures = library.signatures(name);
+            assert_eq!(signatures.is_empty(), !library.defines(name), "{name}");
+            for signature in signatures {
+                assert!(heading.starts_with(&signature.untyped()), "{heading}");
+            }
         }
     }
 

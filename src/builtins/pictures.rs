@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::files::write_text;
-use crate::lang::{Builtin, Call, FromValue, Outcome, Subject, Value};
+use crate::lang::{Builtin, Call, Outcome, Subject, Value};
 use crate::notation::picture::Scene;
 use crate::values::Picture;
 use crate::values::cohomology::TorsorValue;
@@ -14,7 +14,10 @@ use crate::values::schemes::{Reduction, Scheme};
 pub const SUBJECT: Subject = Subject {
     title: "Pictures",
     builtins: &[Builtin {
-        signatures: &["picture(X)", "picture(X, path, overwrite = false)"],
+        signatures: &[
+            "picture(X: GroupScheme | Torsor | Ring | Fibre | [GroupScheme])",
+            "picture(X: GroupScheme | Torsor | Ring | Fibre | [GroupScheme], path: String, overwrite: Boolean = false)",
+        ],
         definition: "Draws a group scheme, a torsor or the spectrum of a ring over Spec Z. Each component is a strand, labelled by its field. Strands join over the primes where the components meet, and have gaps where points are removed. Every prime that is not drawn has an ordinary fibre. For a group scheme, the legend gives the parts of each fibre that is not étale. A list of subgroups or of models is drawn as a poset, and a `reduction` as its chain of parts. With a path, the picture goes to that file as SVG.",
         example: &[
             (
@@ -70,13 +73,10 @@ fn draw(call: &Call) -> Outcome<Picture> {
     } else if let Some(fibre) = subject.downcast::<Reduction>() {
         let diagram = fibre.diagram();
         Ok(Picture::of_diagram(subject, None, diagram))
-    } else if let Some(schemes) = Vec::<Scheme>::from_value(&subject) {
+    } else {
+        let schemes: Vec<Scheme> = call.get(0)?;
         let (diagram, title) = poset(&schemes).map_err(|fault| call.blame(0, fault))?;
         Ok(Picture::of_diagram(subject, Some(title), diagram))
-    } else {
-        let expected = "a finite group scheme, a torsor or a ring, \
-                        or a fibre or a list of group schemes";
-        Err(call.mismatch(0, expected))
     }
 }
 

@@ -28,7 +28,7 @@ pub const SUBJECT: Subject = Subject {
             run: |_| Ok(Polynomial::variable("y").into()),
         },
         Builtin {
-            signatures: &["var(name)"],
+            signatures: &["var(name: String)"],
             definition: "The polynomial variable with the given name.",
             example: &[("t = var(\"t\"); (t + 1)^2", "t^2 + 2*t + 1")],
             run: |call| match call.get::<String>(0)? {
@@ -42,7 +42,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["variables(f)"],
+            signatures: &["variables(f: Polynomial)"],
             definition: "The variables that occur in a polynomial, in alphabetical order.",
             example: &[("variables(y^2 - x^3)", "[x, y]")],
             run: |call| {
@@ -55,25 +55,34 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["degree(f)", "degree(f, v)"],
+            signatures: &[
+                "degree(f: Polynomial)",
+                "degree(f: Polynomial, v: Variable)",
+            ],
             definition: "The total degree of a polynomial, or its degree in the variable v. That of 0 is -1.",
             example: &[("[degree(x^2*y), degree(x^2*y, y)]", "[3, 1]")],
             run: degree,
         },
         Builtin {
-            signatures: &["coefficients(f)", "coefficients(f, v)"],
+            signatures: &[
+                "coefficients(f: Polynomial)",
+                "coefficients(f: Polynomial, v: Variable)",
+            ],
             definition: "The coefficients of a polynomial, from the constant term up. With several variables, they are those of the powers of v.",
             example: &[("coefficients(x^3 - 2*x + 5)", "[5, -2, 0, 1]")],
             run: |call| Ok(coefficients(&call.get(0)?, &variable(call, 1)?)?.into()),
         },
         Builtin {
-            signatures: &["derivative(f)", "derivative(f, v)"],
+            signatures: &[
+                "derivative(f: Polynomial)",
+                "derivative(f: Polynomial, v: Variable)",
+            ],
             definition: "The derivative of a polynomial, with respect to v if there are several variables.",
             example: &[("derivative(x^3*y, x)", "3*x^2*y")],
             run: derivative,
         },
         Builtin {
-            signatures: &["subst(f, v, a)"],
+            signatures: &["subst(f: Polynomial, v: Variable, a: Any)"],
             definition: "The polynomial f with a in place of the variable v.",
             example: &[("subst(x^2 + y, x, y + 1)", "y^2 + 3*y + 1")],
             run: |call| {
@@ -82,31 +91,27 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["div(f, g)"],
+            signatures: &["div(f: Polynomial, g: Polynomial)"],
             definition: "The quotient of two polynomials that goes with the remainder `f % g`.",
             example: &[("div(x^3, x - 1)", "x^2 + x + 1")],
             run: |call| {
                 let (f, g): (Polynomial, Polynomial) = (call.get(0)?, call.get(1)?);
-                if f.degree() + g.degree() == 0 {
-                    return Err(call.mismatch(0, "a polynomial"));
-                }
+                require_variable(call, f.degree() + g.degree())?;
                 Ok(f.divide(&g)?.0.into())
             },
         },
         Builtin {
-            signatures: &["gcd(f, g)"],
+            signatures: &["gcd(f: RationalPolynomial, g: RationalPolynomial)"],
             definition: "The monic greatest common divisor of two rational polynomials in one variable.",
             example: &[("gcd(x^4 - 1, x^6 - 1)", "x^2 - 1")],
             run: |call| {
                 let (f, g, variable) = pair(call)?;
-                if f.degree() + g.degree() == 0 {
-                    return Err(call.mismatch(0, "a polynomial"));
-                }
+                require_variable(call, f.degree() + g.degree())?;
                 Ok(Polynomial::from_univariate(&f.gcd(&g)?, &variable).into())
             },
         },
         Builtin {
-            signatures: &["factor(f)"],
+            signatures: &["factor(f: RationalPolynomial)"],
             definition: "The factorisation of a rational polynomial in one variable, as pairs [g, e] with g monic and irreducible. A leading coefficient c other than 1 comes first, as [c, 1].",
             example: &[(
                 "factor(2*x^4 - 2*x)",
@@ -115,7 +120,7 @@ pub const SUBJECT: Subject = Subject {
             run: factor,
         },
         Builtin {
-            signatures: &["resultant(f, g)"],
+            signatures: &["resultant(f: RationalPolynomial, g: RationalPolynomial)"],
             definition: "The resultant of two rational polynomials in one variable.",
             example: &[("resultant(x^2 + 1, x - 2)", "5")],
             run: |call| {
@@ -124,7 +129,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["discriminant(f)"],
+            signatures: &["discriminant(f: RationalPolynomial)"],
             definition: "The discriminant of a non-constant rational polynomial in one variable.",
             example: &[("discriminant(x^3 - x - 1)", "-23")],
             run: discriminant,
@@ -132,18 +137,19 @@ pub const SUBJECT: Subject = Subject {
     ],
 };
 
+/// Refuses two constants. Two integers have gone to the declaration for integers.
+fn require_variable(call: &Call, degree: usize) -> Outcome<()> {
+    let other = call.values().position(|a| a.as_integer().is_none());
+    match other.filter(|_| degree == 0) {
+        Some(position) => Err(call.mismatch(position, "an integer or a non-constant polynomial")),
+        None => Ok(()),
+    }
+}
+
 /// The variable given at `position`, or else the only one of the first argument.
 fn variable(call: &Call, position: usize) -> Outcome<Name> {
-    if let Some(v) = call.optional::<Polynomial>(position)? {
-        let is_one = |(_, c): (_, &Value)| c.as_integer().is_some_and(|c| *c == 1);
-        return match &v.variables()[..] {
-            [name] if v.degree() == 1 && v.terms().len() == 1 && v.terms().all(is_one) => {
-                Ok(name.clone())
-            }
-            _ => Err(call.mismatch(position, "a variable")),
-        };
-    }
-    match &call.get::<Polynomial>(0)?.variables()[..] {
+    let position = if position < call.count() { position } else { 0 };
+    match &call.get::<Polynomial>(position)?.variables()[..] {
         [] => Ok("x".into()),
         [name] => Ok(name.clone()),
         _ => Err(call

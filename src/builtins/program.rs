@@ -1,12 +1,13 @@
 //! Printing, errors, time and help.
 
+use std::rc::Rc;
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
 use rug::Rational;
 
 use super::strings::join;
-use crate::lang::{Builtin, Call, Cause, Deadline, Fault, Outcome, Style, Subject, Value};
+use crate::lang::{Builtin, Call, Cause, Deadline, Fault, Outcome, Record, Style, Subject, Value};
 use crate::notation::manual;
 
 pub const SUBJECT: Subject = Subject {
@@ -22,7 +23,10 @@ pub const SUBJECT: Subject = Subject {
             run: |call| print(call, &join(call.values(), " ", call.interpreter().style())?),
         },
         Builtin {
-            signatures: &["assert(condition)", "assert(condition, message)"],
+            signatures: &[
+                "assert(condition: Boolean)",
+                "assert(condition: Boolean, message: String)",
+            ],
             definition: "Stops with an error unless the condition is true.",
             example: &[(
                 "try { assert(2 < 1, \"2 is too big\") } catch e { e.message }",
@@ -37,7 +41,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["error(message, ...)"],
+            signatures: &["error(message: Any, ...)"],
             definition: "Stops with an error, whose message is the arguments joined as by `str`.",
             example: &[(
                 "try { error(\"bad prime \", 7) } catch e { e }",
@@ -46,7 +50,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Err(Fault::new(join(call.values(), "", Style::default())?)),
         },
         Builtin {
-            signatures: &["within(seconds, f)"],
+            signatures: &["within(seconds: Rational, f: Function)"],
             definition: "The value of f(), or an error of kind \"timeout\" if that takes longer. With `try`, a script goes on to its next item.",
             example: &[
                 ("within(10, () -> 2 + 2)", "4"),
@@ -67,7 +71,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["exit()", "exit(status)", "quit()"],
+            signatures: &["exit()", "exit(status: Natural)", "quit()"],
             definition: "Ends the program, with the given exit status or 0.",
             example: &[("if len(args) > 2 { exit(2) }", "")],
             run: |call| match u8::try_from(call.optional::<usize>(0)?.unwrap_or(0)) {
@@ -95,7 +99,7 @@ pub const SUBJECT: Subject = Subject {
             run: |_| Ok(Value::Nothing),
         },
         Builtin {
-            signatures: &["forget(name)"],
+            signatures: &["forget(name: String)"],
             definition: "Removes a global variable, and so uncovers a builtin of that name.",
             example: &[("x = 5; forget(\"x\"); x^2", "x^2")],
             run: |call| match call.interpreter().forget(&call.get::<String>(0)?) {
@@ -104,7 +108,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["type(v)"],
+            signatures: &["type(v: Any)"],
             definition: "The name of the type of a value.",
             example: &[(
                 "[type(2), type(1/2), type(x)]",
@@ -113,16 +117,16 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.value(0)?.type_name().into()),
         },
         Builtin {
-            signatures: &["keys(r)"],
+            signatures: &["keys(r: Record)"],
             definition: "The names of the fields of a record.",
             example: &[("keys({label: \"37a1\", rank: 1})", "[\"label\", \"rank\"]")],
-            run: |call| match call.value(0)? {
-                Value::Record(record) => Ok(record.fields().keys().map(|key| &**key).collect()),
-                _ => Err(call.mismatch(0, "a record")),
+            run: |call| {
+                let record: Rc<Record> = call.get(0)?;
+                Ok(record.fields().keys().map(|key| &**key).collect())
             },
         },
         Builtin {
-            signatures: &["help()", "help(name)"],
+            signatures: &["help()", "help(name: String | Function)"],
             definition: "Prints a tour of gsx, or what `?name` shows at the prompt.",
             example: &[(
                 "help(\"next_prime\")",
@@ -139,7 +143,7 @@ fn print(call: &Call, line: &str) -> Outcome<Value> {
 }
 
 fn within(call: &Call) -> Outcome<Value> {
-    let (seconds, f): (Rational, _) = (call.get(0)?, call.function(1)?);
+    let (seconds, f): (Rational, _) = (call.get(0)?, call.value(1)?);
     if seconds <= 0 {
         return Err(call.error(0, "a time limit must be positive"));
     }

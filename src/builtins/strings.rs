@@ -14,7 +14,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(join(call.values(), "", Style::default())?.into()),
         },
         Builtin {
-            signatures: &["join(L, separator)"],
+            signatures: &["join(L: List, separator: String)"],
             definition: "The printed forms of the entries of a list, with the separator between them.",
             example: &[("join([2, 3, 5], \" * \")", "2 * 3 * 5")],
             run: |call| {
@@ -27,7 +27,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["split(s)", "split(s, separator)"],
+            signatures: &["split(s: String)", "split(s: String, separator: String)"],
             definition: "The words of a string, or its parts between the separators. An empty separator gives the characters.",
             example: &[("split(\"37a1  0 1\")", "[\"37a1\", \"0\", \"1\"]")],
             run: |call| {
@@ -40,13 +40,13 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["trim(s)"],
+            signatures: &["trim(s: String)"],
             definition: "The string without the white space at its ends.",
             example: &[("[trim(\"  37a1 \")]", "[\"37a1\"]")],
             run: |call| Ok(call.get::<String>(0)?.trim().into()),
         },
         Builtin {
-            signatures: &["starts_with(s, prefix)"],
+            signatures: &["starts_with(s: String, prefix: String)"],
             definition: "Whether the string begins with the prefix. For a part anywhere, write `part in s`.",
             example: &[("starts_with(\"37a1\", \"37\")", "true")],
             run: |call| {
@@ -57,7 +57,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["parse(s)"],
+            signatures: &["parse(s: String)"],
             definition: "The number, polynomial, string, list or record that a string spells. It is read as data: no function is called, and no variable is read. Any JSON will do, and a decimal in it becomes the fraction that it spells.",
             example: &[("parse(\"[0, -1/4, x^2 + 1]\")[2]", "-1/4")],
             run: |call| {
@@ -66,7 +66,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["decimal(a, places)"],
+            signatures: &["decimal(a: Rational, places: Natural)"],
             definition: "A rational number in decimal notation, rounded to that many places, as a string.",
             example: &[("decimal(-2/3, 4)", "-0.6667")],
             run: decimal,

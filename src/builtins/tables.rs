@@ -2,11 +2,12 @@
 
 use std::io;
 use std::path::Path;
+use std::rc::Rc;
 
 use indexmap::IndexSet;
 
 use super::files::write_text;
-use crate::lang::{Builtin, Call, Fault, List, Outcome, Subject, Value};
+use crate::lang::{Builtin, Call, Fault, Outcome, Record, Subject, Value};
 use crate::notation::table;
 use crate::text;
 use crate::values::curves::Curve;
@@ -15,7 +16,7 @@ pub const SUBJECT: Subject = Subject {
     title: "Tables in files",
     builtins: &[
         Builtin {
-            signatures: &["read_curves(path)", "read_curves()"],
+            signatures: &["read_curves(path: String)", "read_curves()"],
             definition: "The elliptic curves over Q in a file, or on standard input, as records with a `label` and a `curve`. It reads Cremona's tables, CSV from a spreadsheet or the LMFDB, and a list of a-invariants on each line.",
             example: &[(
                 "write_file(\"allcurves\", \"37 a 1 [0,0,1,-1,0] 1 1\"); read_curves(\"allcurves\")",
@@ -24,7 +25,7 @@ pub const SUBJECT: Subject = Subject {
             run: read_curves,
         },
         Builtin {
-            signatures: &["write_csv(path, records, overwrite = false)"],
+            signatures: &["write_csv(path: String, records: [Record], overwrite: Boolean = false)"],
             definition: "Writes a header from the keys of some records, and a row for each. An elliptic curve is written as its a-invariants. A cell that a spreadsheet would take for a formula gets an apostrophe in front.",
             example: &[(
                 "write_csv(\"t.csv\", [{n: -3, s: \"=1+1\"}, {n: 4}]); read_lines(\"t.csv\")",
@@ -58,14 +59,8 @@ fn read_curves(call: &Call) -> Outcome<Value> {
 }
 
 fn write_csv(call: &Call) -> Outcome<Value> {
-    let (_, list): (String, List) = (call.get(0)?, call.get(1)?);
-    let mut records = Vec::new();
-    for value in list.iter() {
-        match value {
-            Value::Record(record) => records.push(record.fields()),
-            _ => return Err(call.mismatch(1, "a list of records")),
-        }
-    }
+    let list: Vec<Rc<Record>> = call.get(1)?;
+    let records = Vec::from_iter(list.iter().map(|record| record.fields()));
     let keys: IndexSet<_> = records.iter().flat_map(|fields| fields.keys()).collect();
     let header = keys.iter().map(|&key| Value::from(&**key)).collect();
     let cell = |value: &Value| {

@@ -31,8 +31,6 @@ pub(super) struct Details {
     pub source: Option<Rc<Source>>,
     /// Innermost first.
     pub trace: Vec<Caller>,
-    /// Set while another declaration of the same builtin may still take the arguments.
-    pub mismatch: Option<Mismatch>,
     /// As for `Error::outside`.
     pub is_outside: bool,
 }
@@ -43,13 +41,6 @@ pub(super) struct Caller {
     pub callee: Name,
     pub source: Rc<Source>,
     pub span: Span,
-}
-
-/// An argument of the wrong type.
-#[derive(Debug)]
-pub(super) struct Mismatch {
-    pub position: usize,
-    pub expected: String,
 }
 
 impl Fault {
@@ -71,7 +62,6 @@ impl Fault {
             span: None,
             source: None,
             trace: Vec::new(),
-            mismatch: None,
             is_outside: false,
         }))
     }

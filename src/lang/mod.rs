@@ -23,7 +23,7 @@ mod value;
 pub use bounds::{check_bits, check_length, check_text};
 pub use data::parse_data;
 pub use deadline::Deadline;
-pub use eval::{Builtin, Call, Conventions, Echo, Interpreter, Library, Subject};
+pub use eval::{Builtin, Call, Conventions, Echo, Interpreter, Library, StandIn, Subject, Type};
 pub use fault::{Cause, Fault, Outcome, did_you_mean};
 pub use format::Format;
 pub use name::Name;
@@ -31,4 +31,6 @@ pub use operator::Operator;
 pub use signature::{Entry, Signature};
 pub use source::{Source, Span};
 pub use style::{Ink, Style};
-pub use value::{Arguments, FromValue, List, Monomial, Object, Polynomial, Value, latex_text, ops};
+pub use value::{
+    Arguments, FromValue, List, Monomial, Object, Polynomial, Record, Value, latex_text, ops,
+};

@@ -1,49 +1,75 @@
-//! The signature of a builtin, and its entry in the help.
+//! The text of a signature, and an entry in the help.
 
-/// A signature, taken apart.
-#[derive(Clone)]
+/// One way to call a name: `Selmer(E: EllipticCurve, n: Natural, places: [Place] = all)`.
+#[derive(Clone, Copy)]
 pub struct Signature<'a> {
     pub text: &'a str,
     pub name: &'a str,
     pub is_constant: bool,
-    pub positional: usize,
-    pub is_variadic: bool,
-    pub named: Vec<&'a str>,
+    /// Whether help and errors mention it.
+    pub is_listed: bool,
+}
+
+/// `places: [Place] = all`.
+#[derive(Clone, Copy)]
+pub struct Parameter<'a> {
+    pub name: &'a str,
+    pub type_text: &'a str,
+    pub default: Option<&'a str>,
 }
 
 impl<'a> Signature<'a> {
-    pub fn new(text: &'a str) -> Self {
-        let (name, rest) = text.split_once('(').unwrap_or((text, ""));
-        let mut depth = 0;
-        let is_outer_comma = |c| {
-            depth += i32::from(matches!(c, '(' | '[')) - i32::from(matches!(c, ')' | ']'));
-            c == ',' && depth == 0
-        };
-        let inside = rest.strip_suffix(')').unwrap_or(rest);
-        let (mut positional, mut is_variadic, mut named) = (0, false, Vec::new());
-        for parameter in inside
-            .split(is_outer_comma)
-            .map(str::trim)
-            .filter(|p| !p.is_empty())
-        {
-            match parameter.split_once('=') {
-                Some((name, _)) => named.push(name.trim()),
-                None if parameter == "..." => is_variadic = true,
-                None => positional += 1,
-            }
-        }
+    pub fn new(declared: &'a str) -> Self {
+        let text = declared.trim_start_matches('~');
+        let name = text.split_once('(').map_or(text, |(name, _)| name);
         Self {
             text,
             name,
-            is_constant: rest.is_empty(),
-            positional,
-            is_variadic,
-            named,
+            is_constant: name.len() == text.len(),
+            is_listed: text.len() == declared.len(),
         }
     }
 
-    pub(super) fn takes(&self, count: usize) -> bool {
-        count == self.positional || self.is_variadic && count > self.positional
+    /// What stands between the commas. No type or default holds one.
+    fn parts(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let inside = self.text[self.name.len()..].trim_matches(['(', ')']);
+        inside.split(',').map(str::trim).filter(|p| !p.is_empty())
+    }
+
+    pub fn is_variadic(&self) -> bool {
+        self.parts().any(|part| part == "...")
+    }
+
+    pub fn parameters(&self) -> impl Iterator<Item = Parameter<'a>> + use<'a> {
+        self.parts().filter(|part| *part != "...").map(|part| {
+            let (head, default) = match part.split_once(" = ") {
+                Some((head, default)) => (head, Some(default)),
+                None => (part, None),
+            };
+            let (name, type_text) = head.split_once(": ").unwrap_or((head, ""));
+            Parameter {
+                name,
+                type_text,
+                default,
+            }
+        })
+    }
+
+    /// The names of the optional arguments.
+    pub fn named(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.parameters()
+            .filter_map(|parameter| parameter.default.and(Some(parameter.name)))
+    }
+
+    /// The call without its types, where room is short: `Selmer(E, n, places = all)`.
+    pub fn untyped(&self) -> String {
+        let write = |Parameter { name, default, .. }| match default {
+            Some(default) => format!("{name} = {default}"),
+            None => name.to_owned(),
+        };
+        let more = self.is_variadic().then(|| "...".to_owned());
+        let parts = Vec::from_iter(self.parameters().map(write).chain(more));
+        format!("{}({})", self.name, parts.join(", "))
     }
 }
 

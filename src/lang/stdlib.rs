@@ -2,9 +2,11 @@
 //!
 //! A file opens with the title of its chapter, `# Lists`, and holds only functions. Each starts
 //! at a line `fn name(parameters)`, and its further lines are indented or close a bracket. The
-//! `##` lines above it are its help: the definition, and then an example.
+//! `##` lines above it are its help: the signatures, as for a `Builtin`, then the definition, and
+//! then an example. A call is checked against the signatures, and may give any argument by name.
 //!
 //! ```text
+//! ## last(L: List | String)
 //! ## The last entry of a list.
 //! ## gsx> last([2, 3, 5])
 //! ## 5
@@ -69,19 +71,17 @@ impl Definition {
         })
     }
 
+    pub fn signatures(&self) -> impl Iterator<Item = Signature<'static>> {
+        let lines = self.help.iter().map(|line| Signature::new(line));
+        lines.take_while(|signature| signature.name == self.name)
+    }
+
     pub fn entry(&self) -> Option<Entry> {
-        let heading = self
-            .code
-            .first()
-            .filter(|_| self.is_public())?
-            .strip_prefix("fn ")?;
-        let mut depth = 0;
-        let end = heading.find(|c| {
-            depth += i32::from(c == '(') - i32::from(c == ')');
-            c == ')' && depth == 0
-        })?;
+        if !self.is_public() {
+            return None;
+        }
         let (mut sentences, mut example) = (Vec::new(), Vec::<(String, Vec<&str>)>::new());
-        for &line in &self.help {
+        for &line in &self.help[self.signatures().count()..] {
             match (line.strip_prefix(PROMPT), example.last_mut()) {
                 (Some(input), _) => example.push((input.trim().to_owned(), Vec::new())),
                 (None, Some((_, output))) => output.push(line),
@@ -90,7 +90,7 @@ impl Definition {
         }
         Some(Entry {
             subject: self.subject,
-            signatures: vec![Signature::new(&heading[..=end])],
+            signatures: self.signatures().filter(|s| s.is_listed).collect(),
             definition: sentences.join(" "),
             example: example
                 .into_iter()

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use crate::lang::syntax::{CONTINUATION, KEYWORDS, PROMPT};
-use crate::lang::{Entry, Fault, Ink, Library, Outcome, Style, did_you_mean};
+use crate::lang::{Entry, Fault, Ink, Library, Outcome, Style, Type, did_you_mean};
 
 const WIDTH: usize = 80;
 
@@ -21,7 +21,7 @@ Try            G = mu(3, Z[1/7])
                e = gens(Ext1(G, Gm))[1]
                fields(torsor(e))
 
-Help           ?Ext defines a name, ??picard searches, ?syntax shows the syntax
+Help           ?Ext defines a name, ??picard searches; see ?syntax and ?types
 Keys           Tab completes, Ctrl-R searches history, Ctrl-C stops, Ctrl-D ends
 Results        _ is the last one, :all shows all of it, and a final ; hides it
 Commands       :vars   :forget NAME   :time CODE   :load FILE   :save FILE";
@@ -37,6 +37,10 @@ Conditions     if a < 0 { ... } else if a > 0 { ... } else { ... }
 Loops          for k in 1..10 { ... }   while k < 10 { ... }   break   continue
 Errors         try { ... } catch e { print(e.kind, e.message) }
 Files          import \"file.gsx\"   # a comment";
+
+const SIGNATURES: &str = "In a signature, `[T]` is a list with each entry of type T, and `S | T` is \
+    either. `...` repeats the argument before it. An argument shown with `=` is optional, and is \
+    given by name.";
 
 /// What `help` shows.
 pub fn tour(style: Style) -> String {
@@ -56,6 +60,11 @@ pub fn help(library: &Library, name: &str, style: Style) -> Outcome<String> {
     if name == "syntax" || KEYWORDS.contains(&name) {
         return Ok(with_headings(SYNTAX, style));
     }
+    if name == "types" {
+        let types = library.types().iter();
+        let rows = Vec::from_iter(types.map(|own| (own.name, meaning(own))));
+        return Ok(textwrap::fill(SIGNATURES, WIDTH) + "\n\n" + &columns(&rows, style));
+    }
     let page = |entry: &Entry| {
         let signatures = entry
             .signatures
@@ -73,11 +82,32 @@ pub fn help(library: &Library, name: &str, style: Style) -> Outcome<String> {
         .map(page)
         .collect();
     if pages.is_empty() {
+        if let Some(own) = library.types().iter().find(|own| own.name == name) {
+            let text = format!("A type in signatures. {}", meaning(own));
+            return Ok(columns(&[(name, text)], style));
+        }
         let help = did_you_mean(name, library.names().map(|name| -> &str { name }));
         let help = help.unwrap_or_else(|| format!("??{name} searches the definitions"));
         return Err(Fault::new(format!("there is no help on `{name}`")).help(help));
     }
     Ok(pages.join("\n\n"))
+}
+
+fn meaning(Type { noun, remark, .. }: &Type) -> String {
+    let (first, rest) = noun.split_at(1);
+    let text = format!("{}{rest}. {remark}", first.to_uppercase());
+    text.trim_end().to_owned()
+}
+
+/// Names on the left, and their texts wrapped on the right.
+fn columns(rows: &[(&str, String)], style: Style) -> String {
+    let width = rows.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
+    let line = |(name, text): &(&str, String)| {
+        let lines = textwrap::wrap(text, WIDTH.saturating_sub(width + 2).max(WIDTH / 2));
+        let name = style.paint(Ink::Heading, &format!("{name:width$}"));
+        format!("{name}  {}", lines.join(&format!("\n{:width$}  ", "")))
+    };
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
 }
 
 /// What `??words` shows: a line for each entry that has all the words, those named so first.
@@ -98,26 +128,14 @@ pub fn search(library: &Library, words: &str, style: Style) -> String {
         has_all(&format!("{names} {} {}", e.definition, e.subject))
     });
     found.sort_by_key(|entry| (!has_all(entry.name()), !has_all(&entry.definition)));
-    let width = found
-        .iter()
-        .map(|entry| entry.name().len())
-        .max()
-        .unwrap_or(0);
-    let line = |entry: &Entry| {
-        let summary = entry
-            .definition
-            .split_inclusive(". ")
-            .next()
-            .unwrap_or("")
-            .trim_end();
-        let lines = textwrap::wrap(summary, WIDTH.saturating_sub(width + 2).max(WIDTH / 2));
-        let name = style.paint(Ink::Heading, &format!("{:width$}", entry.name()));
-        format!("{name}  {}", lines.join(&format!("\n{:width$}  ", "")))
+    let row = |entry: &Entry| {
+        let summary = entry.definition.split_inclusive(". ").next();
+        (entry.name(), summary.unwrap_or("").trim_end().to_owned())
     };
     if found.is_empty() {
         return format!("Nothing in the manual mentions \"{words}\".");
     }
-    found.iter().map(line).collect::<Vec<_>>().join("\n")
+    columns(&Vec::from_iter(found.iter().map(row)), style)
 }
 
 fn transcript(entry: &Entry) -> String {
@@ -141,7 +159,7 @@ pub fn reference(library: &Library) -> String {
     }
     let mut text = "# Reference\n\n\
         Every builtin and every function of the standard library, as `?name` shows it at the prompt.\n\
-        `gsx --reference` generates this page. An argument shown with `=` is optional and given by name.\n\n\
+        `gsx --reference` generates this page. The last chapter explains the [types in signatures](#types-in-signatures).\n\n\
         | subject | names |\n|---|---|\n"
         .to_owned();
     for (title, entries) in &chapters {
@@ -170,6 +188,10 @@ pub fn reference(library: &Library) -> String {
                 signatures.join(", ")
             );
         }
+    }
+    text += &format!("\n## Types in signatures\n\n{SIGNATURES}\n\n| type | values |\n|---|---|\n");
+    for own in library.types() {
+        text += &format!("| `{}` | {} |\n", own.name, escape_markdown(&meaning(own)));
     }
     text.trim_end().to_owned()
 }

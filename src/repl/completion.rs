@@ -91,8 +91,8 @@ fn named_arguments(interpreter: &Interpreter, callee: &str) -> Vec<String> {
             let signatures = interpreter.library().signatures(callee);
             signatures
                 .iter()
-                .flat_map(|signature| &signature.named)
-                .map(|name| name.to_string())
+                .flat_map(|signature| signature.named())
+                .map(String::from)
                 .collect()
         }
     }
@@ -118,7 +118,8 @@ pub fn hint(interpreter: &Interpreter, line: &str) -> Option<String> {
         None => {
             let signatures = interpreter.library().signatures(name);
             let calls = signatures.iter().filter(|signature| !signature.is_constant);
-            let texts: indexmap::IndexSet<&str> = calls.map(|signature| signature.text).collect();
+            let texts: indexmap::IndexSet<String> =
+                calls.map(|signature| signature.untyped()).collect();
             Some(Vec::from_iter(texts).join("  ")).filter(|text| !text.is_empty())
         }
     };

@@ -5,13 +5,13 @@ use crate::cohomology::CentralSequence;
 use crate::lang::{Builtin, Call, Fault, Outcome, Subject, Value};
 use crate::values::cohomology::{CochainValue, CoverValue, ExtensionValue, Sequence, Setting};
 use crate::values::groups::Map;
-use crate::values::schemes::{Multiplicative, SchemeMap};
+use crate::values::schemes::SchemeMap;
 
 pub const SUBJECT: Subject = Subject {
     title: "Extensions",
     builtins: &[
         Builtin {
-            signatures: &["Ext(G, F, method = \"mu\")"],
+            signatures: &["Ext(G: GroupScheme, F: GroupScheme | Gm, method: String = \"mu\")"],
             definition: "The group of all central extensions of G by F. G need not be commutative. F is `Gm` or a finite commutative group scheme. Extensions have `*`, `^`, and `==`, which compares classes. For F = Gm, `method = \"Gm\"` takes the direct route through the units of G x G.",
             example: &[
                 ("G = mu(3, Z[1/7]); Ext(G, mu(3))", "Z/3 x Z/3"),
@@ -20,7 +20,9 @@ pub const SUBJECT: Subject = Subject {
             run: |call| extensions(call, false),
         },
         Builtin {
-            signatures: &["Ext1(G, F, method = \"mu\", killed_by = n)"],
+            signatures: &[
+                "Ext1(G: GroupScheme, F: GroupScheme | Gm, method: String = \"mu\", killed_by: Integer = n)",
+            ],
             definition: "The group of commutative extensions of a commutative G by F. With `killed_by = n`, the subgroup of those whose middle term n kills.",
             example: &[(
                 "G = constant([2, 2], Z); [Ext(G, Gm), Ext1(G, Gm)]",
@@ -29,7 +31,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| extensions(call, true),
         },
         Builtin {
-            signatures: &["Hochschild(k, G, F)"],
+            signatures: &["Hochschild(k: Natural, G: GroupScheme, F: GroupScheme | Gm)"],
             definition: "The cohomology of the complex F(R) -> F(G) -> F(G^2) -> ... in degree k = 1, 2 or 3. Its elements are cocycles that stand for their classes, so compare them by `log`.",
             example: &[(
                 "[Hochschild(k, constant(4, Z[1/5]), Gm) for k in 1..3]",
@@ -50,16 +52,15 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["Hom(G, Gm)"],
+            signatures: &["Hom(G: GroupScheme, F: Gm)"],
             definition: "The group of characters of G, as units of its Hopf algebra. It is `Hochschild(1, G, Gm)`.",
             example: &[("gens(Hom(mu(2, Z), Gm))", "[x]")],
-            run: |call| {
-                call.object::<Multiplicative>(1)?;
-                Ok(Setting::read(call, 0)?.hochschild(1)?.into())
-            },
+            run: |call| Ok(Setting::read(call, 0)?.hochschild(1)?.into()),
         },
         Builtin {
-            signatures: &["cocycle(k, G, F, f, basis = false)"],
+            signatures: &[
+                "cocycle(k: Natural, G: GroupScheme, F: GroupScheme | Gm, f: Element, basis: Boolean = false)",
+            ],
             definition: "The element of `Hochschild(k, G, F)` that the function f is, which is checked. It is given as tau is in `Extension`.",
             example: &[("G = mu(3, Z); cocycle(1, G, Gm, x^2) in Hom(G, Gm)", "true")],
             run: |call| {
@@ -72,7 +73,9 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["cover(G, F, T, basis = false)"],
+            signatures: &[
+                "cover(G: GroupScheme, F: GroupScheme | Gm, T: Ideal | Element, basis: Boolean = false)",
+            ],
             definition: "The F-torsor on G with the datum T, which is checked. It is given as in `Extension`.",
             example: &[(
                 "G = mu(3, Z); cover(G, mu(3), [1, x]) in Primitive(G, mu(3))",
@@ -92,7 +95,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["Primitive(G, F)"],
+            signatures: &["Primitive(G: GroupScheme, F: GroupScheme | Gm)"],
             definition: "The group K(G, F) of the classes of F-torsors T on G for which the pullback along the law is the product of the pullbacks along the two projections.",
             example: &[("Primitive(constant(2, Z), mu(2))", "Z/2")],
             run: |call| {
@@ -102,7 +105,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["xi(G, F)"],
+            signatures: &["xi(G: GroupScheme, F: GroupScheme | Gm)"],
             definition: "The map from `Primitive(G, F)` to `Hochschild(3, G, F)`. Its kernel is the torsors that belong to an extension.",
             example: &[("xi(constant(2, Z), mu(2))", "homomorphism Z/2 -> Z/2")],
             run: |call| {
@@ -117,7 +120,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["exact_sequence(G, F)"],
+            signatures: &["exact_sequence(G: GroupScheme, F: GroupScheme | Gm)"],
             definition: "The exact sequence from `Hochschild(2, G, F)` through `Ext` and `Primitive` to `Hochschild(3, G, F)`. For such an S, `S.groups` lists the four groups and `S.maps` the three maps.",
             example: &[
                 (
@@ -129,7 +132,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(Sequence::new(Setting::read(call, 0)?)?.into()),
         },
         Builtin {
-            signatures: &["datum(e)"],
+            signatures: &["datum(e: Extension | Cocycle | Cover)"],
             definition: "The list [T, tau] of an F-torsor on G and the cocycle that trivialises its coboundary, reduced by coboundaries. T is an ideal for Gm, and a list of an ideal and a function for a finite F. For an element of `Primitive` it is T alone, and for a cocycle its function.",
             example: &[(
                 "datum(gens(Ext(constant(2, Z), Gm))[1])",
@@ -138,7 +141,9 @@ pub const SUBJECT: Subject = Subject {
             run: datum,
         },
         Builtin {
-            signatures: &["Extension(G, F, T, tau, basis = false)"],
+            signatures: &[
+                "Extension(G: GroupScheme, F: GroupScheme | Gm, T: Ideal | Element, tau: Element, basis: Boolean = false)",
+            ],
             definition: "The extension with the datum (T, tau), which is checked. An ideal may be given by its generators. Functions are polynomials in the `coordinates`, with x and y for the two factors of tau. If G is constant, tau may be the matrix of its values. With `basis = true`, as `source` writes it, each function is the list of its coefficients in the products of `generic_basis`.",
             example: &[(
                 "G = constant(2, Z[1/3]); log(Ext(G, Gm), Extension(G, Gm, 1, [[1, 1], [1, 9]]))",
@@ -158,7 +163,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["Extension(inclusion, projection)"],
+            signatures: &["Extension(inclusion: SchemeMap, projection: SchemeMap)"],
             definition: "The class of a sequence F -> E -> G of group schemes, which is checked to be exact and central.",
             example: &[(
                 "p = hom(mu(4, Z), mu(2), x^2); Extension(hom(mu(2), mu(4), x), p) == 1",
@@ -178,7 +183,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["extension(e)"],
+            signatures: &["extension(e: Extension)"],
             definition: "The group scheme in the middle of an extension by a finite F. `inclusion` and `projection` give its two maps.",
             example: &[(
                 "sort([exponent(extension(e)) for e in elements(Ext1(constant(2, Z), mu(2)))])",
@@ -190,7 +195,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["Sigma(e)"],
+            signatures: &["Sigma(e: Extension)"],
             definition: "The commutator section tau(h, g)/tau(g, h) of an extension of a commutative G. `Sigma(e) == 1` just when e is commutative.",
             example: &[(
                 "len([e for e in elements(Ext(constant([2, 2], Z), Gm)) if Sigma(e) == 1])",
@@ -208,7 +213,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["opposite(e)"],
+            signatures: &["opposite(e: Extension)"],
             definition: "The opposite extension, which is an extension of the opposite of G.",
             example: &[(
                 "e = gens(Ext(mu(3, Z), mu(3)))[1]; opposite(e) == e",
@@ -226,7 +231,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["is_commutative(e)"],
+            signatures: &["is_commutative(e: Extension)"],
             definition: "Whether the middle term of an extension is commutative.",
             example: &[(
                 "is_commutative(gens(Ext(constant(Symmetric(3), Z), Gm))[1])",
@@ -241,7 +246,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["is_trivial(e)"],
+            signatures: &["is_trivial(e: Extension)"],
             definition: "Whether an extension splits. This is also `e == 1`.",
             example: &[(
                 "e = gens(Ext(mu(3, Z), mu(3)))[1]; [is_trivial(e), is_trivial(e^3)]",
@@ -256,7 +261,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["base(e)"],
+            signatures: &["base(e: Extension)"],
             definition: "The base ring of an extension.",
             example: &[("base(gens(Ext(mu(3, Z[1/7]), Gm))[1])", "Z[1/7]")],
             run: |call| {

@@ -10,8 +10,8 @@ use crate::values::cohomology::torsor::classes;
 use crate::values::cohomology::{
     CochainValue, CoverValue, ExtensionValue, Kernel, Setting, TorsorValue,
 };
+use crate::values::groups::Map;
 use crate::values::groups::multiplicative::element;
-use crate::values::groups::{Group, Map};
 use crate::values::rings::Ring;
 use crate::values::schemes::{Scheme, SchemeMap, SchemePoint};
 
@@ -19,7 +19,10 @@ pub const SUBJECT: Subject = Subject {
     title: "Induced maps",
     builtins: &[
         Builtin {
-            signatures: &["Ext(f, F)", "Ext(G, f)"],
+            signatures: &[
+                "Ext(f: SchemeMap, F: GroupScheme | Gm)",
+                "Ext(G: GroupScheme, f: SchemeMap)",
+            ],
             definition: "The map on `Ext` that a homomorphism of group schemes induces: the pullback in the first argument, the pushout in the second.",
             example: &[(
                 "f = hom(mu(2, Z), mu(4), x); kernel(Ext(constant(2, Z), f))",
@@ -28,7 +31,10 @@ pub const SUBJECT: Subject = Subject {
             run: |call| on_extensions(call, false),
         },
         Builtin {
-            signatures: &["Ext1(f, F)", "Ext1(G, f)"],
+            signatures: &[
+                "Ext1(f: SchemeMap, F: GroupScheme | Gm)",
+                "Ext1(G: GroupScheme, f: SchemeMap)",
+            ],
             definition: "The map on `Ext1` that a homomorphism of group schemes induces.",
             example: &[(
                 "Ext1(hom(mu(2, Z[1/5]), mu(4), x), Gm)",
@@ -37,7 +43,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| on_extensions(call, true),
         },
         Builtin {
-            signatures: &["H1(f)"],
+            signatures: &["H1(f: SchemeMap)"],
             definition: "The map on torsor classes that a homomorphism of commutative group schemes induces.",
             example: &[("image(H1(hom(mu(2, Z[1/3]), mu(4), x)))", "Z/2")],
             run: |call| {
@@ -52,7 +58,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["pullback(f, e)"],
+            signatures: &["pullback(f: SchemeMap, e: Extension)"],
             definition: "The pullback of an extension of G along a homomorphism to G.",
             example: &[(
                 "e = gens(Ext(mu(4, Z), mu(2)))[1]; pullback(hom(mu(2, Z), mu(4), x), e)",
@@ -61,7 +67,10 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(pull_back(call.object(0)?, call.object(1)?)?.into()),
         },
         Builtin {
-            signatures: &["pushforward(f, e)", "pushout(f, e)"],
+            signatures: &[
+                "pushforward(f: SchemeMap, e: Extension | Torsor)",
+                "pushout(f: SchemeMap, e: Extension | Torsor)",
+            ],
             definition: "The extension that a homomorphism from F makes of an extension by F, or the torsor that it makes of an F-torsor.",
             example: &[(
                 "pushforward(hom(mu(2, Z[1/3]), mu(4), x), kummer_pair(mu(2, Z[1/3]), 1, 3)) == 1",
@@ -73,7 +82,11 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["base_change(A, R)"],
+            signatures: &[
+                "base_change(A: ComputedGroup, R: Ring)",
+                "base_change(e: Extension | Cocycle | Cover | Torsor, R: Ring)",
+                "base_change(f: SchemeMap | SchemePoint, R: Ring)",
+            ],
             definition: "For a group A that `Ext`, `Ext1` or `H1` gave, the map to the same group over the ring R. For an extension, a torsor, a cocycle, a homomorphism of group schemes or a point, its base change.",
             example: &[
                 (
@@ -85,7 +98,7 @@ pub const SUBJECT: Subject = Subject {
             run: base_change,
         },
         Builtin {
-            signatures: &["kummer_maps(G, n, commutative = false)"],
+            signatures: &["kummer_maps(G: GroupScheme, n: Natural, commutative: Boolean = false)"],
             definition: "The two maps from `Hom(G, Gm)` through `Ext(G, mu(n))` to `Ext(G, Gm)`, as a list. The sequence is exact in the middle. The kernel of the first map is the n-th powers, and the image of the second is the n-torsion. With `commutative = true` the same holds for `Ext1`.",
             example: &[(
                 "kummer_maps(mu(3, Z[1/7]), 3)",
@@ -94,7 +107,7 @@ pub const SUBJECT: Subject = Subject {
             run: kummer_maps,
         },
         Builtin {
-            signatures: &["chase_maps(G)"],
+            signatures: &["chase_maps(G: GroupScheme)"],
             definition: "The isomorphism from `Ext1(G, Gm)` to `H1(dual(G))`, and its inverse, as a list. On elements they are `torsor` and `Extension`.",
             example: &[(
                 "[f, g] = chase_maps(mu(3, Z[1/7])); matrix(compose(g, f))",
@@ -155,11 +168,7 @@ fn base_change(call: &Call) -> Outcome<Value> {
     if let Some(torsor) = value.downcast::<TorsorValue>() {
         return change_torsors(&torsor.group, base)?.1(value);
     }
-    let source: &Group = call.object(0)?;
-    if matches!(source.recipe(), Some(("AbelianGroup", _))) {
-        return Err(call.mismatch(0, "a group that Ext, Ext1 or H1 gave"));
-    }
-    Ok(change_group(source, base)?.into())
+    Ok(change_group(call.object(0)?, base)?.into())
 }
 
 fn kummer_maps(call: &Call) -> Outcome<Value> {

@@ -13,7 +13,10 @@ pub const SUBJECT: Subject = Subject {
     title: "Local conditions",
     builtins: &[
         Builtin {
-            signatures: &["H1(G, at = v)", "H1(R, G, at = v)"],
+            signatures: &[
+                "H1(G: GroupScheme, at: Place = v)",
+                "H1(R: Ring, G: GroupScheme, at: Place = v)",
+            ],
             definition: "The local group H^1(K_v, G), for a commutative group scheme over a domain with fractions K. The place v is a prime number with one place above it, a maximal ideal, \"infinity\", or an entry of `places`. It needs no class group. Local classes have `*`, `^`, `==`, `order` and `is_trivial`, and depend only on the generic fibre of G.",
             example: &[(
                 "[H1(mu(4, Z), at = v) for v in [2, 3, 5, \"infinity\"]]",
@@ -25,21 +28,21 @@ pub const SUBJECT: Subject = Subject {
                     _ => (call.object::<Scheme>(1)?.over(call.object::<Ring>(0)?))
                         .map_err(|fault| call.blame(1, fault))?,
                 };
-                let v = call.named::<Value>("at")?;
-                let v = v.ok_or_else(|| call.mismatch(0, "a group scheme"))?;
+                // Without `at`, an earlier declaration has taken the call.
+                let v: Value = call.named("at")?.unwrap_or_default();
                 let locality = Locality::read(&scheme, &v);
                 let locality = locality.map_err(|fault| call.named_error("at", fault.message()))?;
                 Ok(locality.group()?.into())
             },
         },
         Builtin {
-            signatures: &["local_classes(G, v)"],
+            signatures: &["local_classes(G: GroupScheme, v: Place)"],
             definition: "The local group `H1(G, at = v)`.",
             example: &[("local_classes(constant(3, Z), 7)", "Z/3 x Z/3")],
             run: |call| Ok(locality(call)?.group()?.into()),
         },
         Builtin {
-            signatures: &["flat_classes(G, v)"],
+            signatures: &["flat_classes(G: GroupScheme, v: Place)"],
             definition: "The subgroup H^1(O_v, G) of `H1(G, at = v)`: the classes of torsors over the completed ring. The base must have the prime v, and be normal there.",
             example: &[(
                 "[flat_classes(G, 2) for G in [mu(2, Z), constant(2, Z)]]",
@@ -57,7 +60,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["unramified_classes(G, v)"],
+            signatures: &["unramified_classes(G: GroupScheme, v: Place)"],
             definition: "The subgroup of `H1(G, at = v)` that an unramified extension makes trivial. G itself may be ramified. At a real place it is the trivial group.",
             example: &[(
                 "G = mu(2, Z); [restriction(kummer_pair(mu(2, Z[1/15]), 1, a), 2) in unramified_classes(G, 2) for a in [3, 5]]",
@@ -75,7 +78,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["restriction(T, v)"],
+            signatures: &["restriction(T: Torsor, v: Place)"],
             definition: "The class of a torsor in `H1(G, at = v)`. The torsor may be under any commutative group scheme over a domain.",
             example: &[(
                 "E = EllipticCurve([0, 0, 1, -1, 0]); T = kummer(E(0, 0), 2); [order(restriction(T, v)) for v in [\"infinity\", 3]]",
@@ -89,7 +92,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["restriction(A, v)"],
+            signatures: &["restriction(A: AbelianGroup, v: Place)"],
             definition: "The homomorphism from a group of torsors to `H1(G, at = v)`.",
             example: &[(
                 "f = restriction(H1(Z[1/6], mu(2)), 3); [kernel(f), image(f)]",
@@ -98,7 +101,7 @@ pub const SUBJECT: Subject = Subject {
             run: restriction,
         },
         Builtin {
-            signatures: &["is_trivial(c)"],
+            signatures: &["is_trivial(c: LocalClass)"],
             definition: "Whether a local class is trivial, so that its torsor has a point over the completion.",
             example: &[(
                 "T = gens(H1(Z, mu(2)))[1]; [is_trivial(restriction(T, p)) for p in [3, 5]]",
@@ -107,13 +110,13 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<LocalClass>(0)?.is_trivial()?.into()),
         },
         Builtin {
-            signatures: &["order(c)"],
+            signatures: &["order(c: LocalClass)"],
             definition: "The order of a local class.",
             example: &[("order(restriction(gens(H1(Z, mu(4)))[1], 2))", "2")],
             run: |call| Ok(call.object::<LocalClass>(0)?.order()?.into()),
         },
         Builtin {
-            signatures: &["places(R, p)"],
+            signatures: &["places(R: Ring, p: Place)"],
             definition: "The places of the fractions of a domain above a prime number, or for \"infinity\" its real places, by increasing value of the ring's variable.",
             example: &[(
                 "places(Order(x^2 - 2), \"infinity\")",
@@ -128,7 +131,10 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["Selmer(G)", "Selmer(G, conditions)"],
+            signatures: &[
+                "Selmer(G: GroupScheme)",
+                "Selmer(G: GroupScheme, conditions: List)",
+            ],
             definition: "The torsors under a commutative group scheme that meet a list of conditions [v, c]. Each c is \"zero\", \"unramified\", \"flat\", \"all\", or a subgroup of `H1(G, at = v)`. A prime number or \"infinity\" stands for every place above it. Elsewhere the classes are flat at the primes of the base, and free at the other places. The base loses each prime whose condition may admit classes that are not flat. `explain` shows what each place cut.",
             example: &[
                 (

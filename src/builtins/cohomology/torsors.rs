@@ -17,7 +17,11 @@ pub const SUBJECT: Subject = Subject {
     title: "Torsors",
     builtins: &[
         Builtin {
-            signatures: &["H1(R, F, method = \"mu\")", "H1(R, F, n, method = \"mu\")"],
+            signatures: &[
+                "H1(R: Ring, F: GroupScheme | Gm, method: String = \"mu\")",
+                "~H1(R: Ring, F: Gm, method: Any = \"mu\")",
+                "H1(R: Ring, F: GroupScheme | Gm, n: Integer, method: String = \"mu\")",
+            ],
             definition: "The group of classes of F-torsors over R, for the fppf topology, or its n-torsion. F is commutative, and for `Gm` this is `Pic(R)`. The method \"mu\" goes through extensions by mu(n), and \"Gm\" through extensions by Gm. Torsors have `*`, `^`, and `==`, which compares classes.",
             example: &[
                 ("H1(Z[1/7], constant(3))", "Z/3"),
@@ -35,7 +39,10 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["H1(G, method = \"mu\")", "H1(G, n, method = \"mu\")"],
+            signatures: &[
+                "H1(G: GroupScheme, method: String = \"mu\")",
+                "H1(G: GroupScheme, n: Integer, method: String = \"mu\")",
+            ],
             definition: "The group of classes of G-torsors over the base of G, or its n-torsion.",
             example: &[(
                 "G = constant(4, Z[1/2]); [H1(G), H1(G, 2)]",
@@ -44,7 +51,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| classes_of_call(call, &call.object::<Scheme>(0)?.settled()?, 1),
         },
         Builtin {
-            signatures: &["torsor(e)"],
+            signatures: &["torsor(e: Extension)"],
             definition: "The torsor under `dual(G)` that belongs to a commutative extension of G by `Gm` or `mu(n)`.",
             example: &[
                 (
@@ -62,7 +69,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["Extension(T)"],
+            signatures: &["Extension(T: Torsor)"],
             definition: "The commutative extension of `dual(G)` by Gm that belongs to a G-torsor: the inverse of `torsor`.",
             example: &[(
                 "T = gens(H1(Z[1/7], constant(3)))[1]; Extension(T)",
@@ -71,7 +78,10 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<TorsorValue>(0)?.extension()?.into()),
         },
         Builtin {
-            signatures: &["kummer_pair(mu, J, a)", "kummer_pair(T)"],
+            signatures: &[
+                "kummer_pair(mu: GroupScheme, J: Ideal | Element, a: Element)",
+                "kummer_pair(T: Torsor)",
+            ],
             definition: "The torsor under `mu(n, R)` of the n-th roots of a that generate the ideal J, where a generates J^n. For a unit a, J is 1. Given such a torsor, the list [J, a]. For a torsor under another group scheme, of exponent n, the pair of classical descent: a small such pair on the dual group scheme.",
             example: &[
                 (
@@ -99,7 +109,9 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["Torsor(G, A, coaction)"],
+            signatures: &[
+                "Torsor(G: GroupScheme, A: Ring | Polynomial | List, coaction: RingMap | Element)",
+            ],
             definition: "The G-torsor with a given algebra and coaction, which are checked. A is a ring over the base, or a polynomial f for R[y]/(f). The coaction is the image of the generator y: a polynomial in y and the `coordinates` of G, or a list of polynomials, one for each element of `basis(G)`. For a constant G that lists the images of y under the points. It may also be what `coaction(T)` gave. With lists as `equations(T)` and `law(T)` give them, it is that torsor again.",
             example: &[
                 (
@@ -114,7 +126,10 @@ pub const SUBJECT: Subject = Subject {
             run: from_coaction,
         },
         Builtin {
-            signatures: &["fibre(f, P)", "fiber(f, P)"],
+            signatures: &[
+                "fibre(f: SchemeMap, P: SchemePoint)",
+                "fiber(f: SchemeMap, P: SchemePoint)",
+            ],
             definition: "The fibre of a flat surjection of group schemes over a point of its target, as a torsor under the kernel.",
             example: &[(
                 "f = hom(mu(4, Z), mu(2), x^2); fields(fibre(f, points(mu(2))[2]))",
@@ -131,7 +146,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["algebra(T)"],
+            signatures: &["algebra(T: Torsor)"],
             definition: "The ring of functions on a torsor. It is an order over the base, and need not be maximal.",
             example: &[(
                 "discriminant(algebra(kummer_pair(mu(2, Z[1/5]), 1, 5)))",
@@ -140,7 +155,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<TorsorValue>(0)?.ring()?.into()),
         },
         Builtin {
-            signatures: &["coaction(T)"],
+            signatures: &["coaction(T: Torsor)"],
             definition: "The action on a G-torsor X, as a ring homomorphism from its algebra to that of G x X.",
             example: &[(
                 "G = mu(2, Z); T = gens(H1(G))[1]; Torsor(G, algebra(T), coaction(T)) == T",
@@ -171,7 +186,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["fields(T)"],
+            signatures: &["fields(T: Torsor)"],
             definition: "Reduced polynomials over Q for the fields of the generic fibre of a torsor.",
             example: &[(
                 "fields(gens(H1(Z[1/5], constant(4)))[1]^2)",
@@ -180,7 +195,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| call.object::<TorsorValue>(0)?.ring()?.fields(),
         },
         Builtin {
-            signatures: &["points(T)"],
+            signatures: &["points(T: Torsor)"],
             definition: "The points of a torsor with values in the base, each a homomorphism from its algebra to the base.",
             example: &[(
                 "T = gens(H1(Z, mu(2)))[1]; [len(points(T)), len(points(T^2))]",
@@ -199,13 +214,13 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["is_trivial(T)"],
+            signatures: &["is_trivial(T: Torsor)"],
             definition: "Whether a torsor has a point over the base. This is also `T == 1`.",
             example: &[("is_trivial(kummer_pair(mu(2, Z[1/3]), 1, 9))", "true")],
             run: |call| Ok(call.object::<TorsorValue>(0)?.torsor.is_trivial()?.into()),
         },
         Builtin {
-            signatures: &["group(T)"],
+            signatures: &["group(T: Torsor)"],
             definition: "The group scheme that acts on a torsor.",
             example: &[(
                 "group(torsor(gens(Ext1(constant(2, Z), Gm))[1]))",
@@ -214,7 +229,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<TorsorValue>(0)?.group.clone().into()),
         },
         Builtin {
-            signatures: &["base(T)"],
+            signatures: &["base(T: Torsor)"],
             definition: "The base ring of a torsor.",
             example: &[("base(gens(H1(Z[1/7], constant(3)))[1])", "Z[1/7]")],
             run: |call| Ok(call.object::<TorsorValue>(0)?.group.base().clone().into()),

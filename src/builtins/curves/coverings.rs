@@ -11,7 +11,7 @@ pub const SUBJECT: Subject = Subject {
     title: "Coverings",
     builtins: &[
         Builtin {
-            signatures: &["covering(T, E, n)"],
+            signatures: &["covering(T: Torsor, E: EllipticCurve, n: Natural)"],
             definition: "The curve of genus one that a class T of `Selmer(E, n)` or `Sha(E, n)` stands for, over Q: a quartic for n = 2, a plane cubic for n = 3, and two quadrics for n = 4. It has the invariants of the minimal model of E, and small coefficients. `C(p)` is the image on E of a point p of it, and has the class T.",
             example: &[
                 (
@@ -23,7 +23,10 @@ pub const SUBJECT: Subject = Subject {
             run: of_torsor,
         },
         Builtin {
-            signatures: &["covering(equations)", "covering(equations, E)"],
+            signatures: &[
+                "covering(equations: Polynomial | [Polynomial])",
+                "covering(equations: Polynomial | [Polynomial], E: EllipticCurve)",
+            ],
             definition: "The curve of genus one with some equations over Z, as a covering of its Jacobian E. They are y^2 + h(x)*y - q(x), a cubic form in x, y, z, or a list of two quadratic forms in x, y, z, w. E is by default the minimal model.",
             example: &[(
                 "C = covering(3*x^3 + 4*y^3 + 5*z^3); codomain(C)",
@@ -32,31 +35,31 @@ pub const SUBJECT: Subject = Subject {
             run: of_equations,
         },
         Builtin {
-            signatures: &["equations(C)"],
+            signatures: &["equations(C: Covering)"],
             definition: "The polynomials that define a covering.",
             example: &[("equations(covering(y^2 - x^4 - 1))", "[-x^4 + y^2 - 1]")],
             run: |call| call.object::<CoveringValue>(0)?.equations(),
         },
         Builtin {
-            signatures: &["coordinates(C)"],
+            signatures: &["coordinates(C: Covering)"],
             definition: "The variables in the equations of a covering.",
             example: &[("coordinates(covering(x^3 + y^3 + z^3))", "[x, y, z]")],
             run: |call| Ok(call.object::<CoveringValue>(0)?.coordinates()),
         },
         Builtin {
-            signatures: &["codomain(C)", "Jacobian(C)"],
+            signatures: &["codomain(C: Covering)", "Jacobian(C: Covering)"],
             definition: "The elliptic curve to which a covering maps, which is its Jacobian.",
             example: &[("Jacobian(covering(y^2 - x^4 - 1))", "y^2 = x^3 - 4*x")],
             run: |call| Ok(call.object::<CoveringValue>(0)?.curve.clone().into()),
         },
         Builtin {
-            signatures: &["degree(C)"],
+            signatures: &["degree(C: Covering)"],
             definition: "The n of an n-covering, which is the degree of its model. Its map has degree n^2.",
             example: &[("degree(covering(x^3 + y^3 + z^3))", "3")],
             run: |call| Ok(call.object::<CoveringValue>(0)?.covering.degree().into()),
         },
         Builtin {
-            signatures: &["discriminant(C)"],
+            signatures: &["discriminant(C: Covering)"],
             definition: "The discriminant of the equations of a covering, scaled like that of a Weierstrass equation.",
             example: &[("discriminant(covering(y^2*z + y*z^2 - x^3 + x*z^2))", "37")],
             run: |call| {
@@ -68,7 +71,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["covering_map(C)"],
+            signatures: &["covering_map(C: Covering)"],
             definition: "The polynomials [X, Y, Z] for which (X/Z^2, Y/Z^3) is the map from a covering to its elliptic curve.",
             example: &[(
                 "[degree(f) for f in covering_map(covering(x^3 + y^3 + z^3))]",
@@ -77,7 +80,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| call.object::<CoveringValue>(0)?.map(),
         },
         Builtin {
-            signatures: &["points(C, bound)"],
+            signatures: &["points(C: Covering, bound: Natural)"],
             definition: "All rational points of a covering whose coprime integer coordinates are within a bound, the smallest first. On a quartic, [x, y, z] is the point (x/z, y/z^2), and the bound is on x and z.",
             example: &[(
                 "C = covering(x^3 + y^3 - 9*z^3); points(C, 20)",
@@ -89,7 +92,10 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["is_locally_soluble(C)", "is_locally_soluble(C, v)"],
+            signatures: &[
+                "is_locally_soluble(C: Covering)",
+                "is_locally_soluble(C: Covering, v: Place)",
+            ],
             definition: "Whether a covering has a point over every completion of Q, or over that at v: a prime number, or \"infinity\". It is decided from the equations.",
             example: &[(
                 "C = covering(x^3 + 2*y^3 + 4*z^3); [is_locally_soluble(C, p) for p in [2, 3, 5]]",
@@ -98,7 +104,7 @@ pub const SUBJECT: Subject = Subject {
             run: is_locally_soluble,
         },
         Builtin {
-            signatures: &["obstructions(C)"],
+            signatures: &["obstructions(C: Covering)"],
             definition: "The places at which a covering has no point.",
             example: &[("obstructions(covering(y^2 + x^4 + 1))", "[\"infinity\", 2]")],
             run: |call| {

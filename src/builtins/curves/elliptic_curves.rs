@@ -14,8 +14,8 @@ pub const SUBJECT: Subject = Subject {
     builtins: &[
         Builtin {
             signatures: &[
-                "EllipticCurve(coefficients)",
-                "EllipticCurve(coefficients, R)",
+                "EllipticCurve(coefficients: [Element])",
+                "EllipticCurve(coefficients: [Element], R: Ring)",
             ],
             definition: "The curve with the Weierstrass coefficients [a1, a2, a3, a4, a6], or [a4, a6], over the field of fractions of the domain R. The equation need not be minimal or integral. R is by default the ring of the coefficients, or Z. `E(x, y)` is a point and `E(0)` the origin; points have `+`, `-`, integer multiples, and the coordinates `P.x` and `P.y`.",
             example: &[
@@ -25,19 +25,19 @@ pub const SUBJECT: Subject = Subject {
             run: construct,
         },
         Builtin {
-            signatures: &["coefficients(E)"],
+            signatures: &["coefficients(E: EllipticCurve)"],
             definition: "The list [a1, a2, a3, a4, a6] of an elliptic curve.",
             example: &[("coefficients(EllipticCurve([-1, 0]))", "[0, 0, 0, -1, 0]")],
             run: |call| Ok(call.object::<Curve>(0)?.coefficients()),
         },
         Builtin {
-            signatures: &["base(E)"],
+            signatures: &["base(E: EllipticCurve)"],
             definition: "The ring over whose field of fractions an elliptic curve is defined.",
             example: &[("base(EllipticCurve([-1, 0]))", "Z")],
             run: |call| Ok(call.object::<Curve>(0)?.ring.clone().into()),
         },
         Builtin {
-            signatures: &["discriminant(E)"],
+            signatures: &["discriminant(E: EllipticCurve)"],
             definition: "The discriminant of the equation of an elliptic curve, which need not be the minimal one.",
             example: &[("discriminant(EllipticCurve([-1, 0]))", "64")],
             run: |call| {
@@ -46,7 +46,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["j_invariant(E)"],
+            signatures: &["j_invariant(E: EllipticCurve)"],
             definition: "The j-invariant of an elliptic curve.",
             example: &[("j_invariant(EllipticCurve([-1, 0]))", "1728")],
             run: |call| {
@@ -55,7 +55,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["bad_primes(E)"],
+            signatures: &["bad_primes(E: EllipticCurve)"],
             definition: "The primes at which no model of an elliptic curve has good reduction: prime numbers over Q, and otherwise ideals of the ring of integers.",
             example: &[("bad_primes(EllipticCurve([-1/81, 0]))", "[2]")],
             run: |call| {
@@ -68,13 +68,13 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["conductor(E)"],
+            signatures: &["conductor(E: EllipticCurve)"],
             definition: "The conductor of an elliptic curve: a number over Q, and otherwise an ideal of the ring of integers.",
             example: &[("conductor(EllipticCurve([-1, 0]))", "32")],
             run: conductor,
         },
         Builtin {
-            signatures: &["points(E, x)"],
+            signatures: &["points(E: EllipticCurve, x: Element)"],
             definition: "The rational points of an elliptic curve that have a given x-coordinate.",
             example: &[(
                 "E = EllipticCurve([-25, 0]); [len(points(E, a)) for a in -5..-3]",
@@ -91,7 +91,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["change_model(E, change)"],
+            signatures: &["change_model(E: EllipticCurve | CurvePoint, change: [Element])"],
             definition: "A curve, or a point of one, in the coordinates with x = u^2 x' + r and y = u^3 y' + s u^2 x' + t, for the change [u, r, s, t].",
             example: &[(
                 "change_model(EllipticCurve([-16, 16]), [2, 0, 0, 4])",
@@ -100,7 +100,7 @@ pub const SUBJECT: Subject = Subject {
             run: change_model,
         },
         Builtin {
-            signatures: &["base_change(E, R)"],
+            signatures: &["base_change(E: EllipticCurve, R: Ring)"],
             definition: "An elliptic curve over the field of fractions of a larger domain.",
             example: &[(
                 "base_change(EllipticCurve([-1, 0]), Order(x^2 + 1))",
@@ -122,7 +122,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["isogeny(E, h)"],
+            signatures: &["isogeny(E: EllipticCurve, h: Polynomial)"],
             definition: "Vélu's isogeny from E whose kernel is the origin and the points where the polynomial h in x vanishes. `phi(P)` applies it.",
             example: &[
                 (
@@ -134,7 +134,7 @@ pub const SUBJECT: Subject = Subject {
             run: isogeny,
         },
         Builtin {
-            signatures: &["domain(phi)"],
+            signatures: &["domain(phi: Isogeny)"],
             definition: "The curve where an isogeny starts.",
             example: &[(
                 "domain(isogeny(EllipticCurve([-1, 0]), x))",
@@ -143,7 +143,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<Morphism>(0)?.source().into()),
         },
         Builtin {
-            signatures: &["codomain(phi)"],
+            signatures: &["codomain(phi: Isogeny)"],
             definition: "The curve where an isogeny ends.",
             example: &[(
                 "codomain(isogeny(EllipticCurve([-1, 0]), x))",
@@ -152,13 +152,13 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<Morphism>(0)?.target().into()),
         },
         Builtin {
-            signatures: &["degree(phi)"],
+            signatures: &["degree(phi: Isogeny)"],
             definition: "The degree of an isogeny.",
             example: &[("degree(isogeny(EllipticCurve([-1, 0]), x^3 - x))", "4")],
             run: |call| Ok(call.object::<Morphism>(0)?.isogeny.degree().into()),
         },
         Builtin {
-            signatures: &["dual(phi)"],
+            signatures: &["dual(phi: Isogeny)"],
             definition: "The isogeny back, whose composite with phi is multiplication by the degree.",
             example: &[(
                 "E = EllipticCurve([-25, 0]); phi = isogeny(E, x); dual(phi)(phi(E(-4, 6))) == 2*E(-4, 6)",
@@ -167,7 +167,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<Morphism>(0)?.dual()?.into()),
         },
         Builtin {
-            signatures: &["kernel_polynomial(phi)"],
+            signatures: &["kernel_polynomial(phi: Isogeny)"],
             definition: "The monic polynomial whose simple roots are the x-coordinates in the kernel of an isogeny.",
             example: &[(
                 "kernel_polynomial(dual(isogeny(EllipticCurve([0, -1, 1, 0, 0]), x^2 - x)))",
@@ -176,7 +176,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| call.object::<Morphism>(0)?.kernel_polynomial(),
         },
         Builtin {
-            signatures: &["division_polynomial(E, n)"],
+            signatures: &["division_polynomial(E: EllipticCurve, n: Natural)"],
             definition: "The monic polynomial whose simple roots are the x-coordinates of the points that n kills. Its factors give the isogenies of a curve.",
             example: &[("division_polynomial(EllipticCurve([0, 1]), 3)", "x^4 + 4*x")],
             run: |call| multiplication(call, 0)?.kernel_polynomial(),

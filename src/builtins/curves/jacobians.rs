@@ -17,9 +17,10 @@ pub const SUBJECT: Subject = Subject {
     builtins: &[
         Builtin {
             signatures: &[
-                "HyperellipticCurve(f)",
-                "HyperellipticCurve(f, h)",
-                "HyperellipticCurve(f, h, R)",
+                "HyperellipticCurve(f: Polynomial)",
+                "HyperellipticCurve(f: Polynomial, h: Polynomial)",
+                "HyperellipticCurve(f: Polynomial, R: Ring)",
+                "HyperellipticCurve(f: Polynomial, h: Polynomial, R: Ring)",
             ],
             definition: "The smooth projective curve y^2 + h*y = f, over the field of fractions of the domain R. The degree may be odd or even, and the equation need not be monic, integral or minimal. R is by default the ring of the coefficients, or Z, and may follow f alone. `C(x, y)` is a point, as a divisor. Divisors have `+`, `-` and integer multiples, and `==` compares them as divisors, not as classes.",
             example: &[
@@ -29,7 +30,7 @@ pub const SUBJECT: Subject = Subject {
             run: construct,
         },
         Builtin {
-            signatures: &["genus(C)"],
+            signatures: &["genus(C: HyperellipticCurve)"],
             definition: "The genus of a hyperelliptic curve.",
             example: &[(
                 "genus(HyperellipticCurve(-x^2 - x, x^3 + x^2 + x + 1))",
@@ -38,19 +39,19 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<Hyperelliptic>(0)?.curve.genus().into()),
         },
         Builtin {
-            signatures: &["coefficients(C)"],
+            signatures: &["coefficients(C: HyperellipticCurve)"],
             definition: "The polynomials [f, h] of a hyperelliptic curve.",
             example: &[("coefficients(HyperellipticCurve(x^5 + 1))", "[x^5 + 1, 0]")],
             run: |call| Ok(call.object::<Hyperelliptic>(0)?.polynomials()?.into()),
         },
         Builtin {
-            signatures: &["base(C)"],
+            signatures: &["base(C: HyperellipticCurve)"],
             definition: "The ring over whose field of fractions a hyperelliptic curve is defined.",
             example: &[("base(HyperellipticCurve(x^5 + 1))", "Z")],
             run: |call| Ok(call.object::<Hyperelliptic>(0)?.ring.clone().into()),
         },
         Builtin {
-            signatures: &["divisor(C, u, v)"],
+            signatures: &["divisor(C: HyperellipticCurve, u: Polynomial, v: Polynomial)"],
             definition: "The divisor of the points of a hyperelliptic curve with u(x) = 0 and y = v(x), as in Mumford's notation.",
             example: &[(
                 "divisor(HyperellipticCurve(x^5 + 1), x^2 + x, x + 1)",
@@ -63,7 +64,10 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["point_at_infinity(C)", "point_at_infinity(C, s)"],
+            signatures: &[
+                "point_at_infinity(C: HyperellipticCurve)",
+                "point_at_infinity(C: HyperellipticCurve, s: Element)",
+            ],
             definition: "The point at infinity of a hyperelliptic curve, as a divisor. If there are two conjugate ones, it is their sum. If there are two rational ones, s is the value of y / x^(g+1) at the one that is meant.",
             example: &[(
                 "C = HyperellipticCurve(x^6 + 2); point_at_infinity(C, 1) - point_at_infinity(C, -1)",
@@ -83,7 +87,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["degree(D)"],
+            signatures: &["degree(D: Divisor)"],
             definition: "The degree of a divisor on a hyperelliptic curve.",
             example: &[(
                 "degree(point_at_infinity(HyperellipticCurve(2*x^6 + 1)))",
@@ -92,7 +96,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<DivisorValue>(0)?.divisor.degree().into()),
         },
         Builtin {
-            signatures: &["Jacobian(C)"],
+            signatures: &["Jacobian(C: HyperellipticCurve)"],
             definition: "The Jacobian of a hyperelliptic curve. A divisor of degree 0 stands for a point of it.",
             example: &[(
                 "Jacobian(HyperellipticCurve(x^5 + 1))",
@@ -101,7 +105,10 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(JacobianValue(call.get(0)?).into()),
         },
         Builtin {
-            signatures: &["torsion(J, 2)", "torsion(J, 2, R)"],
+            signatures: &[
+                "torsion(J: Jacobian, n: Integer)",
+                "torsion(J: Jacobian, n: Integer, R: Ring)",
+            ],
             definition: "The 2-torsion of a Jacobian, as an étale group scheme over R. The ring must lack 2 and the primes where the curve has no good model, and is by default the curve's ring less those. The Weil pairing makes it its own dual.",
             example: &[(
                 "G = torsion(Jacobian(HyperellipticCurve(x^5 + 1)), 2); [base(G), order(G), len(points(G))]",
@@ -110,7 +117,7 @@ pub const SUBJECT: Subject = Subject {
             run: torsion,
         },
         Builtin {
-            signatures: &["Selmer(J, 2)"],
+            signatures: &["Selmer(J: Jacobian, n: Integer)"],
             definition: "The 2-Selmer group of a Jacobian, and not the fake one: the torsors under `torsion(J, 2)` that come from a point over every completion. They are built only when asked for. `explain` shows what each place cut.",
             example: &[(
                 "Selmer(Jacobian(HyperellipticCurve(x^6 + 8*x^5 + 22*x^4 + 22*x^3 + 5*x^2 + 6*x + 1)), 2)",
@@ -130,7 +137,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["kummer(D, 2)"],
+            signatures: &["kummer(D: Divisor, n: Integer)"],
             definition: "The class in `Selmer(J, 2)` of a divisor of degree 0 on a hyperelliptic curve: its fibre under multiplication by 2.",
             example: &[(
                 "C = HyperellipticCurve(x^5 + 1); [kummer(P - point_at_infinity(C), 2) == 1 for P in [C(0, 1), C(-1, 0)]]",
@@ -148,7 +155,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["rank_bound(J, 2)"],
+            signatures: &["rank_bound(J: Jacobian, n: Integer)"],
             definition: "An upper bound on the rank of a Jacobian: the dimension of its 2-Selmer group, less that of its rational 2-torsion. Where gsx only bounds that group, it takes the upper bound.",
             example: &[(
                 "rank_bound(Jacobian(HyperellipticCurve(x*(x - 1)*(x - 2)*(x - 5)*(x - 6))), 2)",

@@ -18,7 +18,7 @@ pub const SUBJECT: Subject = Subject {
     title: "Ranks, generators and heights",
     builtins: &[
         Builtin {
-            signatures: &["rank(E, points = [])"],
+            signatures: &["rank(E: EllipticCurve, points: [CurvePoint] = [])"],
             definition: "The rank of an elliptic curve over Q. Descents prove the upper bound, and points the lower. If they do not meet, it is an error that gives both and says what was tried. Known `points` spare the search for them.",
             example: &[(
                 "[rank(EllipticCurve(a)) for a in [[0, 0, 1, -7, 6], [0, -1, 1, -929, -10595]]]",
@@ -27,13 +27,16 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(rank(call)?.value()?.into()),
         },
         Builtin {
-            signatures: &["rank_bounds(E, points = [])"],
+            signatures: &["rank_bounds(E: EllipticCurve, points: [CurvePoint] = [])"],
             definition: "The proved bounds [lower, upper] on the rank of an elliptic curve over Q, after all that `rank` tries.",
             example: &[("rank_bounds(EllipticCurve([0, 1, 1, -2, 0]))", "[2, 2]")],
             run: |call| Ok(rank(call)?.bounds().to_vec().into()),
         },
         Builtin {
-            signatures: &["gens(E, points = [])", "generators(E, points = [])"],
+            signatures: &[
+                "gens(E: EllipticCurve, points: [CurvePoint] = [])",
+                "generators(E: EllipticCurve, points: [CurvePoint] = [])",
+            ],
             definition: "A basis, modulo torsion, of the points of an elliptic curve over Q. It is reduced for the height.",
             example: &[("gens(EllipticCurve([-25, 0]))", "[(-4, 6)]")],
             run: |call| {
@@ -46,7 +49,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["MordellWeil(E, points = [])"],
+            signatures: &["MordellWeil(E: EllipticCurve, points: [CurvePoint] = [])"],
             definition: "The group of all points of an elliptic curve over Q. `log` takes any point, and `explain` shows how the rank was proved.",
             example: &[
                 (
@@ -64,7 +67,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["Sha(E, n, points = [])"],
+            signatures: &["Sha(E: EllipticCurve, n: Natural, points: [CurvePoint] = [])"],
             definition: "The part of the Tate-Shafarevich group that n kills: `Selmer(E, n)` modulo the classes of points. A Selmer class represents each element, and `covering` takes it. Unless the Selmer group shows that the rank is 0, this needs `gens(E)`.",
             example: &[(
                 "E = EllipticCurve([0, -24300]); [Sha(E, 2), Sha(E, 3)]",
@@ -77,7 +80,10 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["height(P, digits = 20)", "height(P, Q, digits = 20)"],
+            signatures: &[
+                "height(P: CurvePoint, digits: Natural = 20)",
+                "height(P: CurvePoint, Q: CurvePoint, digits: Natural = 20)",
+            ],
             definition: "The canonical height of a point, or the pairing of two, to a number of decimals. It differs boundedly from the absolute logarithmic height of x, so it is the same over a larger field.",
             example: &[(
                 "height(EllipticCurve([0, 0, 1, -1, 0])(0, 0))",
@@ -86,7 +92,7 @@ pub const SUBJECT: Subject = Subject {
             run: height,
         },
         Builtin {
-            signatures: &["regulator(E, digits = 20)"],
+            signatures: &["regulator(E: EllipticCurve | [CurvePoint], digits: Natural = 20)"],
             definition: "The determinant of the height pairing on `gens(E)`, or on a list of points in place of E.",
             example: &[(
                 "regulator(EllipticCurve([0, 1, 1, -2, 0]), digits = 10)",
@@ -95,7 +101,7 @@ pub const SUBJECT: Subject = Subject {
             run: regulator,
         },
         Builtin {
-            signatures: &["Real(centre, radius)"],
+            signatures: &["Real(centre: Rational, radius: Rational)"],
             definition: "A real number that is known to within a radius, as heights are. Such numbers have `+`, `-`, `*`, `/`, and the fields `centre` and `radius`. The decimals shown are right to within one unit of the last. A comparison that the digits do not decide is an error.",
             example: &[(
                 "a = Real(1/3, 1/10^6); [a, 100*a, a < 1]",
@@ -107,13 +113,13 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["abs(r)"],
+            signatures: &["abs(r: Real)"],
             definition: "The absolute value of a real number.",
             example: &[("abs(Real(-1/3, 1/1000))", "0.33")],
             run: |call| Ok(call.object::<Real>(0)?.abs()),
         },
         Builtin {
-            signatures: &["floor(r)"],
+            signatures: &["floor(r: Real)"],
             definition: "The greatest integer that is at most a real number, if its digits decide that.",
             example: &[("floor(Real(7/2, 1/1000))", "3")],
             run: |call| call.object::<Real>(0)?.floor(),

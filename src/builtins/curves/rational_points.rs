@@ -7,7 +7,7 @@ pub const SUBJECT: Subject = Subject {
     title: "Rational points and isogenies",
     builtins: &[
         Builtin {
-            signatures: &["minimal_model(E)"],
+            signatures: &["minimal_model(E: EllipticCurve | CurvePoint)"],
             definition: "The minimal equation of an elliptic curve over Q, with a1 and a3 in {0, 1} and a2 in {-1, 0, 1}. For a point, its image on that equation.",
             example: &[
                 (
@@ -19,7 +19,10 @@ pub const SUBJECT: Subject = Subject {
             run: minimal_model,
         },
         Builtin {
-            signatures: &["isogenies(E)", "isogenies(E, p)"],
+            signatures: &[
+                "isogenies(E: EllipticCurve)",
+                "isogenies(E: EllipticCurve, p: Natural)",
+            ],
             definition: "The isogenies of prime degree from an elliptic curve, or those of the prime degree p: Vélu's for each rational kernel, by increasing degree.",
             example: &[(
                 "[degree(phi) for phi in isogenies(EllipticCurve([1, 0, 1, 4, -6]))]",
@@ -28,7 +31,7 @@ pub const SUBJECT: Subject = Subject {
             run: isogenies,
         },
         Builtin {
-            signatures: &["torsion(E)"],
+            signatures: &["torsion(E: EllipticCurve)"],
             definition: "The group of rational points of finite order on an elliptic curve.",
             example: &[
                 ("A = torsion(EllipticCurve([0, 1]))", "Z/6"),

@@ -13,7 +13,10 @@ pub const SUBJECT: Subject = Subject {
     title: "Selmer groups",
     builtins: &[
         Builtin {
-            signatures: &["torsion(E, n)", "torsion(E, n, R)"],
+            signatures: &[
+                "torsion(E: EllipticCurve, n: Natural)",
+                "torsion(E: EllipticCurve, n: Natural, R: Ring)",
+            ],
             definition: "The n-torsion of an elliptic curve, as a finite flat group scheme over R. The curve must have good reduction over R, but n need not be invertible. R is by default the curve's ring less the bad primes. The Weil pairing makes it its own dual.",
             example: &[
                 (
@@ -25,7 +28,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(kernel(call, &named_isogeny(call, 0)?)?.into()),
         },
         Builtin {
-            signatures: &["kernel(phi)", "kernel(phi, R)"],
+            signatures: &["kernel(phi: Isogeny)", "kernel(phi: Isogeny, R: Ring)"],
             definition: "The kernel of an isogeny, as a finite flat group scheme over R, which is as for `torsion`.",
             example: &[(
                 "G = kernel(isogeny(EllipticCurve([0, -1, 1, 0, 0]), x^2 - x)); [len(points(G)), is_etale(G), is_etale(dual(G))]",
@@ -34,7 +37,10 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(kernel(call, &given_isogeny(call, 0)?)?.into()),
         },
         Builtin {
-            signatures: &["Selmer(E, n, places = all)", "Selmer(phi, places = all)"],
+            signatures: &[
+                "Selmer(E: EllipticCurve, n: Natural, places: [Place] = all)",
+                "Selmer(phi: Isogeny, places: [Place] = all)",
+            ],
             definition: "The Selmer group of multiplication by n, or of an isogeny: the torsors under the kernel that come from a point over every completion. They are torsors over the ring of S-integers, where S holds the bad primes and those that divide the degree. With a list of `places`, only their conditions are imposed, so `places = []` gives all torsors over that ring. `explain` shows what each place cut.",
             example: &[
                 (
@@ -49,7 +55,10 @@ pub const SUBJECT: Subject = Subject {
             run: selmer,
         },
         Builtin {
-            signatures: &["kummer(P, n)", "kummer(P, phi)"],
+            signatures: &[
+                "kummer(P: CurvePoint, n: Natural)",
+                "kummer(P: CurvePoint, phi: Isogeny)",
+            ],
             definition: "The class of a rational point in the Selmer group: its fibre under multiplication by n, or under an isogeny that ends at its curve.",
             example: &[
                 (
@@ -64,7 +73,7 @@ pub const SUBJECT: Subject = Subject {
             run: kummer,
         },
         Builtin {
-            signatures: &["rank_bound(E, n)"],
+            signatures: &["rank_bound(E: EllipticCurve, n: Natural)"],
             definition: "The upper bound on the rank of an elliptic curve that the n-Selmer group gives, once the rational torsion is allowed for. It rests on the same assumptions as that group.",
             example: &[(
                 "E = EllipticCurve([0, -1, 1, -929, -10595]); [rank_bound(E, 2), rank_bound(E, 3)]",
@@ -78,7 +87,10 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["places(E, n)", "places(phi)"],
+            signatures: &[
+                "places(E: EllipticCurve, n: Natural)",
+                "places(phi: Isogeny)",
+            ],
             definition: "The places that put a condition on a Selmer group: the real ones if the degree is even, the bad primes, and the primes that divide the degree.",
             example: &[("places(EllipticCurve([-25, 0]), 2)", "[infinity, 5, 2]")],
             run: |call| {
@@ -87,7 +99,10 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["obstructions(T, E, n)", "obstructions(T, phi)"],
+            signatures: &[
+                "obstructions(T: Torsor, E: EllipticCurve, n: Natural)",
+                "obstructions(T: Torsor, phi: Isogeny)",
+            ],
             definition: "The places that keep a torsor out of the Selmer group: those where it comes from no local point. T is a torsor over the ring of S-integers.",
             example: &[(
                 "E = EllipticCurve([0, -1, 1, -10, -20]); sort([len(obstructions(T, E, 2)) for T in elements(Selmer(E, 2, places = []))])",
@@ -102,7 +117,10 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["local_image(E, n, v)", "local_image(phi, v)"],
+            signatures: &[
+                "local_image(E: EllipticCurve, n: Natural, v: Place)",
+                "local_image(phi: Isogeny, v: Place)",
+            ],
             definition: "The classes of the points over the completion at v, as a subgroup of the local group `H1(G, at = v)` of the kernel G. These are the conditions that define the Selmer group.",
             example: &[(
                 "E = EllipticCurve([0, 0, 1, -1, 0]); local_image(E, 2, 2) == flat_classes(torsion(E, 2), 2)",

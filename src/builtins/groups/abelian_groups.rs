@@ -13,7 +13,10 @@ pub const SUBJECT: Subject = Subject {
     title: "Abelian groups",
     builtins: &[
         Builtin {
-            signatures: &["AbelianGroup(orders)", "AbelianGroup(orders, relations)"],
+            signatures: &[
+                "AbelianGroup(orders: [Integer])",
+                "AbelianGroup(orders: [Integer], relations: [[Integer]])",
+            ],
             definition: "The abstract product of cyclic groups of the given orders, where 0 stands for Z, modulo the rows of a matrix. Its generators g1, g2, ... are those of the Smith form. Like every group, it is written multiplicatively.",
             example: &[
                 ("A = AbelianGroup([4, 6, 0])", "Z/2 x Z/12 x Z"),
@@ -22,13 +25,13 @@ pub const SUBJECT: Subject = Subject {
             run: abelian_group,
         },
         Builtin {
-            signatures: &["invariants(A)"],
+            signatures: &["invariants(A: AbelianGroup)"],
             definition: "The invariants of an abelian group: d1, ..., dk, each at least 2 and dividing the next, then a 0 for each factor Z.",
             example: &[("invariants(AbelianGroup([0, 4, 6, 1]))", "[2, 12, 0]")],
             run: |call| Ok(call.object::<Group>(0)?.invariants().to_vec().into()),
         },
         Builtin {
-            signatures: &["order(A)"],
+            signatures: &["order(A: AbelianGroup)"],
             definition: "The number of elements of a finite abelian group.",
             example: &[("order(AbelianGroup([4, 6]))", "24")],
             run: |call| {
@@ -39,7 +42,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["order(A, a)", "order(a)"],
+            signatures: &["order(A: AbelianGroup, a: Any)", "order(a: Word)"],
             definition: "The order of an element of the abelian group A. An element of an abstract group needs no A.",
             example: &[("A = AbelianGroup([12]); order(A, gens(A)[1]^8)", "3")],
             run: |call| match call.count() {
@@ -54,7 +57,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["exponent(A)"],
+            signatures: &["exponent(A: AbelianGroup)"],
             definition: "The least positive integer that kills a finite abelian group.",
             example: &[("exponent(AbelianGroup([4, 6]))", "12")],
             run: |call| {
@@ -68,7 +71,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["rank(A)", "rank(A, p)"],
+            signatures: &["rank(A: AbelianGroup)", "rank(A: AbelianGroup, p: Integer)"],
             definition: "The number of factors Z in an abelian group, or the dimension of A/pA for a prime p.",
             example: &[(
                 "A = AbelianGroup([4, 6, 0]); [rank(A), rank(A, 2)]",
@@ -77,7 +80,7 @@ pub const SUBJECT: Subject = Subject {
             run: rank,
         },
         Builtin {
-            signatures: &["is_finite(A)"],
+            signatures: &["is_finite(A: AbelianGroup)"],
             definition: "Whether an abelian group is finite.",
             example: &[("is_finite(AbelianGroup([2, 0]))", "false")],
             run: |call| {
@@ -90,13 +93,13 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["is_trivial(A)"],
+            signatures: &["is_trivial(A: AbelianGroup)"],
             definition: "Whether an abelian group has just one element.",
             example: &[("is_trivial(AbelianGroup([1]))", "true")],
             run: |call| Ok(call.object::<Group>(0)?.invariants().is_empty().into()),
         },
         Builtin {
-            signatures: &["is_isomorphic(A, B)"],
+            signatures: &["is_isomorphic(A: AbelianGroup, B: AbelianGroup)"],
             definition: "Whether two abelian groups have the same invariants. `A == B` asks more: that they have the same elements.",
             example: &[(
                 "is_isomorphic(AbelianGroup([2, 3]), AbelianGroup([6]))",
@@ -111,19 +114,19 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["gens(A)", "generators(A)"],
+            signatures: &["gens(A: AbelianGroup)", "generators(A: AbelianGroup)"],
             definition: "Generators of an abelian group, one for each of its invariants and in their order.",
             example: &[("gens(AbelianGroup([2, 0]))", "[g1, g2]")],
             run: |call| Ok(call.object::<Group>(0)?.presentation().generators()?.into()),
         },
         Builtin {
-            signatures: &["elements(A)"],
+            signatures: &["elements(A: AbelianGroup)"],
             definition: "The elements of a finite abelian group, with the identity first.",
             example: &[("elements(AbelianGroup([2, 2]))", "[1, g2, g1, g1*g2]")],
             run: |call| Ok(call.object::<Group>(0)?.elements()?.into()),
         },
         Builtin {
-            signatures: &["exp(A, v)"],
+            signatures: &["exp(A: AbelianGroup, v: [Integer])"],
             definition: "The product of the generators of A to the powers in the list v.",
             example: &[("exp(AbelianGroup([4, 0]), [7, -2])", "g1^3*g2^-2")],
             run: |call| {
@@ -138,7 +141,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["log(A, a)"],
+            signatures: &["log(A: AbelianGroup, a: Any)"],
             definition: "The exponents of the generators of A in the element a. One that belongs to an invariant d > 0 lies in 0..d-1. `a in A` tells whether there are any.",
             example: &[(
                 "A = AbelianGroup([4, 0]); log(A, 1/prod(gens(A)))",
@@ -150,7 +153,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["relations(A, elements)"],
+            signatures: &["relations(A: AbelianGroup, elements: List)"],
             definition: "A basis of the lists of exponents for which the product of powers of the elements is 1 in A.",
             example: &[(
                 "A = AbelianGroup([0]); g = gens(A)[1]; relations(A, [g^4, g^6])",
@@ -159,7 +162,7 @@ pub const SUBJECT: Subject = Subject {
             run: relations,
         },
         Builtin {
-            signatures: &["subgroup(A, elements)"],
+            signatures: &["subgroup(A: AbelianGroup, elements: List | AbelianGroup)"],
             definition: "The subgroup of A that a list of elements generates.",
             example: &[("A = AbelianGroup([12]); subgroup(A, [gens(A)[1]^8])", "Z/3")],
             run: |call| {
@@ -172,7 +175,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["quotient(A, elements)"],
+            signatures: &["quotient(A: AbelianGroup, elements: List | AbelianGroup)"],
             definition: "The quotient of A by a list of elements, or by a subgroup. Elements of A stand for their classes, so compare them by `log`.",
             example: &[("A = AbelianGroup([12]); quotient(A, [gens(A)[1]^8])", "Z/4")],
             run: |call| {
@@ -186,7 +189,10 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["torsion(A)", "torsion(A, n)"],
+            signatures: &[
+                "torsion(A: AbelianGroup)",
+                "torsion(A: AbelianGroup, n: Integer)",
+            ],
             definition: "The elements of finite order in an abelian group, or those that n kills.",
             example: &[(
                 "A = AbelianGroup([4, 0]); [torsion(A), torsion(A, 2)]",
@@ -195,7 +201,7 @@ pub const SUBJECT: Subject = Subject {
             run: torsion,
         },
         Builtin {
-            signatures: &["explain(A)"],
+            signatures: &["explain(A: AbelianGroup)"],
             definition: "The steps by which an abelian group was computed, with their groups and matrices.",
             example: &[(
                 "A = AbelianGroup([4]); explain(kernel(hom(A, A, a -> a^2)))",
@@ -204,13 +210,13 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(Explanation::new(call.get(0)?)?.into()),
         },
         Builtin {
-            signatures: &["assumptions(A)"],
+            signatures: &["assumptions(A: AbelianGroup)"],
             definition: "The class groups and unit groups behind A that are so far known only under the generalised Riemann hypothesis. Those of small fields are proved unasked.",
             example: &[("assumptions(AbelianGroup([2]))", "[]")],
             run: |call| Ok(call.object::<Group>(0)?.unproved()?.into()),
         },
         Builtin {
-            signatures: &["certify(A)"],
+            signatures: &["certify(A: AbelianGroup)"],
             definition: "Proves the assumptions behind A, and gives true. The time grows as the square root of the discriminants of the fields.",
             example: &[("certify(AbelianGroup([2]))", "true")],
             run: certify,

@@ -9,25 +9,25 @@ pub const SUBJECT: Subject = Subject {
     title: "Finite groups",
     builtins: &[
         Builtin {
-            signatures: &["Symmetric(n)"],
+            signatures: &["Symmetric(n: Natural)"],
             definition: "The symmetric group on n letters.",
             example: &[("order(Symmetric(4))", "24")],
             run: |call| family(call, "Symmetric", 'S', FiniteGroup::symmetric),
         },
         Builtin {
-            signatures: &["Alternating(n)"],
+            signatures: &["Alternating(n: Natural)"],
             definition: "The alternating group on n letters.",
             example: &[("constant(Alternating(4), Z)", "A4 over Z")],
             run: |call| family(call, "Alternating", 'A', FiniteGroup::alternating),
         },
         Builtin {
-            signatures: &["Dihedral(n)"],
+            signatures: &["Dihedral(n: Natural)"],
             definition: "The dihedral group of order 2n.",
             example: &[("order(Dihedral(4))", "8")],
             run: |call| family(call, "Dihedral", 'D', FiniteGroup::dihedral),
         },
         Builtin {
-            signatures: &["Quaternion(n)"],
+            signatures: &["Quaternion(n: Natural)"],
             definition: "The generalised quaternion, or dicyclic, group of order n.",
             example: &[(
                 "[order(P) for P in points(constant(Quaternion(8), Z))]",
@@ -36,7 +36,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| family(call, "Quaternion", 'Q', FiniteGroup::quaternion),
         },
         Builtin {
-            signatures: &["PermutationGroup(permutations)"],
+            signatures: &["PermutationGroup(permutations: [[Natural]])"],
             definition: "The group that some permutations generate. Each is the list of the images of 1, 2, ..., n.",
             example: &[(
                 "order(PermutationGroup([[2, 3, 4, 5, 1], [2, 4, 1, 3, 5]]))",
@@ -45,7 +45,7 @@ pub const SUBJECT: Subject = Subject {
             run: permutation_group,
         },
         Builtin {
-            signatures: &["order(H)"],
+            signatures: &["order(H: FiniteGroup)"],
             definition: "The number of elements of a finite group.",
             example: &[("order(Alternating(5))", "60")],
             run: |call| Ok(call.object::<AbstractGroup>(0)?.group.order().into()),

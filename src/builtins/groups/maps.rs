@@ -9,7 +9,10 @@ pub const SUBJECT: Subject = Subject {
     title: "Maps of abelian groups",
     builtins: &[
         Builtin {
-            signatures: &["hom(A, B, images)", "hom(A, B)"],
+            signatures: &[
+                "hom(A: AbelianGroup, B: AbelianGroup, images: List | Function)",
+                "hom(A: AbelianGroup, B: AbelianGroup)",
+            ],
             definition: "The homomorphism that sends the generators of A to a list of elements of B, if their orders allow it. A function in place of the list is applied to the generators. With neither, each generator goes to itself, read in B. `f(a)` applies the map.",
             example: &[
                 (
@@ -22,7 +25,9 @@ pub const SUBJECT: Subject = Subject {
             run: hom,
         },
         Builtin {
-            signatures: &["hom(A, B, elements, images)"],
+            signatures: &[
+                "hom(A: AbelianGroup, B: AbelianGroup, elements: List | AbelianGroup, images: List | AbelianGroup)",
+            ],
             definition: "The homomorphism that sends some elements, which must generate A, to their images in B.",
             example: &[("U = Units(Z[1/2]); hom(U, U, [-2, 2], [4, -4])(8)", "-64")],
             run: |call| {
@@ -34,7 +39,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["hom_from_matrix(A, B, M)"],
+            signatures: &["hom_from_matrix(A: AbelianGroup, B: AbelianGroup, M: [[Integer]])"],
             definition: "The homomorphism whose `matrix` is M.",
             example: &[(
                 "A = AbelianGroup([0, 0]); cokernel(hom_from_matrix(A, A, [[2, 1], [0, 2]]))",
@@ -49,7 +54,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["matrix(f)"],
+            signatures: &["matrix(f: GroupMap)"],
             definition: "The matrix of a homomorphism of abelian groups. Row i is the `log` of the image of generator i.",
             example: &[(
                 "A = AbelianGroup([2, 4]); matrix(hom(A, A, a -> a^3))",
@@ -58,7 +63,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<Map>(0)?.matrix()),
         },
         Builtin {
-            signatures: &["domain(f)"],
+            signatures: &["domain(f: GroupMap)"],
             definition: "The abelian group on which a homomorphism is defined.",
             example: &[(
                 "domain(hom(AbelianGroup([2]), AbelianGroup([3]), [1]))",
@@ -67,7 +72,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<Map>(0)?.source().clone().into()),
         },
         Builtin {
-            signatures: &["codomain(f)"],
+            signatures: &["codomain(f: GroupMap)"],
             definition: "The abelian group in which a homomorphism takes its values.",
             example: &[(
                 "codomain(hom(AbelianGroup([2]), AbelianGroup([3]), [1]))",
@@ -76,19 +81,19 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<Map>(0)?.target().clone().into()),
         },
         Builtin {
-            signatures: &["kernel(f)"],
+            signatures: &["kernel(f: GroupMap)"],
             definition: "The kernel of a homomorphism of abelian groups, as a subgroup of its domain.",
             example: &[("A = AbelianGroup([12]); kernel(hom(A, A, a -> a^8))", "Z/4")],
             run: |call| Ok(call.object::<Map>(0)?.kernel()?.into()),
         },
         Builtin {
-            signatures: &["image(f)"],
+            signatures: &["image(f: GroupMap)"],
             definition: "The image of a homomorphism of abelian groups, as a subgroup of its target.",
             example: &[("A = AbelianGroup([12]); image(hom(A, A, a -> a^8))", "Z/3")],
             run: |call| Ok(call.object::<Map>(0)?.image()?.into()),
         },
         Builtin {
-            signatures: &["cokernel(f)"],
+            signatures: &["cokernel(f: GroupMap)"],
             definition: "The target of a homomorphism modulo its image. Elements of the target stand for their classes, so compare them by `log`.",
             example: &[(
                 "A = AbelianGroup([12]); cokernel(hom(A, A, a -> a^8))",
@@ -97,7 +102,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<Map>(0)?.cokernel()?.into()),
         },
         Builtin {
-            signatures: &["preimage(f, b)"],
+            signatures: &["preimage(f: GroupMap, b: Any)"],
             definition: "An element that a homomorphism sends to b. `b in image(f)` tells whether there is one.",
             example: &[(
                 "A = AbelianGroup([5]); preimage(hom(A, A, a -> a^2), gens(A)[1])",
@@ -115,7 +120,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["compose(g, f)"],
+            signatures: &["compose(g: GroupMap, f: GroupMap)"],
             definition: "The homomorphism a -> g(f(a)).",
             example: &[(
                 "A = AbelianGroup([0]); f = hom(A, A, a -> a^2); matrix(compose(f, f))",
@@ -127,7 +132,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["homology(f, g)"],
+            signatures: &["homology(f: GroupMap, g: GroupMap)"],
             definition: "The kernel of g modulo the image of f, for a complex in which g follows f.",
             example: &[(
                 "A = AbelianGroup([8]); f = hom(A, A, a -> a^4); homology(f, f)",
@@ -145,7 +150,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["is_injective(f)"],
+            signatures: &["is_injective(f: GroupMap)"],
             definition: "Whether a homomorphism of abelian groups has a trivial kernel.",
             example: &[(
                 "A = AbelianGroup([0]); is_injective(hom(A, A, a -> a^2))",
@@ -161,7 +166,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["is_surjective(f)"],
+            signatures: &["is_surjective(f: GroupMap)"],
             definition: "Whether a homomorphism of abelian groups has a trivial cokernel.",
             example: &[(
                 "A = AbelianGroup([0]); is_surjective(hom(A, A, a -> a^2))",
@@ -177,7 +182,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["is_trivial(f)"],
+            signatures: &["is_trivial(f: GroupMap)"],
             definition: "Whether a homomorphism of abelian groups sends every element to 1.",
             example: &[(
                 "A = AbelianGroup([4]); is_trivial(hom(A, A, a -> a^4))",
@@ -202,12 +207,9 @@ fn hom(call: &Call) -> Outcome<Value> {
     let map = match call.optional::<Value>(2)? {
         None => Map::new(source, target, |a| Ok(a.clone())),
         Some(Value::List(_)) => Map::from_rows(source, target, logs(call, target, 2)?),
-        Some(_) => {
-            let function = call
-                .function(2)
-                .map_err(|_| call.mismatch(2, "a list or a function"))?;
+        Some(function) => {
             let row = |a: Value| {
-                let log = target.presentation().log(&call.apply(function, &[a])?);
+                let log = target.presentation().log(&call.apply(&function, &[a])?);
                 log.map_err(|error| call.blame(2, error))
             };
             let rows = source.presentation().generators()?.into_iter().map(row);

@@ -10,7 +10,7 @@ pub const SUBJECT: Subject = Subject {
     title: "Ring elements and units",
     builtins: &[
         Builtin {
-            signatures: &["Units(R)"],
+            signatures: &["Units(R: Ring)"],
             definition: "The group of units of a ring. A unit with hundreds of digits is held and shown as a product of powers.",
             example: &[
                 ("U = Units(Z[1/6])", "Z/2 x Z x Z"),
@@ -20,7 +20,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(units(call.object(0)?)?.into()),
         },
         Builtin {
-            signatures: &["is_unit(R, a)"],
+            signatures: &["is_unit(R: Ring, a: Element)"],
             definition: "Whether a and its inverse both lie in the ring R.",
             example: &[(
                 "R = Order(x^2 - 2); [is_unit(R, 1 + x), is_unit(R, x)]",
@@ -29,7 +29,7 @@ pub const SUBJECT: Subject = Subject {
             run: is_unit,
         },
         Builtin {
-            signatures: &["expand(a)"],
+            signatures: &["expand(a: Scalar)"],
             definition: "A ring element that is held as a product of powers, multiplied out.",
             example: &[
                 ("u = (1 + gen(Order(x^2 - 2)))^10000", "(x + 1)^10000"),
@@ -41,7 +41,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["lift(a)"],
+            signatures: &["lift(a: Scalar)"],
             definition: "A ring element as a polynomial in the generators, or in a direct product as a list of them. For a function on a scheme, `in_coordinates` always gives a polynomial.",
             example: &[("coefficients(lift(1/gen(Order(x^2 - 2))))", "[0, 1/2]")],
             run: |call| match scalar(call)? {
@@ -57,7 +57,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["norm(a)"],
+            signatures: &["norm(a: Scalar)"],
             definition: "The norm of a ring element down to Q.",
             example: &[("norm(2 + gen(Order(x^2 + 1)))", "5")],
             run: |call| match scalar(call)? {
@@ -66,7 +66,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["trace(a)"],
+            signatures: &["trace(a: Scalar)"],
             definition: "The trace of a ring element down to Q.",
             example: &[("trace(2 + gen(Order(x^2 + 1)))", "4")],
             run: |call| match scalar(call)? {
@@ -75,7 +75,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["minpoly(a)"],
+            signatures: &["minpoly(a: Scalar)"],
             definition: "The monic minimal polynomial of a ring element over Q.",
             example: &[("minpoly(2 + gen(Order(x^2 + 1)))", "x^2 - 4*x + 5")],
             run: |call| {

@@ -13,7 +13,7 @@ pub const SUBJECT: Subject = Subject {
     title: "Ideals and the Picard group",
     builtins: &[
         Builtin {
-            signatures: &["ideal(R, generators)"],
+            signatures: &["ideal(R: Ring, generators: Ideal | Element)"],
             definition: "The fractional ideal of R that a list of elements, or one element, generates. An ideal of a smaller ring is extended to R. Ideals have `+ * / ^ ==` and `a in I`.",
             example: &[
                 ("R = Order(x^2 + 5); P = ideal(R, [2, 1 + x])", "(2, x + 1)"),
@@ -26,7 +26,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["primes_above(R, p)"],
+            signatures: &["primes_above(R: Ring, p: Integer)"],
             definition: "The maximal ideals of R that hold the prime number p.",
             example: &[(
                 "[norm(P) for P in primes_above(Order(x^3 - 2), 5)]",
@@ -35,7 +35,7 @@ pub const SUBJECT: Subject = Subject {
             run: primes_above,
         },
         Builtin {
-            signatures: &["Pic(R)"],
+            signatures: &["Pic(R: Ring)"],
             definition: "The Picard group: the invertible fractional ideals of R, modulo the principal ones. Ideals stand for their classes, so compare them by `log`.",
             example: &[
                 ("R = Order(x^2 + 5); A = Pic(R)", "Z/2"),
@@ -44,19 +44,19 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(picard_group(call.object(0)?)?.into()),
         },
         Builtin {
-            signatures: &["ring(I)"],
+            signatures: &["ring(I: Ideal)"],
             definition: "The ring that an ideal belongs to.",
             example: &[("ring(ideal(Z[1/2], 3))", "Z[1/2]")],
             run: |call| Ok(call.object::<RingIdeal>(0)?.ring().clone().into()),
         },
         Builtin {
-            signatures: &["gens(I)"],
+            signatures: &["gens(I: Ideal)"],
             definition: "A few elements that generate an ideal.",
             example: &[("gens(ideal(Z, [12, 18]))", "[6]")],
             run: |call| Ok(call.object::<RingIdeal>(0)?.generators()?),
         },
         Builtin {
-            signatures: &["basis(I)"],
+            signatures: &["basis(I: Ideal)"],
             definition: "A basis over Z of an ideal; in a localised ring, of a lattice that localises to it.",
             example: &[("basis(ideal(Order(x^2 + 1), x + 2))", "[5, x + 2]")],
             run: |call| {
@@ -67,13 +67,13 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["norm(I)"],
+            signatures: &["norm(I: Ideal)"],
             definition: "The index of an ideal in its ring, which is a fraction for a fractional ideal.",
             example: &[("norm(ideal(Order(x^2 + 1), 3/2))", "9/4")],
             run: |call| Ok(call.object::<RingIdeal>(0)?.lattice()?.norm()?.into()),
         },
         Builtin {
-            signatures: &["colon(I, J)"],
+            signatures: &["colon(I: Ideal, J: Ideal | Scalar)"],
             definition: "The ideal of all fractions a with a*J inside I. It is I/J when J is invertible.",
             example: &[(
                 "R = Order(x^2 + 3); P = ideal(R, [2, x + 1]); (x + 1)/2 in colon(P, P)",
@@ -91,7 +91,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["is_maximal(I)", "is_prime(I)"],
+            signatures: &["is_maximal(I: Ideal)", "is_prime(I: Ideal)"],
             definition: "Whether a fractional ideal is a maximal ideal of its ring.",
             example: &[(
                 "R = Order(x^2 + 1); [is_prime(ideal(R, 3)), is_prime(ideal(R, 5))]",
@@ -100,7 +100,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<RingIdeal>(0)?.lattice()?.is_maximal()?.into()),
         },
         Builtin {
-            signatures: &["factor(I)"],
+            signatures: &["factor(I: Ideal)"],
             definition: "A fractional ideal that is prime to the conductor, as a list of maximal ideals with their exponents.",
             example: &[(
                 "[[norm(P), e] for [P, e] in factor(ideal(Order(x^2 + 1), 2/3))]",
@@ -109,19 +109,19 @@ pub const SUBJECT: Subject = Subject {
             run: factor,
         },
         Builtin {
-            signatures: &["valuation(I, P)"],
+            signatures: &["valuation(I: Ideal | Scalar, P: Ideal)"],
             definition: "The exponent of an invertible maximal ideal P in a fractional ideal, or in a ring element that is not a zero divisor.",
             example: &[("valuation(1/8, ideal(Order(x^2 + 1), x + 1))", "-6")],
             run: valuation,
         },
         Builtin {
-            signatures: &["is_invertible(I)"],
+            signatures: &["is_invertible(I: Ideal)"],
             definition: "Whether a fractional ideal is locally principal.",
             example: &[("is_invertible(ideal(Order(x^2 + 3), [2, x + 1]))", "false")],
             run: |call| Ok(call.object::<RingIdeal>(0)?.is_invertible()?.into()),
         },
         Builtin {
-            signatures: &["is_principal(I)"],
+            signatures: &["is_principal(I: Ideal)"],
             definition: "Whether one element generates a fractional ideal. The answer false rests on the same assumptions as `Pic`.",
             example: &[("is_principal(ideal(Order(x^2 + 5), [2, x + 1]))", "false")],
             run: |call| {
@@ -134,7 +134,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["generator(I)"],
+            signatures: &["generator(I: Ideal)"],
             definition: "An element that generates a principal fractional ideal.",
             example: &[("norm(generator(ideal(Order(x^2 + 5), [29, x + 13])))", "29")],
             run: |call| {

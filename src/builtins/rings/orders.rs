@@ -22,7 +22,7 @@ pub const SUBJECT: Subject = Subject {
             run: |_| Ok(Ring::integers().into()),
         },
         Builtin {
-            signatures: &["Order(f)"],
+            signatures: &["Order(f: RationalPolynomial)"],
             definition: "The ring Z[x]/(f), for a monic squarefree polynomial with integer coefficients, which may be reducible. `R(g)` is the class of a polynomial g.",
             example: &[
                 ("R = Order(x^2 + 25)", "Z[x]/(x^2 + 25)"),
@@ -31,13 +31,13 @@ pub const SUBJECT: Subject = Subject {
             run: equation_order,
         },
         Builtin {
-            signatures: &["Order(f, generators)"],
+            signatures: &["Order(f: Polynomial | Ring, generators: [Element])"],
             definition: "The order in Q[x]/(f) that a list of integral elements generates. A ring in place of f stands for its total ring of fractions.",
             example: &[("Order(x^3 - 2, [10*x])", "Z[10*x] in Q[x]/(x^3 - 2)")],
             run: generated_order,
         },
         Builtin {
-            signatures: &["MaximalOrder(f)"],
+            signatures: &["MaximalOrder(f: Polynomial | Ring)"],
             definition: "The ring of integers of Q[x]/(f), for any squarefree rational polynomial. For a ring in place of f, its normalisation. If the coefficients of f lie in a ring R, it is `MaximalOrder(R, f)`.",
             example: &[
                 ("MaximalOrder(x^2 + 23)", "maximal order of Q[x]/(x^2 + 23)"),
@@ -46,7 +46,10 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(maximal_order(call)?.into()),
         },
         Builtin {
-            signatures: &["localise(R, ideals)", "localize(R, ideals)"],
+            signatures: &[
+                "localise(R: Ring, ideals: Ideal | Element)",
+                "localize(R: Ring, ideals: Ideal | Element)",
+            ],
             definition: "The ring R with a list of maximal ideals removed from its spectrum.",
             example: &[(
                 "R = Order(x^2 + 5); localise(R, [ideal(R, [3, x + 1])])",
@@ -55,7 +58,7 @@ pub const SUBJECT: Subject = Subject {
             run: localise,
         },
         Builtin {
-            signatures: &["product(R, S, ...)", "product(rings)"],
+            signatures: &["product(R: Ring, S: Ring, ...)", "product(rings: [Ring])"],
             definition: "The direct product of rings. Its elements print as tuples, and `R([a, b])` makes one.",
             example: &[
                 (
@@ -67,7 +70,7 @@ pub const SUBJECT: Subject = Subject {
             run: product,
         },
         Builtin {
-            signatures: &["tensor(R, S, ...)", "tensor(rings)"],
+            signatures: &["tensor(R: Ring, S: Ring, ...)", "tensor(rings: [Ring])"],
             definition: "The tensor product of rings over Z. Its elements are polynomials in x, y, z, z2, ..., which stand for the generators of the factors.",
             example: &[
                 (
@@ -79,7 +82,7 @@ pub const SUBJECT: Subject = Subject {
             run: tensor,
         },
         Builtin {
-            signatures: &["gen(R)"],
+            signatures: &["gen(R: Ring)"],
             definition: "The class of x in the total ring of fractions of R. For a direct product, or a scheme with several coordinates, some element that generates that algebra over Q.",
             example: &[("i = gen(Order(x^2 + 1)); 1/(1 + i)", "-1/2*x + 1/2")],
             run: |call| {
@@ -92,7 +95,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["gens(R)"],
+            signatures: &["gens(R: Ring)"],
             definition: "The classes of all the variables of a ring: more than one for a tensor product. For the ring of a scheme, its coordinates.",
             example: &[("gens(tensor(Order(x^2 + 1), Order(x^2 - 2)))", "[x, y]")],
             run: |call| {
@@ -105,13 +108,13 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["rank(R)"],
+            signatures: &["rank(R: Ring)"],
             definition: "The dimension over Q of the total ring of fractions of R.",
             example: &[("rank(Order(x^3 - x))", "3")],
             run: |call| Ok(call.object::<Ring>(0)?.algebra().dimension().into()),
         },
         Builtin {
-            signatures: &["basis(R)"],
+            signatures: &["basis(R: Ring)"],
             definition: "A basis over Z of the order that R is a localisation of.",
             example: &[("basis(MaximalOrder(x^2 - 5))", "[1, 1/2*x + 1/2]")],
             run: |call| {
@@ -120,13 +123,13 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["discriminant(R)"],
+            signatures: &["discriminant(R: Ring)"],
             definition: "The discriminant over Z of the order that R is a localisation of.",
             example: &[("discriminant(Order(x^2 + 25))", "-100")],
             run: |call| Ok(call.object::<Ring>(0)?.order().discriminant()?.into()),
         },
         Builtin {
-            signatures: &["conductor(R)"],
+            signatures: &["conductor(R: Ring)"],
             definition: "The largest ideal of R that is also an ideal of its normalisation.",
             example: &[("conductor(Order(x^2 + 25))", "(5, x)")],
             run: |call| {
@@ -135,13 +138,13 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["singular_primes(R)"],
+            signatures: &["singular_primes(R: Ring)"],
             definition: "The prime numbers under the maximal ideals at which R is not normal.",
             example: &[("singular_primes(Order(x^2 + 225)[1/3])", "[5]")],
             run: |call| Ok(call.object::<Ring>(0)?.order().singular_primes()?.into()),
         },
         Builtin {
-            signatures: &["is_maximal(R)"],
+            signatures: &["is_maximal(R: Ring)"],
             definition: "Whether R is its own normalisation.",
             example: &[(
                 "R = Order(x^2 + 3); [is_maximal(R), is_maximal(R[1/2])]",
@@ -157,7 +160,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["fields(R)"],
+            signatures: &["fields(R: Ring)"],
             definition: "Reduced polynomials for the fields whose product is the total ring of fractions of R.",
             example: &[("fields(Order(x^3 - 8))", "[x, x^2 - x + 1]")],
             run: |call| call.object::<Ring>(0)?.fields(),
@@ -222,12 +225,11 @@ fn maximal_order(call: &Call) -> Outcome<Ring> {
             let [f] = polynomials(call)?;
             Ring::integral_closure(&f).map_err(|fault| call.blame(0, fault))
         }
-        Value::Polynomial(_) | Value::Number(_) => {
+        _ => {
             let chart = chart(call, &equation(call)?)?;
             let order = Order::maximal(chart.algebra());
             Ok(Ring::described(chart, Origin::Maximal, order))
         }
-        _ => Err(call.mismatch(0, "a polynomial or a ring")),
     }
 }
 

@@ -14,7 +14,7 @@ pub const SUBJECT: Subject = Subject {
     title: "Polynomials and rings over a ring",
     builtins: &[
         Builtin {
-            signatures: &["Order(R, f)", "Order(f)"],
+            signatures: &["Order(R: Ring, f: Polynomial)", "Order(f: Polynomial)"],
             definition: "The ring R[x]/(f) as an algebra over R, for a monic squarefree f with coefficients in R. Without R, it is the ring of the coefficients. `gen` gives the new generator. If that of R has the same name, it is written as a in the new ring.",
             example: &[
                 (
@@ -26,7 +26,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| adjoin(call, Ring::from_polynomial),
         },
         Builtin {
-            signatures: &["MaximalOrder(R, f)"],
+            signatures: &["MaximalOrder(R: Ring, f: Polynomial)"],
             definition: "The integral closure of R in K[x]/(f), where K is the total ring of fractions of R, for any squarefree f over K.",
             example: &[(
                 "discriminant(MaximalOrder(Order(x^2 + 5), 4*y^2 + 1))",
@@ -35,7 +35,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| adjoin(call, Ring::integral_closure),
         },
         Builtin {
-            signatures: &["factor(f)", "factor(f, R)"],
+            signatures: &["factor(f: Polynomial)", "factor(f: Polynomial, R: Ring)"],
             definition: "The factorisation of a polynomial over the field of fractions of R, or of the ring of its coefficients.",
             example: &[(
                 "factor(y^4 - 1, Order(x^2 + 1))",
@@ -44,7 +44,7 @@ pub const SUBJECT: Subject = Subject {
             run: factor,
         },
         Builtin {
-            signatures: &["roots(f)", "roots(f, R)"],
+            signatures: &["roots(f: Polynomial)", "roots(f: Polynomial, R: Ring)"],
             definition: "The distinct roots of a non-zero polynomial in the field of fractions of R, or of the ring of its coefficients. They are sorted by their coefficients, so rational roots increase.",
             example: &[
                 ("roots(2*x^3 - x^2 - 2*x + 1)", "[-1, 1/2, 1]"),
@@ -53,7 +53,7 @@ pub const SUBJECT: Subject = Subject {
             run: roots,
         },
         Builtin {
-            signatures: &["gcd(f, g)"],
+            signatures: &["gcd(f: Polynomial, g: Polynomial)"],
             definition: "The monic greatest common divisor of two polynomials over a number field.",
             example: &[("i = gen(Order(x^2 + 1)); gcd(y^2 + 1, (y - i)^2)", "y - i")],
             run: |call| {
@@ -62,7 +62,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["resultant(f, g)"],
+            signatures: &["resultant(f: Polynomial, g: Polynomial)"],
             definition: "The resultant of two polynomials over a number field.",
             example: &[(
                 "i = gen(Order(x^2 + 1)); resultant(y - i, y^2 + y)",
@@ -77,7 +77,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["discriminant(f)"],
+            signatures: &["discriminant(f: Polynomial)"],
             definition: "The discriminant of a polynomial over a number field.",
             example: &[("discriminant(y^2 - gen(Order(x^2 + 1)))", "4*x")],
             run: |call| {
@@ -89,7 +89,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["base_change(A, S)"],
+            signatures: &["base_change(A: Ideal | PicOrUnits, S: Ring)"],
             definition: "For a group A that `Pic` or `Units` gave, the map to the same group of the ring S. For an ideal, its extension to S. A quadratic order maps to any that contains it: the square root 2x + b of the discriminant of x^2 + bx + c goes to a positive multiple of the other's.",
             example: &[(
                 "kernel(base_change(Pic(quadratic_order(-575)), quadratic_order(-23)))",
@@ -110,9 +110,15 @@ pub fn polynomials<const N: usize>(call: &Call) -> Outcome<[RingPolynomial; N]> 
         _ => RingPolynomial::ring_of(&Vec::from_iter(&given))
             .map_err(|fault| call.blame(0, fault))?,
     };
-    let ring = ring
-        .filter(|_| given.iter().any(|f| f.degree() > 0))
-        .ok_or_else(|| call.mismatch(0, "a rational polynomial in one variable"))?;
+    if given.iter().all(|f| f.degree() == 0) {
+        return Err(call.mismatch(0, "a non-constant polynomial"));
+    }
+    // With rational coefficients, only a polynomial in several variables comes here.
+    let position = given
+        .iter()
+        .position(|f| f.variables().len() > 1)
+        .unwrap_or(0);
+    let ring = ring.ok_or_else(|| call.mismatch(position, "a polynomial in one variable"))?;
     let mut read: Vec<RingPolynomial> = Vec::new();
     for (i, f) in given.iter().enumerate() {
         read.push(RingPolynomial::read(&ring, f).map_err(|fault| call.blame(i, fault))?);
@@ -241,14 +247,11 @@ fn resultant(mut f: FieldPolynomial, mut g: FieldPolynomial) -> Result<FieldElem
 
 fn base_change(call: &Call) -> Outcome<Value> {
     let (value, ring) = (call.value(0)?, call.object::<Ring>(1)?);
-    if value.downcast::<RingIdeal>().is_some() {
+    let source = value.downcast::<Group>();
+    let Some((source, (name, [base]))) = source.zip(source.and_then(Group::recipe)) else {
         return Ok(RingIdeal::read(ring, value)
             .map_err(|fault| call.blame(1, fault))?
             .into());
-    }
-    let source: &Group = call.object(0)?;
-    let Some((name @ ("Pic" | "Units"), [base])) = source.recipe() else {
-        return Err(call.mismatch(0, "a group that Pic or Units gave"));
     };
     let is_mapped = |base: &Ring| base.natural_map(ring).map(|map| map.is_some());
     if !base.downcast().map_or(Ok(false), is_mapped)? {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::builtins::files::write_text;
 use crate::field::Element;
-use crate::lang::{Builtin, Call, Outcome, Polynomial, Subject, Value};
+use crate::lang::{Builtin, Call, Outcome, Subject, Value};
 use crate::scheme::GroupScheme;
 use crate::scheme::dual_pair::{Layout, PairData, Summand};
 use crate::values::rings::Ring;
@@ -14,7 +14,10 @@ pub const SUBJECT: Subject = Subject {
     title: "Dual pairs",
     builtins: &[
         Builtin {
-            signatures: &["DualPair(R, A, B, Phi)", "DualPair(R, A, Phi)"],
+            signatures: &[
+                "DualPair(R: Ring, A: [Polynomial], B: [Polynomial], Phi: [[Element]])",
+                "DualPair(R: Ring, A: [Polynomial], Phi: [[Element]])",
+            ],
             definition: "The commutative group scheme Spec A over R whose Cartier dual is Spec B. A and B list squarefree polynomials, and Phi pairs their concatenated power bases, with rows for A. The short form has B = A. The axioms are checked. Away from the order of the group the model is the étale one. At a prime of R that divides the order, the bases must span dual orders. If there is no such model, the error names the primes to invert.",
             example: &[
                 (
@@ -26,7 +29,10 @@ pub const SUBJECT: Subject = Subject {
             run: dual_pair,
         },
         Builtin {
-            signatures: &["read_dual_pair(path, R)", "read_dual_pair(path)"],
+            signatures: &[
+                "read_dual_pair(path: String, R: Ring)",
+                "read_dual_pair(path: String)",
+            ],
             definition: "The group scheme over R, or Z, of the dual pair in a file. The file may have any of the GP layouts of the package dual_pairs, or the LMFDB's. The bases that it gives count as in `DualPair`.",
             example: &[
                 (
@@ -46,7 +52,9 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["write_dual_pair(path, G, layout = \"gp\", overwrite = false)"],
+            signatures: &[
+                "write_dual_pair(path: String, G: GroupScheme, layout: String = \"gp\", overwrite: Boolean = false)",
+            ],
             definition: "Writes a commutative group scheme over Z or Z[1/N] as a dual pair, which reads back as an isomorphic group scheme over that base. The layout is \"gp\" or \"lmfdb\"; the second is the default for a name that ends in .json. The file is written whole or not at all, and one that exists is replaced only with `overwrite = true`.",
             example: &[(
                 "write_dual_pair(\"mu3.json\", mu(3)); is_isomorphic(read_dual_pair(\"mu3.json\"), mu(3))",
@@ -58,7 +66,6 @@ pub const SUBJECT: Subject = Subject {
 };
 
 fn algebra(call: &Call, base: &Ring, position: usize) -> Outcome<Vec<Summand<Element>>> {
-    call.get::<Vec<Polynomial>>(position)?;
     let summand = |f: &Value| functions::coefficients(base, f).map(Summand::with_power_basis);
     let summands: Outcome<_> = call
         .get::<Vec<Value>>(position)?
@@ -71,9 +78,7 @@ fn algebra(call: &Call, base: &Ring, position: usize) -> Outcome<Vec<Summand<Ele
 fn dual_pair(call: &Call) -> Outcome<Value> {
     let (base, last) = (call.object::<Ring>(0)?, call.count() - 1);
     let (a, b) = (algebra(call, base, 1)?, algebra(call, base, last - 1)?);
-    let rows: Vec<Vec<Value>> = call
-        .get(last)
-        .map_err(|_| call.mismatch(last, "a matrix"))?;
+    let rows: Vec<Vec<Value>> = call.get(last)?;
     let row = |row: &Vec<Value>| row.iter().map(|entry| base.element(entry)).collect();
     let phi: Outcome<_> = rows.iter().map(row).collect();
     let phi = phi.map_err(|fault| call.blame(last, fault))?;

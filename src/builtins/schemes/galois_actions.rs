@@ -14,7 +14,9 @@ pub const SUBJECT: Subject = Subject {
     title: "Galois actions",
     builtins: &[
         Builtin {
-            signatures: &["GaloisModule(R, f, orders, action)"],
+            signatures: &[
+                "GaloisModule(R: Ring, f: Polynomial, orders: [Natural], action: [List])",
+            ],
             definition: "The étale group scheme over a normal ring R on whose points the Galois group of f acts by given matrices. The action lists pairs [sigma, M]: sigma is the image of x under an automorphism, and these generate the group. Row i of M is the image of generator i of the product of cyclic groups with these orders. The relations are checked. f may have coefficients in R.",
             example: &[(
                 "is_isomorphic(GaloisModule(Z[1/5], cyclotomic(5), [5], [[x^2, [[2]]]]), mu(5))",
@@ -23,7 +25,7 @@ pub const SUBJECT: Subject = Subject {
             run: galois_module,
         },
         Builtin {
-            signatures: &["galois_action(G)"],
+            signatures: &["galois_action(G: GroupScheme)"],
             definition: "The record of the `field`, the `orders` and the `action` from which `GaloisModule` makes the generic fibre of a commutative G. The polynomial and the basis are choices.",
             example: &[(
                 "galois_action(mu(3, Z))",
@@ -38,7 +40,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["is_semistable(G)"],
+            signatures: &["is_semistable(G: GroupScheme)"],
             definition: "Whether (s - 1)^2 = 0 on the points of a commutative G, for each s in inertia at every removed prime that does not divide the order.",
             example: &[(
                 "[is_semistable(G) for G in [extension(katz_mazur(3, 3, 5, Z[1/5])), twist(mu(3, Z[1/5]), 5)]]",
@@ -47,7 +49,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<Scheme>(0)?.group()?.is_semistable()?.into()),
         },
         Builtin {
-            signatures: &["serre_weight(G)"],
+            signatures: &["serre_weight(G: GroupScheme)"],
             definition: "The weight, as in Serre's paper of 1987, of an odd irreducible G of rank 2 over F_p, with base in Q. It is at least 2: an unramified G has weight p.",
             example: &[(
                 "serre_weight(torsion(EllipticCurve([1, 1, 1, -10, -10]), 3))",

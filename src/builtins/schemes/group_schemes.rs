@@ -1,7 +1,7 @@
 //! Finite group schemes: how they are made, and their properties.
 
 use crate::cohomology::isomorphism;
-use crate::lang::{Builtin, Call, FromValue, Operator, Outcome, Subject, Value, ops};
+use crate::lang::{Builtin, Call, Operator, Outcome, Subject, Value, ops};
 use crate::scheme::GroupScheme;
 use crate::values::groups::{AbstractGroup, Group};
 use crate::values::rings::Ring;
@@ -17,7 +17,7 @@ pub const SUBJECT: Subject = Subject {
             run: |_| Ok(Multiplicative.into()),
         },
         Builtin {
-            signatures: &["mu(n, R)", "mu(n)"],
+            signatures: &["mu(n: Natural, R: Ring)", "mu(n: Natural)"],
             definition: "The group scheme Spec R[x]/(x^n - 1) of n-th roots of unity. Here and elsewhere, a group scheme whose base is left out takes that of the other operand, and else Z.",
             example: &[
                 ("G = mu(3, Z[1/7])", "mu_3 over Z[1/7]"),
@@ -37,7 +37,10 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["constant(H, R)", "constant(H)"],
+            signatures: &[
+                "constant(H: Natural | [Natural] | AbelianGroup | FiniteGroup, R: Ring)",
+                "constant(H: Natural | [Natural] | AbelianGroup | FiniteGroup)",
+            ],
             definition: "The constant group scheme on a finite group. H is a number n for Z/n, a list of numbers for a product of cyclic groups, or a group such as `Z/3` or `Symmetric(3)`.",
             example: &[
                 ("constant([2, 4], Z)", "Z/2 x Z/4 over Z"),
@@ -46,7 +49,10 @@ pub const SUBJECT: Subject = Subject {
             run: constant,
         },
         Builtin {
-            signatures: &["GroupScheme(R, f, law)", "GroupScheme(f, law)"],
+            signatures: &[
+                "GroupScheme(R: Ring, f: Polynomial, law: Polynomial)",
+                "GroupScheme(f: Polynomial, law: Polynomial)",
+            ],
             definition: "Spec R[x]/(f), where the product of the points x and y is the polynomial `law`. The axioms are checked, and the error names the one that fails.",
             example: &[(
                 "G = GroupScheme(Z, x^2 - 2*x, x + y - x*y); is_isomorphic(G, mu(2))",
@@ -55,7 +61,7 @@ pub const SUBJECT: Subject = Subject {
             run: from_polynomial,
         },
         Builtin {
-            signatures: &["dual(G)"],
+            signatures: &["dual(G: GroupScheme)"],
             definition: "The Cartier dual of a commutative group scheme.",
             example: &[("dual(mu(4, Z))", "Z/4 over Z")],
             run: |call| {
@@ -67,7 +73,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["opposite(G)"],
+            signatures: &["opposite(G: GroupScheme)"],
             definition: "The same scheme with the opposite law.",
             example: &[(
                 "opposite(constant(Symmetric(3), Z))",
@@ -76,11 +82,10 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<Scheme>(0)?.settled()?.opposite()?.into()),
         },
         Builtin {
-            signatures: &["product(G, H, ...)"],
+            signatures: &["product(G: GroupScheme, H: GroupScheme, ...)"],
             definition: "The direct product of group schemes, which is also `G * H`.",
             example: &[("order(product(mu(2), constant(3), mu(2)))", "12")],
             run: |call| {
-                (0..call.count()).try_for_each(|i| call.object::<Scheme>(i).map(drop))?;
                 call.values()
                     .skip(1)
                     .try_fold(call.value(0)?.clone(), |product, next| {
@@ -89,7 +94,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["twist(G, d)"],
+            signatures: &["twist(G: GroupScheme, d: Scalar)"],
             definition: "The twist of a commutative group scheme by -1 along the square root of d, which must be unramified over the base.",
             example: &[(
                 "is_isomorphic(twist(constant(3, Z[1/3]), -3), mu(3))",
@@ -98,7 +103,7 @@ pub const SUBJECT: Subject = Subject {
             run: twist,
         },
         Builtin {
-            signatures: &["base_change(G, R)"],
+            signatures: &["base_change(G: GroupScheme, R: Ring)"],
             definition: "The group scheme over a ring R to which its base maps naturally: a localisation, a larger order, or any ring if the base is Z.",
             example: &[("len(points(base_change(mu(4, Z), Order(x^2 + 1))))", "4")],
             run: |call| {
@@ -109,31 +114,31 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["order(G)"],
+            signatures: &["order(G: GroupScheme)"],
             definition: "The order of a group scheme: the rank of its Hopf algebra over the base.",
             example: &[("order(mu(6))", "6")],
             run: |call| Ok(group(call)?.order().into()),
         },
         Builtin {
-            signatures: &["exponent(G)"],
+            signatures: &["exponent(G: GroupScheme)"],
             definition: "The least positive integer that kills a group scheme.",
             example: &[("exponent(mu(2) * constant(4))", "4")],
             run: |call| Ok(group(call)?.exponent()?.into()),
         },
         Builtin {
-            signatures: &["base(G)"],
+            signatures: &["base(G: GroupScheme)"],
             definition: "The base ring of a group scheme.",
             example: &[("base(mu(2, Z[1/5]))", "Z[1/5]")],
             run: |call| Ok(call.object::<Scheme>(0)?.base().clone().into()),
         },
         Builtin {
-            signatures: &["is_commutative(G)"],
+            signatures: &["is_commutative(G: GroupScheme)"],
             definition: "Whether a group scheme is commutative.",
             example: &[("is_commutative(constant(Dihedral(4)))", "false")],
             run: |call| Ok(group(call)?.is_commutative()?.into()),
         },
         Builtin {
-            signatures: &["is_etale(G)"],
+            signatures: &["is_etale(G: GroupScheme)"],
             definition: "Whether a group scheme is étale over its base.",
             example: &[(
                 "[is_etale(mu(3, Z)), is_etale(mu(3, Z[1/3]))]",
@@ -142,7 +147,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(group(call)?.is_etale()?.into()),
         },
         Builtin {
-            signatures: &["is_isomorphic(G, H)"],
+            signatures: &["is_isomorphic(G: GroupScheme, H: GroupScheme)"],
             definition: "Whether two commutative group schemes are isomorphic over their base. `G == H` asks more: that matching their `generic_basis` is an isomorphism.",
             example: &[(
                 "[is_isomorphic(mu(2, R), constant(2)) for R in [Z, Z[1/2]]]",
@@ -179,14 +184,10 @@ fn constant(call: &Call) -> Outcome<Value> {
             argument,
             base.as_ref(),
         ),
-        None if usize::from_value(&argument).is_some()
-            || Vec::<usize>::from_value(&argument).is_some() =>
-        {
-            Scheme::abelian(&argument, base.as_ref()).map_err(|fault| call.blame(0, fault))
+        None if argument.downcast::<Group>().is_some() => {
+            return Err(call.mismatch(0, "a finite group"));
         }
-        None => {
-            return Err(call.mismatch(0, "a positive integer, a list of such, or a finite group"));
-        }
+        None => Scheme::abelian(&argument, base.as_ref()).map_err(|fault| call.blame(0, fault)),
     };
     made(call, "constant", scheme)
 }
@@ -195,7 +196,6 @@ fn from_polynomial(call: &Call) -> Outcome<Value> {
     let first = call.count() - 2;
     let base = (first == 1).then(|| call.object::<Ring>(0)).transpose()?;
     let degree = call.get::<crate::lang::Polynomial>(first)?.degree();
-    call.get::<crate::lang::Polynomial>(first + 1)?;
     let (f, law) = (call.value(first)?.clone(), call.value(first + 1)?.clone());
     made(
         call,
@@ -206,8 +206,6 @@ fn from_polynomial(call: &Call) -> Outcome<Value> {
 
 fn twist(call: &Call) -> Outcome<Value> {
     let (scheme, d) = (call.get::<Scheme>(0)?, call.value(1)?.clone());
-    if !d.is_scalar() {
-        return Err(call.mismatch(1, "a number or an element of the base"));
-    }
+
     made(call, "twist", scheme.twist(d))
 }

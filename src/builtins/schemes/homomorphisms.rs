@@ -11,7 +11,7 @@ pub const SUBJECT: Subject = Subject {
     title: "Homomorphisms of group schemes",
     builtins: &[
         Builtin {
-            signatures: &["Hom(G, F)"],
+            signatures: &["Hom(G: GroupScheme, F: GroupScheme)"],
             definition: "The group of homomorphisms from G to a commutative group scheme F over the same base. They multiply pointwise, and `f(P)` is the image of a point.",
             example: &[(
                 "[Hom(constant(2, Z), mu(2)), Hom(mu(2, Z), constant(2))]",
@@ -20,7 +20,7 @@ pub const SUBJECT: Subject = Subject {
             run: hom_group,
         },
         Builtin {
-            signatures: &["hom(G, H, images)"],
+            signatures: &["hom(G: GroupScheme, H: GroupScheme, images: Element)"],
             definition: "A homomorphism of group schemes, which is checked. If H has a coordinate x, give its pullback as a function on G. If G is constant, you may give pairs [P, Q] of a point and its image, for points P that generate G.",
             example: &[
                 (
@@ -35,7 +35,9 @@ pub const SUBJECT: Subject = Subject {
             run: hom,
         },
         Builtin {
-            signatures: &["hom_from_matrix(G, H, M, basis = false)"],
+            signatures: &[
+                "hom_from_matrix(G: GroupScheme, H: GroupScheme, M: List, basis: Boolean = false)",
+            ],
             definition: "The homomorphism of group schemes with a matrix for its map on functions. With `basis = true`, as `source` writes it, row i is the pullback of entry i of `generic_basis(H)`, in `generic_basis(G)`. Otherwise the bases are the engine's own over Q, as in older stored text.",
             example: &[(
                 "hom_from_matrix(constant(2, Z), constant(2), [[1, 0], [0, 1]]) == 1",
@@ -44,7 +46,7 @@ pub const SUBJECT: Subject = Subject {
             run: hom_from_matrix,
         },
         Builtin {
-            signatures: &["identity(G)"],
+            signatures: &["identity(G: GroupScheme)"],
             definition: "The identity homomorphism of a group scheme. Its k-th power is multiplication by k.",
             example: &[("order(kernel(identity(mu(6, Z))^4))", "2")],
             run: |call| {
@@ -58,7 +60,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["isomorphism(G, H)"],
+            signatures: &["isomorphism(G: GroupScheme, H: GroupScheme)"],
             definition: "An isomorphism between two commutative group schemes.",
             example: &[(
                 "isomorphism(constant(2, Z[1/2]), mu(2))",
@@ -76,7 +78,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["compose(g, f)"],
+            signatures: &["compose(g: SchemeMap, f: SchemeMap)"],
             definition: "The homomorphism of group schemes that applies f and then g.",
             example: &[("f = hom(mu(4, Z), mu(4), x^2); compose(f, f) == 1", "true")],
             run: |call| {
@@ -85,19 +87,19 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["domain(f)"],
+            signatures: &["domain(f: SchemeMap)"],
             definition: "The group scheme on which a homomorphism is defined.",
             example: &[("domain(hom(mu(4, Z), mu(2), x^2))", "mu_4 over Z")],
             run: |call| Ok(call.object::<SchemeMap>(0)?.source.clone().into()),
         },
         Builtin {
-            signatures: &["codomain(f)"],
+            signatures: &["codomain(f: SchemeMap)"],
             definition: "The group scheme in which a homomorphism takes its values.",
             example: &[("codomain(hom(mu(4, Z), mu(2), x^2))", "mu_2 over Z")],
             run: |call| Ok(call.object::<SchemeMap>(0)?.target.clone().into()),
         },
         Builtin {
-            signatures: &["dual(f)"],
+            signatures: &["dual(f: SchemeMap)"],
             definition: "The Cartier dual of a homomorphism of commutative group schemes.",
             example: &[(
                 "dual(hom(mu(4, Z), mu(2), x^2))",
@@ -110,7 +112,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["kernel(f)"],
+            signatures: &["kernel(f: SchemeMap)"],
             definition: "The kernel of a homomorphism of group schemes. Where it is not flat, the error names the primes.",
             example: &[(
                 "is_isomorphic(kernel(hom(mu(4, Z), mu(2), x^2)), mu(2))",
@@ -119,7 +121,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<SchemeMap>(0)?.kernel()?.into()),
         },
         Builtin {
-            signatures: &["is_isomorphism(f)"],
+            signatures: &["is_isomorphism(f: SchemeMap)"],
             definition: "Whether a homomorphism of group schemes is an isomorphism over the base, and not just on the generic fibre.",
             example: &[(
                 "is_isomorphism(gens(Hom(constant(2, Z), mu(2)))[1])",
@@ -128,7 +130,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(call.object::<SchemeMap>(0)?.map.is_isomorphism()?.into()),
         },
         Builtin {
-            signatures: &["inclusion(E)"],
+            signatures: &["inclusion(E: GroupScheme)"],
             definition: "The inclusion of a subgroup, a kernel or an image in its group scheme, or of F in `extension(e)`.",
             example: &[(
                 "domain(inclusion(extension(gens(Ext(constant(2, Z), mu(2)))[1])))",
@@ -137,7 +139,7 @@ pub const SUBJECT: Subject = Subject {
             run: inclusion,
         },
         Builtin {
-            signatures: &["projection(E)"],
+            signatures: &["projection(E: GroupScheme)"],
             definition: "The projection onto a quotient, or from `extension(e)` to G.",
             example: &[(
                 "codomain(projection(extension(gens(Ext(constant(2, Z), mu(2)))[1])))",

@@ -10,7 +10,7 @@ pub const SUBJECT: Subject = Subject {
     title: "Hopf algebras",
     builtins: &[
         Builtin {
-            signatures: &["HopfAlgebra(G)"],
+            signatures: &["HopfAlgebra(G: GroupScheme)"],
             definition: "The Hopf algebra of a group scheme.",
             example: &[
                 (
@@ -22,7 +22,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(HopfAlgebra(call.get(0)?).into()),
         },
         Builtin {
-            signatures: &["HopfAlgebra(R, m, c)"],
+            signatures: &["HopfAlgebra(R: Ring, m: [[[Element]]], c: [[[Element]]])"],
             definition: "The Hopf algebra over R with a basis b, given by structure constants. The product of b[i] and b[j] is the sum of m[i][j][k]*b[k], and the comultiplication of b[k] is the sum of c[k][i][j] times the tensor of b[i] and b[j]. The unit, counit and antipode are found, and the axioms checked.",
             example: &[
                 (
@@ -37,13 +37,13 @@ pub const SUBJECT: Subject = Subject {
             run: from_constants,
         },
         Builtin {
-            signatures: &["GroupScheme(H)"],
+            signatures: &["GroupScheme(H: HopfAlgebra)"],
             definition: "The spectrum of a Hopf algebra.",
             example: &[("GroupScheme(HopfAlgebra(constant(2, Z)))", "Z/2 over Z")],
             run: |call| Ok(call.object::<HopfAlgebra>(0)?.0.clone().into()),
         },
         Builtin {
-            signatures: &["GroupScheme(R, m, c)"],
+            signatures: &["GroupScheme(R: Ring, m: [[[Element]]], c: [[[Element]]])"],
             definition: "The spectrum of `HopfAlgebra(R, m, c)`.",
             example: &[("order(GroupScheme(Z, [[[1]]], [[[1]]]))", "1")],
             run: |call| {
@@ -54,7 +54,10 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["algebra(H)", "algebra(G, k)"],
+            signatures: &[
+                "algebra(H: HopfAlgebra | GroupScheme)",
+                "algebra(G: GroupScheme | HopfAlgebra, k: Natural)",
+            ],
             definition: "The ring of a Hopf algebra or of a group scheme: the true order, not its normalisation. With k = 2, the ring of G x G.",
             example: &[
                 ("algebra(mu(3, Z))", "Z[x]/(x^3 - 1)"),
@@ -68,7 +71,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["basis(H)"],
+            signatures: &["basis(H: HopfAlgebra | GroupScheme)"],
             definition: "The basis over R in which a Hopf algebra or a group scheme was given: powers of x, the characteristic functions of the elements of a constant group, or that of the structure constants.",
             example: &[("basis(mu(3, Z))", "[1, x, x^2]")],
             run: |call| {
@@ -84,7 +87,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["generic_basis(G)"],
+            signatures: &["generic_basis(G: GroupScheme | HopfAlgebra)"],
             definition: "The basis, over the fractions of the base, that the construction of G gives to its functions. Two group schemes are the same when matching these is an isomorphism, and `source` writes functions in them.",
             example: &[(
                 "generic_basis(kernel(hom(mu(6, Z), mu(2), x^3)))",
@@ -98,7 +101,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["comultiplication(H)"],
+            signatures: &["comultiplication(H: HopfAlgebra | GroupScheme)"],
             definition: "The comultiplication of a Hopf algebra or a group scheme, as a ring homomorphism that can be applied to an element.",
             example: &[
                 ("m = comultiplication(mu(3, Z))", "x -> x*y"),
@@ -111,7 +114,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["counit(H)"],
+            signatures: &["counit(H: HopfAlgebra | GroupScheme)"],
             definition: "The counit of a Hopf algebra or a group scheme: evaluation at the identity.",
             example: &[("counit(mu(3, Z))", "x -> 1")],
             run: |call| {
@@ -120,7 +123,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["antipode(H)"],
+            signatures: &["antipode(H: HopfAlgebra | GroupScheme)"],
             definition: "The antipode of a Hopf algebra or a group scheme: the pullback along the inverse.",
             example: &[("antipode(mu(3, Z))", "x -> x^2")],
             run: |call| {
@@ -130,7 +133,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["fields(G)"],
+            signatures: &["fields(G: GroupScheme | HopfAlgebra)"],
             definition: "Reduced polynomials over Q for the fields of the generic fibre of a group scheme.",
             example: &[("fields(mu(4, Z))", "[x, x, x^2 + 1]")],
             run: |call| scheme(call)?.ring()?.fields(),
@@ -140,12 +143,8 @@ pub const SUBJECT: Subject = Subject {
 
 /// The first argument: a Hopf algebra, or its group scheme.
 fn scheme<'a>(call: &Call<'a>) -> Outcome<&'a Scheme> {
-    let value = call.value(0)?;
-    let scheme = value
-        .downcast::<HopfAlgebra>()
-        .map(|hopf| &hopf.0)
-        .or(value.downcast());
-    scheme.ok_or_else(|| call.mismatch(0, "a Hopf algebra or a finite group scheme"))
+    let hopf = call.value(0)?.downcast::<HopfAlgebra>();
+    hopf.map_or_else(|| call.object(0), |hopf| Ok(&hopf.0))
 }
 
 fn ring_map(scheme: &Scheme, target: &Ring, map: &AlgebraMap) -> Outcome<Value> {

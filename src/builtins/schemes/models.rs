@@ -9,7 +9,7 @@ pub const SUBJECT: Subject = Subject {
     title: "Models of group schemes",
     builtins: &[
         Builtin {
-            signatures: &["models(G, R)", "models(G)"],
+            signatures: &["models(G: GroupScheme, R: Ring)", "models(G: GroupScheme)"],
             definition: "For a commutative G, a group scheme over a normal ring R for each Hopf order in the generic fibre of G; `[]` if there is none. Isomorphic models are listed apart. The largest ring comes first, so maps go from earlier models to later ones. R may invert fewer primes than the base of G, which is its default.",
             example: &[
                 ("[is_etale(M) for M in models(mu(2, Z))]", "[true, false]"),
@@ -22,7 +22,9 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["model(G, R, functions, basis = false)"],
+            signatures: &[
+                "model(G: GroupScheme, R: Ring, functions: List, basis: Boolean = false)",
+            ],
             definition: "The model over R whose ring some functions on the generic fibre of G generate. The axioms are checked. With `basis = true`, as `source` writes it, a function is the list of its coefficients in `generic_basis(G)`.",
             example: &[("is_etale(model(mu(2), Z, [(x - 1)/2]))", "true")],
             run: |call| {
@@ -33,7 +35,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["dominates(G, H)"],
+            signatures: &["dominates(G: GroupScheme, H: GroupScheme)"],
             definition: "Whether the ring of a model G contains that of a model H of the same generic fibre, so that G maps to H.",
             example: &[(
                 "[A, B] = models(mu(2, Z)); [dominates(A, B), dominates(B, A)]",
@@ -42,7 +44,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(natural_map(call)?.0.is_some().into()),
         },
         Builtin {
-            signatures: &["hom(G, H)"],
+            signatures: &["hom(G: GroupScheme, H: GroupScheme)"],
             definition: "The homomorphism from a model to one that it dominates, which is the identity on their generic fibre.",
             example: &[(
                 "[A, B] = models(mu(2, Z)); f = hom(A, B); [f == 1, is_isomorphism(f)]",
@@ -57,7 +59,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["group_schemes(p, R)"],
+            signatures: &["group_schemes(p: Integer, R: Ring)"],
             definition: "The group schemes of prime order p over a normal domain, one for each isomorphism class. Each shows the ideals a and b of `tate_oort_ideals`, and the character chi by which the Galois group acts, through its values on Frobenius at enough primes to fix it.",
             example: &[(
                 "group_schemes(3, Z)",
@@ -70,7 +72,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["tate_oort_ideals(G)"],
+            signatures: &["tate_oort_ideals(G: GroupScheme)"],
             definition: "For G of prime order p over a normal base, the ideals [a, b] with ab = p such that G is x^p = a x at each prime above p, and its dual x^p = b x. Over Q they are given by their positive generators.",
             example: &[(
                 "[tate_oort_ideals(G) for G in [constant(5, Z), mu(5, Z)]]",
@@ -82,7 +84,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["weil_restriction(G, R)"],
+            signatures: &["weil_restriction(G: GroupScheme, R: Ring)"],
             definition: "The Weil restriction to R of a group scheme over a finite étale R-algebra S. Its points in an R-algebra A are those of G in the tensor product of A and S.",
             example: &[(
                 "G = weil_restriction(mu(3, MaximalOrder(x^2 + 1)[1/2]), Z[1/2]); [order(G), H1(G)]",

@@ -10,7 +10,7 @@ pub const SUBJECT: Subject = Subject {
     title: "Pairing and translating points",
     builtins: &[
         Builtin {
-            signatures: &["pairing(P, Q)"],
+            signatures: &["pairing(P: SchemePoint, Q: SchemePoint)"],
             definition: "The Cartier pairing of a point of G with a point of `dual(G)`: a root of unity in the base.",
             example: &[(
                 "G = mu(4, Z); [pairing(points(G)[2], Q) for Q in points(dual(G))]",
@@ -19,7 +19,7 @@ pub const SUBJECT: Subject = Subject {
             run: pairing,
         },
         Builtin {
-            signatures: &["translate(T, P, Q)"],
+            signatures: &["translate(T: Torsor, P: SchemePoint, Q: RingMap)"],
             definition: "The point of a torsor T to which a point P of its group scheme moves a point Q of `points(T)`.",
             example: &[(
                 "T = kummer_torsor(2, 9, Z[1/3]); [P, Q] = [points(group(T))[2], points(T)]; translate(T, P, Q[1]) == Q[2]",
@@ -28,7 +28,7 @@ pub const SUBJECT: Subject = Subject {
             run: translate,
         },
         Builtin {
-            signatures: &["splitting_field(T)"],
+            signatures: &["splitting_field(T: Torsor)"],
             definition: "A polynomial over Q for the field that the geometric points of a torsor generate over the fraction field of the base.",
             example: &[("splitting_field(kummer_torsor(2, 3, Z[1/3]))", "x^2 - 3")],
             run: |call| {

@@ -8,7 +8,7 @@ pub const SUBJECT: Subject = Subject {
     title: "Points of group schemes",
     builtins: &[
         Builtin {
-            signatures: &["points(G)"],
+            signatures: &["points(G: GroupScheme)"],
             definition: "The points of a group scheme with values in its base ring, the identity first. They have `*`, `/`, `^` and `==`, and `P(f)` is the value of a function at P. On the torsion of a curve, `P(x)` and `P(y)` are the coordinates on the curve.",
             example: &[
                 ("points(mu(4, Z))", "[(1), (-1)]"),
@@ -29,7 +29,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["point(G, values)"],
+            signatures: &["point(G: GroupScheme, values: List)"],
             definition: "The point of a group scheme at which `generic_basis(G)` has the given values.",
             example: &[("point(mu(4, Z), [1, -1, 1, -1])", "(-1)")],
             run: |call| {
@@ -40,7 +40,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["order(P)"],
+            signatures: &["order(P: SchemePoint)"],
             definition: "The order of a point of a group scheme.",
             example: &[("[order(P) for P in points(constant(4, Z))]", "[1, 4, 2, 4]")],
             run: |call| Ok(call.object::<SchemePoint>(0)?.order()?.into()),

@@ -8,7 +8,7 @@ pub const SUBJECT: Subject = Subject {
     title: "Subgroups and quotients of group schemes",
     builtins: &[
         Builtin {
-            signatures: &["subgroups(G)"],
+            signatures: &["subgroups(G: GroupScheme)"],
             definition: "The flat closed subgroup schemes of G, by increasing order, each with its `inclusion`. Two of them are equal only if they are the same subgroup.",
             example: &[(
                 "[[order(H), is_etale(H)] for H in subgroups(mu(2, Z) * constant(2))]",
@@ -17,7 +17,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(first(call)?.subgroups()?.into()),
         },
         Builtin {
-            signatures: &["subgroup(G, L, basis = false)"],
+            signatures: &["subgroup(G: GroupScheme, L: List, basis: Boolean = false)"],
             definition: "The flat closure of a subgroup of the generic fibre. L lists points that generate it, or functions whose zeros it is. On a subgroup of a curve these may be polynomials in x and y, and the origin counts as a zero. With `basis = true`, as `source` writes it, a function is the list of its coefficients in `generic_basis(G)`.",
             example: &[(
                 "G = mu(12, Z); [order(subgroup(G, L)) for L in [[x^3 - 1], points(G)]]",
@@ -31,7 +31,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["inclusion(H, G)"],
+            signatures: &["inclusion(H: GroupScheme, G: GroupScheme)"],
             definition: "The inclusion of H in G, where H is a subgroup of G or of a subgroup of it, or both are subgroups of one group scheme.",
             example: &[(
                 "L = subgroups(mu(4, Z)); order(codomain(inclusion(L[1], L[2])))",
@@ -43,7 +43,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["is_normal(G, H)"],
+            signatures: &["is_normal(G: GroupScheme, H: GroupScheme)"],
             definition: "Whether a subgroup H is normal in G.",
             example: &[(
                 "G = constant(Symmetric(3), Z); [order(H) for H in subgroups(G) if is_normal(G, H)]",
@@ -61,7 +61,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["quotient(G, H)"],
+            signatures: &["quotient(G: GroupScheme, H: GroupScheme)"],
             definition: "The quotient of a group scheme by a normal subgroup, with its `projection`.",
             example: &[(
                 "G = mu(4, Z); H = subgroups(G)[2]; Extension(inclusion(H), projection(quotient(G, H))) == 1",
@@ -74,13 +74,13 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["image(f)"],
+            signatures: &["image(f: SchemeMap)"],
             definition: "The least flat closed subgroup through which a homomorphism of group schemes factors. It is the closure of the generic image, so f need not map onto its special fibres.",
             example: &[("order(image(hom(mu(6, Z), mu(4), x^3)))", "2")],
             run: |call| Ok(call.object::<SchemeMap>(0)?.image()?.into()),
         },
         Builtin {
-            signatures: &["cokernel(f)"],
+            signatures: &["cokernel(f: SchemeMap)"],
             definition: "The quotient of the codomain of a homomorphism of group schemes by `image(f)`.",
             example: &[(
                 "is_isomorphic(cokernel(hom(mu(2, Z), mu(6), x)), mu(3))",
@@ -92,7 +92,7 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
-            signatures: &["is_simple(G)"],
+            signatures: &["is_simple(G: GroupScheme)"],
             definition: "Whether a group scheme has exactly two flat normal subgroups.",
             example: &[(
                 "[is_simple(mu(n, Z)) for n in 1..4]",
@@ -101,7 +101,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(first(call)?.is_simple()?.into()),
         },
         Builtin {
-            signatures: &["composition_series(G)"],
+            signatures: &["composition_series(G: GroupScheme)"],
             definition: "Flat subgroups from the trivial one up to G, each a maximal normal subgroup of the next.",
             example: &[(
                 "[order(H) for H in composition_series(constant(Symmetric(4), Z))]",
@@ -110,7 +110,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(first(call)?.composition_series()?.into()),
         },
         Builtin {
-            signatures: &["composition_factors(G)"],
+            signatures: &["composition_factors(G: GroupScheme)"],
             definition: "The simple quotients of `composition_series(G)`, from the bottom up. Over a normal domain their generic fibres do not depend on the series; their models may.",
             example: &[(
                 "[order(H) for H in composition_factors(mu(12, Z))]",
@@ -119,7 +119,7 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(first(call)?.composition_factors()?.into()),
         },
         Builtin {
-            signatures: &["reduction(G, P)"],
+            signatures: &["reduction(G: GroupScheme, P: Integer | Ideal)"],
             definition: "The fibre of a group scheme at a prime number or a maximal ideal. Its field `etale` is the order of its group of components, `multiplicative` that of its largest connected multiplicative subgroup, and `local_local` the rest.",
             example: &[
                 (
@@ -151,9 +151,7 @@ fn reduction(call: &Call) -> Outcome<Value> {
         }
         .into());
     }
-    let p = call
-        .get(1)
-        .map_err(|_| call.mismatch(1, "a prime number or a maximal ideal"))?;
+    let p = call.get(1)?;
     let mut fibres = scheme.settled()?.reductions(&p).map_err(blame)?;
     fibres.dedup_by_key(|reduction| reduction.fibre);
     match fibres.as_slice() {

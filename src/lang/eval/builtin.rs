@@ -10,14 +10,16 @@ pub struct Subject {
 
 /// One meaning of a name.
 ///
-/// A name may be declared more than once, in any subjects. A call tries in turn each declaration
-/// with a signature that fits, and moves on when `run` fails with a type mismatch: the error of
-/// `Call::get`, `Call::object` or `Call::mismatch`. So `run` reads its arguments before it acts.
+/// A name may be declared more than once, in any subjects. A call runs the first declaration with a
+/// signature that takes its arguments, so `run` can count on their types.
 pub struct Builtin {
-    /// The ways to call it, which give its name and the arguments it takes:
-    /// `["H1(G)", "H1(G, n, method = \"mu\")"]`. An argument with `=` is named and optional, and
-    /// a last `...` stands for any number more. A bare name, `["Gm"]`, declares a constant.
-    /// A signature with another name than the first declares an alias.
+    /// The ways to call it: `["H1(G: GroupScheme, n: Integer, method: String = \"mu\")"]`.
+    ///
+    /// - A type is a name from the library's table, a list `[Type]`, or a choice `Type | Type`.
+    /// - An argument with `=` is named and optional. A last `...` repeats the argument before it.
+    /// - A bare name, `["Gm"]`, declares a constant, and another name than the first an alias.
+    /// - A leading `~` keeps a signature out of help and errors. It is for calls that a release
+    ///   took by accident, and that must go on working.
     pub signatures: &'static [&'static str],
     /// What it gives, in plain sentences. The first serves as a summary.
     pub definition: &'static str,

@@ -11,8 +11,6 @@ pub struct Conventions {
     pub name: fn(&str, &Call) -> Outcome<Option<Value>>,
     /// A sign between operands of which the first is an object, as in `Z/3` and `E[3]`.
     pub operation: fn(Sign, &Call) -> Outcome<Option<Value>>,
-    /// What an argument stands for, in a call that refuses it as it is.
-    pub stand_in: fn(&Value, &Call) -> Outcome<Option<Value>>,
     /// Whether `value[t]` may bring in a new variable t.
     pub takes_variables: fn(&Value) -> bool,
 }

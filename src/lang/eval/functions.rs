@@ -138,11 +138,6 @@ impl Interpreter {
             Value::Object(object) => object.call(call),
             _ => Ok(None),
         };
-        // A mismatch concerns this call alone, and not a builtin further out.
-        let result = result.map_err(|mut fault| {
-            fault.0.mismatch = None;
-            fault
-        });
         result?
             .ok_or_else(|| self.not_callable(function, call.callee))?
             .checked()
@@ -170,6 +165,9 @@ impl Interpreter {
             captured,
             ..
         } = &**closure;
+        if let Some(name) = function.name.as_ref().filter(|_| source.is_library) {
+            self.library.check(name, call)?;
+        }
         let mut frame = Frame {
             interpreter: self,
             source,

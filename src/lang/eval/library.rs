@@ -1,9 +1,12 @@
 //! Every name that gsx defines: the builtins, with their dispatch, and the standard library.
 
+use std::cell::OnceCell;
+
 use indexmap::IndexMap;
 
-use crate::lang::fault::{alternatives, did_you_mean};
-use crate::lang::habits::argument_advice;
+use super::blame::refusal;
+use super::form::{Form, Passing};
+use super::types::{Fit, Type};
 use crate::lang::stdlib::{self, Definition};
 use crate::lang::{
     Arguments, Builtin, Call, Conventions, Entry, Fault, Outcome, Signature, Subject, Value,
@@ -11,15 +14,48 @@ use crate::lang::{
 
 pub struct Library {
     subjects: &'static [Subject],
-    builtins: IndexMap<&'static str, Vec<Form>>,
-    definitions: IndexMap<&'static str, Definition>,
+    types: &'static [Type],
+    builtins: IndexMap<&'static str, Declared<Vec<(Signature<'static>, &'static Builtin)>>>,
+    definitions: IndexMap<&'static str, Declared<Definition>>,
     pub(super) conventions: Conventions,
 }
 
-/// One signature of one declaration.
-struct Form {
-    signature: Signature<'static>,
-    builtin: &'static Builtin,
+/// What is declared of a name. Its types are looked up at the first call, to keep the start quick.
+#[derive(Default)]
+struct Declared<T> {
+    declaration: T,
+    forms: OnceCell<Vec<Form>>,
+}
+
+impl<T> Declared<T> {
+    fn forms(
+        &self,
+        signatures: impl Iterator<Item = Signature<'static>>,
+        passing: Passing,
+        types: &'static [Type],
+    ) -> Outcome<&[Form]> {
+        if let Some(forms) = self.forms.get() {
+            return Ok(forms);
+        }
+        let forms = signatures.map(|signature| Form::new(signature, passing, types));
+        let forms = forms.collect::<Outcome<_>>()?;
+        Ok(self.forms.get_or_init(|| forms))
+    }
+}
+
+/// The first form that takes the arguments as they are, or else the first that takes what they
+/// stand for.
+fn choose(forms: &[Form], call: &Arguments) -> Outcome<(usize, Fit)> {
+    let mut converted = None;
+    for (i, form) in forms.iter().enumerate() {
+        match form.fit(call) {
+            Fit::Exact => return Ok((i, Fit::Exact)),
+            Fit::Converted => converted = converted.or(Some((i, Fit::Converted))),
+            Fit::Refused => {}
+        }
+    }
+    let listed = forms.iter().filter(|form| form.signature.is_listed);
+    converted.ok_or_else(|| refusal(&Vec::from_iter(listed), call))
 }
 
 impl Library {
@@ -27,24 +63,36 @@ impl Library {
     pub fn new(
         subjects: &'static [Subject],
         files: &[&'static str],
+        types: &'static [Type],
         conventions: Conventions,
     ) -> Self {
-        let mut builtins: IndexMap<_, Vec<Form>> = IndexMap::new();
+        let mut builtins: IndexMap<_, Declared<Vec<_>>> = IndexMap::new();
         for builtin in subjects.iter().flat_map(|subject| subject.builtins) {
             for signature in builtin.signatures.iter().map(|text| Signature::new(text)) {
-                builtins
-                    .entry(signature.name)
-                    .or_default()
-                    .push(Form { signature, builtin });
+                let declared = builtins.entry(signature.name).or_default();
+                declared.declaration.push((signature, builtin));
             }
         }
+        let declare = |declaration: Definition| {
+            let (name, forms) = (declaration.name, OnceCell::new());
+            (name, Declared { declaration, forms })
+        };
         let definitions = files.iter().flat_map(|file| stdlib::definitions(file));
         Self {
             subjects,
+            types,
             builtins,
             conventions,
-            definitions: definitions.map(|d| (d.name, d)).collect(),
+            definitions: definitions.map(declare).collect(),
         }
+    }
+
+    pub fn types(&self) -> &'static [Type] {
+        self.types
+    }
+
+    fn definitions(&self) -> impl Iterator<Item = &Definition> {
+        self.definitions.values().map(|own| &own.declaration)
     }
 
     /// In the order of the manual.
@@ -56,6 +104,7 @@ impl Library {
                     .signatures
                     .iter()
                     .map(|text| Signature::new(text))
+                    .filter(|signature| signature.is_listed)
                     .collect(),
                 definition: builtin.definition.to_owned(),
                 example: builtin
@@ -66,15 +115,14 @@ impl Library {
             })
         });
         entries
-            .chain(self.definitions.values().filter_map(Definition::entry))
+            .chain(self.definitions().filter_map(Definition::entry))
             .collect()
     }
 
     /// The names that a user can call on.
     pub fn names(&self) -> impl Iterator<Item = &'static str> {
         let public = self
-            .definitions
-            .values()
+            .definitions()
             .filter(|definition| definition.is_public());
         self.builtins
             .keys()
@@ -88,132 +136,51 @@ impl Library {
 
     /// The ways to call a name.
     pub fn signatures(&self, name: &str) -> Vec<Signature<'static>> {
-        let builtin = self
-            .builtins
-            .get(name)
-            .into_iter()
-            .flatten()
-            .map(|form| form.signature.clone());
-        let entry = self.definition(name).and_then(Definition::entry);
+        let builtin = self.builtins.get(name).into_iter();
+        let builtin = builtin.flat_map(|own| own.declaration.iter().map(|&(text, _)| text));
+        let defined = self.definition(name).into_iter();
         builtin
-            .chain(entry.into_iter().flat_map(|entry| entry.signatures))
+            .chain(defined.flat_map(Definition::signatures))
+            .filter(|signature| signature.is_listed)
             .collect()
     }
 
     pub(super) fn definition(&self, name: &str) -> Option<&Definition> {
-        self.definitions.get(name)
+        self.definitions.get(name).map(|own| &own.declaration)
     }
 
     /// The name as the library holds it, and whether it is a constant.
     pub(super) fn builtin(&self, name: &str) -> Option<(&'static str, bool)> {
-        let (name, forms) = self.builtins.get_key_value(name)?;
-        Some((name, forms.iter().any(|form| form.signature.is_constant)))
+        let (name, declared) = self.builtins.get_key_value(name)?;
+        Some((name, declared.declaration[0].0.is_constant))
     }
 
-    /// Runs the first declaration of `call.callee` that takes the arguments, or what they stand for.
+    /// Runs the declaration of `call.callee` that takes the arguments.
     pub(super) fn dispatch(&self, call: &Call) -> Outcome<Value> {
-        let forms = self
-            .builtins
-            .get(call.callee)
-            .map_or(&[][..], Vec::as_slice);
-        let fits = |form: &&Form| {
-            form.signature.takes(call.count())
-                && call
-                    .named
-                    .iter()
-                    .all(|(name, ..)| form.signature.named.contains(&&**name))
-        };
-        let mut mismatches = Vec::new();
-        for form in forms.iter().filter(fits) {
-            match (form.builtin.run)(call) {
-                Ok(value) => return Ok(value),
-                Err(mut fault) => mismatches.push(fault.0.mismatch.take().ok_or(fault)?),
-            }
+        let unknown = || Fault::new(format!("there is no builtin `{}`", call.callee));
+        let declared = self.builtins.get(call.callee).ok_or_else(unknown)?;
+        let signatures = declared.declaration.iter().map(|&(signature, _)| signature);
+        let forms = declared.forms(signatures, Passing::Fixed, self.types)?;
+        let (i, fit) = choose(forms, call)?;
+        let run = declared.declaration[i].1.run;
+        match fit {
+            Fit::Exact => run(call),
+            _ => forms[i].run_converted(run, call),
         }
-        // The declarations that read furthest are the ones that the user meant.
-        let Some(position) = mismatches.iter().map(|mismatch| mismatch.position).max() else {
-            return Err(misfit(forms, call));
-        };
-        let mut positional = call.positional.to_vec();
-        let mut is_changed = false;
-        for (i, (value, _)) in positional.iter_mut().enumerate() {
-            if mismatches.iter().any(|mismatch| mismatch.position == i)
-                && let Ok(Some(other)) = (self.conventions.stand_in)(value, call)
-            {
-                (*value, is_changed) = (other, true);
-            }
-        }
-        if is_changed {
-            let arguments = Arguments {
-                positional: &positional,
-                ..call.arguments
-            };
-            match self.dispatch(&Call { arguments, ..*call }) {
-                Err(fault)
-                    if fault
-                        .0
-                        .mismatch
-                        .as_ref()
-                        .is_some_and(|m| m.position <= position) => {}
-                outcome => return outcome,
-            }
-        }
-        let furthest = mismatches
-            .into_iter()
-            .filter(|mismatch| mismatch.position == position);
-        let expected: indexmap::IndexSet<String> =
-            furthest.map(|mismatch| mismatch.expected).collect();
-        let expected = alternatives(&Vec::from_iter(expected));
-        let given = call.value(position)?;
-        let advice = argument_advice(call.callee, &expected, given.kind(), &given.brief());
-        let help = advice.map_or_else(|| usage(forms), str::to_owned);
-        Err(call.mismatch(position, expected).help(help))
     }
-}
 
-fn usage(forms: &[Form]) -> String {
-    let texts: indexmap::IndexSet<&str> = forms.iter().map(|form| form.signature.text).collect();
-    format!("write {}", alternatives(&Vec::from_iter(texts)))
-}
-
-/// Why no signature fits.
-fn misfit(forms: &[Form], call: &Call) -> Fault {
-    let callee = call.callee;
-    let signatures = || forms.iter().map(|form| &form.signature);
-    let known: Vec<&str> = signatures().flat_map(|s| s.named.iter().copied()).collect();
-    if let Some((name, ..)) = call
-        .named
-        .iter()
-        .find(|(name, ..)| !known.contains(&&**name))
-    {
-        let fault = call.named_error(name, format!("{callee} has no argument named `{name}`"));
-        return fault.help(did_you_mean(name, known).unwrap_or_else(|| usage(forms)));
+    /// Checks a call of a function of the standard library. A stand-in passes as it is, since the
+    /// builtins that the function calls convert it.
+    pub(super) fn check(&self, name: &str, call: &Arguments) -> Outcome<()> {
+        let declared = self.definitions.get(name);
+        let Some(declared) = declared.filter(|own| own.declaration.is_public()) else {
+            return Ok(());
+        };
+        let forms = declared.forms(declared.declaration.signatures(), Passing::Free, self.types)?;
+        let call = Arguments {
+            callee: name,
+            ..*call
+        };
+        choose(forms, &call).map(drop)
     }
-    if signatures().any(|signature| signature.takes(call.count())) {
-        let message = format!("this form of {callee} does not take these named arguments");
-        return Fault::new(message).help(usage(forms));
-    }
-    let mut counts: Vec<_> = signatures()
-        .map(|s| (s.positional, s.is_variadic))
-        .collect();
-    counts.sort_unstable();
-    counts.dedup();
-    let wording = |&(n, more): &(usize, bool)| {
-        if more {
-            format!("{n} or more")
-        } else {
-            n.to_string()
-        }
-    };
-    let counts = alternatives(&counts.iter().map(wording).collect::<Vec<_>>());
-    let noun = if counts == "1" {
-        "argument"
-    } else {
-        "arguments"
-    };
-    Fault::new(format!(
-        "{callee} takes {counts} {noun}, not {}",
-        call.count()
-    ))
-    .help(usage(forms))
 }

@@ -1,14 +1,17 @@
 //! The evaluator, with the builtins that it calls and that call it back.
 
+mod blame;
 mod builtin;
 mod call;
 mod conventions;
 mod expressions;
+mod form;
 mod functions;
 mod library;
 mod names;
 mod note;
 mod statements;
+mod types;
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
@@ -24,6 +27,7 @@ pub use call::Call;
 pub use conventions::Conventions;
 pub use library::Library;
 use note::Note;
+pub use types::{StandIn, Type};
 
 use super::habits::counting_remark;
 use super::syntax::{self, Action, Form, Pattern};

@@ -1,6 +1,8 @@
 //! The arguments of a call: their types, and errors that point at them.
 
-use crate::lang::fault::{Mismatch, count};
+use std::fmt::Display;
+
+use crate::lang::fault::count;
 use crate::lang::{Fault, FromValue, Name, Object, Outcome, Span, Value};
 
 /// The arguments of a call. Positions count from 0.
@@ -53,29 +55,11 @@ impl<'a> Arguments<'a> {
             .ok_or_else(|| self.mismatch(position, T::kind()))
     }
 
-    /// The argument as something to pass to `Call::apply`.
-    pub fn function(&self, position: usize) -> Outcome<&'a Value> {
-        match self.value(position)? {
-            f @ (Value::Function(_)
-            | Value::Builtin(_)
-            | Value::Polynomial(_)
-            | Value::Object(_)) => Ok(f),
-            _ => Err(self.mismatch(position, "a function")),
-        }
-    }
-
     /// The named argument, if it was given.
     pub fn named<T: FromValue>(&self, name: &str) -> Outcome<Option<T>> {
         let given = self.named.iter().find(|(given, ..)| **given == *name);
         let read = |(_, value, _): &(Name, Value, Span)| {
-            let message = || {
-                format!(
-                    "`{name}` must be {}, not {}",
-                    T::expected(),
-                    value.describe()
-                )
-            };
-            T::from_value(value).ok_or_else(|| self.named_error(name, message()))
+            T::from_value(value).ok_or_else(|| self.named_mismatch(name, T::expected()))
         };
         given.map(read).transpose()
     }
@@ -116,20 +100,24 @@ impl<'a> Arguments<'a> {
         Fault::new(message).at(given.map_or(self.span, |&(_, _, span)| span))
     }
 
-    /// Says that an argument is not of the type `expected` ("a ring"). The other declarations of
-    /// the name then get their turn.
-    pub fn mismatch(&self, position: usize, expected: impl Into<String>) -> Fault {
-        let expected = expected.into();
-        let found = self
-            .value(position)
-            .map_or_else(|_| "missing".to_owned(), Value::describe);
-        let message = format!(
-            "argument {} of {} must be {expected}, not {found}",
-            position + 1,
-            self.callee
-        );
-        let mut fault = self.error(position, message);
-        fault.0.mismatch = Some(Mismatch { position, expected });
-        fault
+    /// Says that an argument is not what is `expected` ("a ring").
+    pub fn mismatch(&self, position: usize, expected: impl AsRef<str>) -> Fault {
+        let value = self.values().nth(position);
+        self.error(
+            position,
+            self.wording(position + 1, expected.as_ref(), value),
+        )
+    }
+
+    pub(in crate::lang) fn named_mismatch(&self, name: &str, expected: String) -> Fault {
+        let given = self.named.iter().find(|(given, ..)| **given == *name);
+        let value = given.map(|(_, value, _)| value);
+        self.named_error(name, self.wording(format!("`{name}`"), &expected, value))
+    }
+
+    fn wording(&self, argument: impl Display, expected: &str, value: Option<&Value>) -> String {
+        let found = value.map_or_else(|| "missing".to_owned(), Value::describe);
+        let callee = self.callee;
+        format!("argument {argument} of {callee} must be {expected}, not {found}")
     }
 }

@@ -6,7 +6,7 @@ use rug::{Integer, Rational};
 
 use crate::arith::{self, Matrix, Vector};
 use crate::lang::syntax::Literal;
-use crate::lang::{List, Monomial, Object, Polynomial, Value};
+use crate::lang::{List, Monomial, Object, Polynomial, Record, Value};
 
 /// A type that an argument can be read as, with `Call::get`.
 pub trait FromValue: Sized {
@@ -42,6 +42,7 @@ from_value! {
     };
     String, "a string", |value| if let Value::Text(text) = value { Some(text.to_string()) } else { None };
     List, "a list", |value| if let Value::List(list) = value { Some(list.clone()) } else { None };
+    Rc<Record>, "a record", |value| if let Value::Record(record) = value { Some(record.clone()) } else { None };
     Polynomial, "a polynomial", |value| Polynomial::lift(value.clone()).ok()?;
     arith::Polynomial, "a rational polynomial in one variable", |value| {
         Polynomial::from_value(value)?.to_univariate()
