@@ -31,6 +31,7 @@ mod field;
 mod lang;
 mod lazy;
 mod limits;
+mod local;
 mod notation;
 mod order;
 mod pari;

@@ -1,14 +1,12 @@
 //! Number fields, the étale algebras that are their products, polynomials over them, their rings
-//! of integers, and their places and completions.
+//! of integers, and their places.
 
 mod algebra_place;
-mod completion;
 mod etale;
 mod integers;
 mod number;
 
 pub use algebra_place::{AlgebraPlace, integral_basis, ramified_rational_primes};
-pub use completion::{Completion, Kind};
 pub use etale::{AlgebraMap, Element, EtaleAlgebra, Factored, Point, Residue, TensorProduct};
 pub use etale::{integers_at, power_log, power_relations, roots_of_unity};
 pub use integers::{Factorisation, Integers, Place, Reduced, SIntegers};

@@ -1,12 +1,13 @@
 //! Local conditions, and the torsors that meet them.
 
+use super::Sieve;
 use super::functions::torsors_among;
-use super::{Class, Sieve};
 use crate::abelian::{Presentation, Provenance, Step, power_product};
 use crate::cohomology::Torsor;
 use crate::control;
 use crate::error::Result;
 use crate::field::Factored;
+use crate::local::Class;
 use crate::order::KummerPair;
 use crate::scheme::GroupScheme;
 

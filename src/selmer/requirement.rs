@@ -6,12 +6,12 @@ use rug::Integer;
 
 use super::condition::{LocalCondition, sift};
 use super::local::{Inertia, LocalGroup, flat_order, require_model, require_normal, require_place};
-use super::power_classes::{Class, PowerClasses, embed};
 use super::splitting::splits;
 use crate::abelian::{Presentation, Provenance, Sparse, Step, Subquotient, describe};
 use crate::cohomology::Torsor;
 use crate::error::Result;
-use crate::field::{Completion, Factored};
+use crate::field::Factored;
+use crate::local::{Class, Completion, PowerClasses, embed};
 use crate::order::remains;
 use crate::scheme::GroupScheme;
 

@@ -9,7 +9,8 @@ use crate::arith::{Matrix, Random, Vector};
 use crate::cohomology::Torsor;
 use crate::control;
 use crate::error::{Error, Result};
-use crate::field::{Completion, Element, FieldElement, FieldPolynomial};
+use crate::field::{Element, FieldElement, FieldPolynomial};
+use crate::local::Completion;
 use crate::scheme::GroupScheme;
 
 /// The cocycle (even + Y odd) / m*(denominator), where Y is a square root in K_v of `square`.

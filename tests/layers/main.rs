@@ -19,6 +19,7 @@ const LAYERS: &[&str] = &[
     "arith",
     "abelian",
     "field",
+    "local",
     "order",
     "scheme",
     "cohomology",

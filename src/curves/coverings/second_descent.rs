@@ -20,11 +20,12 @@ use crate::arith::{CommonKernel, Matrix, Polynomial, Random, Vector};
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{
-    AlgebraMap, Completion, Element, EtaleAlgebra, Factored, FieldPolynomial, Integers, NumberField,
+    AlgebraMap, Element, EtaleAlgebra, Factored, FieldPolynomial, Integers, NumberField,
 };
+use crate::local::{Completion, PowerClasses};
 use crate::order::{Divisor, KummerPair, Order};
 use crate::pari::genus_one::between_real_roots;
-use crate::selmer::{PowerClasses, one_at_origin};
+use crate::selmer::one_at_origin;
 
 pub struct SecondDescent {
     below: Covering,

@@ -19,7 +19,8 @@ use crate::abelian::{Presentation, Provenance, Step, Subquotient};
 use crate::arith::integer::is_small_prime;
 use crate::cohomology::Torsor;
 use crate::error::{Error, Result};
-use crate::field::{Completion, FieldPolynomial, Integers, Place};
+use crate::field::{FieldPolynomial, Integers, Place};
+use crate::local::Completion;
 
 /// Up to this degree over Q of the x of a point, the class group of its field is cheap.
 const CHEAP_DEGREE: usize = 6;

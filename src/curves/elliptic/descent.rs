@@ -14,8 +14,9 @@ use super::subgroup::Subgroup;
 use crate::arith::integer::prime_divisors;
 use crate::arith::modular::prime_factors;
 use crate::error::Result;
-use crate::field::{Completion, EtaleAlgebra, Integers, Place};
+use crate::field::{EtaleAlgebra, Integers, Place};
 use crate::lazy::cached;
+use crate::local::Completion;
 use crate::order::Order;
 use crate::scheme::GroupScheme;
 

@@ -12,8 +12,9 @@ use crate::arith::integer::prime_divisors;
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{
-    AlgebraMap, Completion, Element, Embedding, FieldElement, FieldPolynomial, Integers, Place,
+    AlgebraMap, Element, Embedding, FieldElement, FieldPolynomial, Integers, Place,
 };
+use crate::local::Completion;
 use crate::order::Order;
 use crate::scheme::{FiniteScheme, GroupScheme, Law};
 

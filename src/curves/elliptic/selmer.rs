@@ -17,8 +17,9 @@ use crate::abelian::{
 use crate::arith::modular::{prime_factors, root_of_unity};
 use crate::cohomology::{Torsor, torsor_classes_among};
 use crate::error::{Error, Result};
-use crate::field::{AlgebraMap, Completion, EtaleAlgebra, Factored, Place, power_relations};
+use crate::field::{AlgebraMap, EtaleAlgebra, Factored, Place, power_relations};
 use crate::lazy::Lazy;
+use crate::local::Completion;
 use crate::order::{KummerPair, Order};
 use crate::selmer::{LocalCondition, Sieve, impose, one_at_origin, selmer_torsors, torsors_with};
 

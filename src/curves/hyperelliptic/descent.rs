@@ -7,7 +7,8 @@ use super::branch::Branch;
 use super::local_image::{LocalImage, rational_signs};
 use crate::abelian::{GroupElement, Provenance, Sparse, Step, Subquotient, power_product};
 use crate::error::Result;
-use crate::field::{Completion, Factored, Integers, Place, power_relations};
+use crate::field::{Factored, Integers, Place, power_relations};
+use crate::local::Completion;
 use crate::order::{Order, without};
 use crate::selmer::Sieve;
 

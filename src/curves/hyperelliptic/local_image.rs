@@ -13,9 +13,9 @@ use crate::abelian::{Sparse, Subquotient};
 use crate::arith::CommonKernel;
 use crate::control;
 use crate::error::{Error, Result};
-use crate::field::{Completion, Factored, Kind, Place};
+use crate::field::{Factored, Place};
+use crate::local::{Class, Completion, Kind, LocalLogarithm, Modulo};
 use crate::pari::places::has_odd_point;
-use crate::selmer::{Class, LocalLogarithm, Modulo};
 
 /// The pairs over K_v, modulo the trivial ones.
 struct LocalPairs {

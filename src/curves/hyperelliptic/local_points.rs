@@ -8,8 +8,8 @@ use super::HyperellipticCurve;
 use crate::arith::{Random, Vector};
 use crate::control;
 use crate::error::Result;
-use crate::field::{Completion, Embedding, Factored, FieldPolynomial, Integers, Place};
-use crate::selmer::{Discs, divisible_depth};
+use crate::field::{Embedding, Factored, FieldPolynomial, Integers, Place};
+use crate::local::{Completion, Discs, divisible_depth};
 
 /// The product of the (x - theta, Y) over the conjugates of a point, and their number.
 pub type LocalPoint = (Factored, usize);

@@ -8,10 +8,10 @@
 use rug::Integer;
 use rug::ops::Pow;
 
-use super::logarithm::{LocalLogarithm, Modulo};
 use crate::abelian::{GroupElement, LinearMap, Sparse, power_product};
 use crate::error::Result;
-use crate::field::{Completion, Factored, Place};
+use crate::field::{Factored, Place};
+use crate::local::{Completion, LocalLogarithm, Modulo};
 use crate::order::LocalRoots;
 use crate::scheme::{GroupScheme, Nerve};
 

@@ -4,10 +4,10 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use super::cocycles::Cocycles;
-use super::logarithm::primary_part;
 use crate::abelian::{LinearMap, Sparse, power_product};
 use crate::error::{Error, Result};
-use crate::field::{Completion, Factored, Place};
+use crate::field::{Factored, Place};
+use crate::local::{Completion, primary_part};
 use crate::order::remains;
 use crate::scheme::GroupScheme;
 

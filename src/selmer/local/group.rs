@@ -10,16 +10,16 @@ use rug::ops::Pow;
 use super::cocycles::{Cocycles, class_in};
 use super::complex::LocalComplex;
 use super::flat::{flat_order, require_model};
-use super::logarithm::Approximation;
 use super::real::RealPoints;
 use super::unramified::Inertia;
 use crate::abelian::{GroupElement, Presentation, Provenance, Sparse, Step, Subquotient};
 use crate::cohomology::Torsor;
 use crate::control;
 use crate::error::{Error, Result};
-use crate::field::{AlgebraMap, Completion, Factored, Kind};
+use crate::field::{AlgebraMap, Factored};
 use crate::lazy::cached;
 use crate::limits::LOCAL_FIELD_DEGREE;
+use crate::local::{Approximation, Completion, Kind};
 use crate::scheme::GroupScheme;
 
 enum Classes {

@@ -4,11 +4,11 @@
 //! fields of Y^3 are built from the smallest, only until the caller has enough.
 
 use super::complex::LocalComplex;
-use super::logarithm::{LocalLogarithm, Modulo};
 use crate::abelian::{GroupElement, LinearMap, Sparse};
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Embedding, EtaleAlgebra, Factored, Point, TensorProduct};
+use crate::local::{LocalLogarithm, Modulo};
 
 /// The function tau at the first points, over tau at the others.
 struct Identity(Vec<AlgebraMap>, Vec<AlgebraMap>);

@@ -6,12 +6,12 @@ use rug::Integer;
 
 use super::cocycles::Cocycles;
 use super::complex::{LocalComplex, Rooted};
-use super::logarithm::{LocalLogarithm, Modulo, primary_part};
 use crate::abelian::{GroupElement, LinearMap, Sparse, Subquotient, subgroup_by_test};
 use crate::cohomology::Torsor;
 use crate::error::Result;
-use crate::field::{Completion, Factored, FieldPolynomial, Place};
+use crate::field::{Factored, FieldPolynomial, Place};
 use crate::lazy::cached;
+use crate::local::{Completion, LocalLogarithm, Modulo, primary_part};
 use crate::pari::places::{Unramified, discriminant_valuation};
 use crate::scheme::GroupScheme;
 use crate::selmer::splitting::decide_torsor;

@@ -1,8 +1,9 @@
 //! A place of a number field, as a value.
 
 use crate::arith::integer::is_prime;
-use crate::field::{Completion, Integers, Place};
+use crate::field::{Integers, Place};
 use crate::lang::{Fault, Format, Object, Outcome, Style, Value};
+use crate::local::Completion;
 use crate::notation::source::call_source;
 use crate::order::remains;
 use crate::values::groups::undefined_as_none;

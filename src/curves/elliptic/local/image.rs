@@ -10,9 +10,10 @@ use crate::cohomology::Torsor;
 use crate::control;
 use crate::curves::elliptic::Descent;
 use crate::error::{Error, Result};
-use crate::field::{Completion, Factored, FieldElement, FieldPolynomial, Kind, Place};
+use crate::field::{Factored, FieldElement, FieldPolynomial, Place};
 use crate::lazy::cached;
-use crate::selmer::{Class, LocalCondition, PowerClasses, divisible_depth, splits};
+use crate::local::{Class, Completion, Kind, PowerClasses, divisible_depth};
+use crate::selmer::{LocalCondition, splits};
 
 /// The two opposite local points with one x, and the class of the descent function at one of them.
 struct Pair {

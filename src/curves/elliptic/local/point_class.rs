@@ -4,7 +4,8 @@ use crate::curves::elliptic::Descent;
 use crate::curves::elliptic::lines::Line;
 use crate::error::Result;
 use crate::field::FieldElement;
-use crate::selmer::{Approximation, QuadraticCocycle};
+use crate::local::Approximation;
+use crate::selmer::QuadraticCocycle;
 
 impl Descent {
     /// The functions of descent at (x, y), on G* less its origin, and how an error in y moves them.

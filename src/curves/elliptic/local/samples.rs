@@ -6,8 +6,8 @@ use crate::control;
 use crate::curves::elliptic::EllipticCurve;
 use crate::curves::elliptic::cubic::Cubic;
 use crate::error::Result;
-use crate::field::{Completion, FieldElement, Kind, Place};
-use crate::selmer::{Discs, divisible_depth};
+use crate::field::{FieldElement, Place};
+use crate::local::{Completion, Discs, Kind, divisible_depth};
 
 /// How far the discs follow a rational point of order 2. It affects only the time.
 const DEPTH: u32 = 2;

@@ -7,8 +7,9 @@ use super::samples::Samples;
 use crate::abelian::{Sparse, Subquotient};
 use crate::curves::elliptic::Descent;
 use crate::error::{Error, Result};
-use crate::field::{Completion, Factored, FieldElement};
-use crate::selmer::{Approximation, LocalGroup, QuadraticCocycle};
+use crate::field::{Factored, FieldElement};
+use crate::local::{Approximation, Completion};
+use crate::selmer::{LocalGroup, QuadraticCocycle};
 
 impl Descent {
     /// The class of one of the two points above x, if they lie over K_v and are not special.

@@ -1,7 +1,8 @@
 //! Roots in completions.
 
 use super::*;
-use crate::field::{Completion, Integers};
+use crate::field::Integers;
+use crate::local::Completion;
 
 /// A product of two quadratics has a root where one of the discriminants is a square. Even
 /// polynomials make degrees drop by two in the Sturm sequence.

@@ -156,7 +156,7 @@ fn the_obstructions_are_the_places_that_cut_a_class() {
             selmer.log(&torsor).is_ok()
         );
     }
-    let real = crate::field::Completion::real_places(&Integers::of(e.field()).unwrap()).unwrap();
+    let real = crate::local::Completion::real_places(&Integers::of(e.field()).unwrap()).unwrap();
     assert_eq!(
         descent.selmer_at(&real).unwrap().order(),
         Some(Integer::from(32))

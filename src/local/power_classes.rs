@@ -2,10 +2,11 @@
 
 use rug::Integer;
 
-use super::local::{Approximation, LocalLogarithm, Modulo};
+use super::Completion;
+use super::logarithm::{Approximation, LocalLogarithm, Modulo};
 use crate::abelian::Sparse;
 use crate::error::Result;
-use crate::field::{AlgebraMap, Completion, Factored};
+use crate::field::{AlgebraMap, Factored};
 
 /// An element of a group that is embedded in a power of Z/n.
 pub type Class = Vec<u64>;

@@ -6,12 +6,13 @@ use indexmap::IndexSet;
 use rug::Integer;
 use rug::ops::Pow;
 
+use super::Completion;
 use crate::abelian::{Sparse, Subquotient};
 use crate::arith::{Random, Vector};
 use crate::control;
 use crate::error::Result;
 use crate::field::{
-    AlgebraMap, Completion, EtaleAlgebra, Factored, FieldElement, Integers, NumberField, Place,
+    AlgebraMap, EtaleAlgebra, Factored, FieldElement, Integers, NumberField, Place,
 };
 use crate::lazy::Cache;
 use crate::pari::places::LocalUnits;
