@@ -38,6 +38,19 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
+/// Keeps control characters from reaching the terminal. Every byte stays where it was.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '\n' | '\t' => shown.push(c),
+            _ if c.is_control() => shown.extend(std::iter::repeat_n('?', c.len_utf8())),
+            _ => shown.push(c),
+        }
+    }
+    shown
+}
+
 /// Reads and decodes a file.
 pub fn read(path: &Path) -> Result<String> {
     let name = path.display().to_string();

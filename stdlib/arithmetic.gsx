@@ -99,6 +99,7 @@ fn multiplicative_order(a, n) {
 ## x^4 - x^2 + 1
 fn cyclotomic(n) {
   if n < 1 { error("n must be positive") }
+  x^euler_phi(n);  # Fails at once if the degree is past the limit.
   f = x - 1
   for p in prime_divisors(n) { f = f(x^p)/f }
   f(x^(n/prod(prime_divisors(n))))
@@ -117,7 +118,7 @@ fn leading_coefficient(f) {
 ## The polynomial in x with the given coefficients, from the constant term up.
 ## gsx> polynomial([5, -2, 0, 1])
 ## x^3 - 2*x + 5
-fn polynomial(coefficients) = sum([c*x^(i - 1) for [i, c] in enumerate(coefficients)])
+fn polynomial(coefficients) = sum([c*x^(i - 1) for [i, c] in enumerate(coefficients) if type(c) != "integer" or c != 0])
 
 ## is_irreducible(f: Polynomial)
 ## Whether a polynomial in one variable is irreducible over the field of its coefficients.

@@ -63,12 +63,6 @@ fn any(L) {
 ## 11
 fn count(L, a) = len([b for b in L if b == a])
 
-## tally(L: List)
-## Each distinct entry with the number of times it occurs, in the order of first occurrence.
-## gsx> tally([p % 4 for p in primes(100)])
-## [[2, 1], [3, 13], [1, 11]]
-fn tally(L) = [[a, count(L, a)] for a in unique(L)]
-
 ## zip(L: List | String, M: List | String)
 ## The pairs of corresponding entries of two lists of the same length.
 ## gsx> zip([2, 3], ["even", "odd"])
@@ -104,6 +98,7 @@ fn check_length(n) { repeat(0, n); }
 ## gsx> cartesian([[1, 2], [3, 4]])
 ## [[1, 3], [1, 4], [2, 3], [2, 4]]
 fn cartesian(lists) {
+  if 0 in map(len, lists) { return [] }
   check_length(prod(map(len, lists)))
   fold((tuples, L) -> [append(t, a) for t in tuples for a in L], [[]], lists)
 }

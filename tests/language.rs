@@ -282,6 +282,97 @@ fn errors_name_the_cause_and_the_fix() {
     ]);
 }
 
+/// Each of these would take minutes or hours to reach its limit.
+#[test]
+fn a_limit_is_tested_before_the_work() {
+    let dense = "M = [[a + b for a in 1..20] for b in 1..20];";
+    refuses(&[
+        (format!("{dense} M^(10^9)"), "number is too large"),
+        (format!("{dense} (M/7^9)^(10^12)"), "number is too large"),
+        (format!("{dense} (x*M + M)^20000"), "degree"),
+        (
+            "transpose([1..20000]) * [1..20000]".into(),
+            "entries in all",
+        ),
+        ("prod([x - k for k in 1..10001])".into(), "degree"),
+        ("prod(repeat(3^(10^4), 3000))".into(), "number is too large"),
+        ("primes(87*10^6)".into(), "list is too large"),
+        ("primes(10^400, 10^400 + 10^10)".into(), "list is too large"),
+        ("binomial(10^9, 4*10^6)".into(), "number is too large"),
+        ("binomial(-2^64, 2^64)".into(), "number is too large"),
+        ("cyclotomic(255255)".into(), "degree"),
+        ("(x + y)^3000".into(), "terms"),
+        ("str(repeat(2^(2^24), 20))".into(), "text is too large"),
+        (
+            "join(repeat(2^(2^24), 20), \"\")".into(),
+            "text is too large",
+        ),
+        (
+            "to_json({a: repeat(2^(2^24), 20)})".into(),
+            "text is too large",
+        ),
+    ]);
+}
+
+#[test]
+fn a_large_argument_with_a_small_answer_is_taken() {
+    prints(&[
+        ("[binomial(-1, 2^64 + k) for k in [12, 13]]", "[1, -1]"),
+        ("binomial(-2, 2^64 + 1) == -2^64 - 2", "true"),
+        ("[binomial(2^70, 2^70 + k) for k in 0..1]", "[1, 0]"),
+        ("binomial(2^2000, 2^2000 - 1) == 2^2000", "true"),
+        (
+            "all([binomial(n, k) == prod([(n - j + 1)/j for j in 1..k]) for n in -6..6 for k in 0..8])",
+            "true",
+        ),
+        (
+            "unique([binomial(n, k) for n in -6..6 for k in -8..-1])",
+            "[0]",
+        ),
+        ("prod(append(repeat(3^(10^4), 3000), 0))", "0"),
+        ("prod(concat(repeat([3^(10^4), 1/3^(10^4)], 3000)))", "1"),
+        ("cartesian([1..3000, 1..3000, []])", "[]"),
+        ("polynomial(concat([1], repeat(0, 10001)))", "1"),
+        ("[[1, 1], [0, 1]]^(2^70) == [[1, 2^70], [0, 1]]", "true"),
+        ("[[0, 1/2], [2, 0]]^(2^1100)", "[[1, 0], [0, 1]]"),
+        ("[[1, x], [0, -1]]^(2^70)", "[[1, 0], [0, 1]]"),
+        ("primes(10^30, 5)", "[]"),
+    ]);
+}
+
+/// Against the definition, on lists in which equal values are made in different ways.
+#[test]
+fn tally_agrees_with_equality() {
+    let definition =
+        "fn slow(L) = [[L[k], count(L, L[k])] for k in 1..len(L) if position(L, L[k]) == k]
+        R = Order(x^2 + 5); a = gen(R); E = EllipticCurve([0, 1]); P = E(2, 3)
+        A = AbelianGroup([2, 4]); C = HyperellipticCurve(x^5 + 1);";
+    for list in [
+        "[1, 2/2, \"1\", [1], [[1]], nothing, true, x, x + 0, y, abs, abs, [], [1, 2], [2, 1]]",
+        "[{a: 1, b: 2}, {b: 2, a: 1}, {a: 2, b: 1}, {a: 1}, {a: 1, b: [2]}]",
+        "[a^2, -5, a, -a, (a + 1) - 1, nothing, 1/2, a/(2*a), nothing]",
+        "[a*x + a^2, a*x - 5, x - 5, x + a^2, a*y]",
+        "[gen(Z[i]), i, zeta_4^2, -1, (1 + i)^2/2]",
+        "[(1 + sqrt(2))^10000, ((1 + sqrt(2))^100)^100, 1 + sqrt(2), 1]",
+        "[E, EllipticCurve([0, 0, 0, 0, 1]), EllipticCurve([0, 2]), EllipticCurve([0, a]), EllipticCurve([0, 1], R)]",
+        "[k*P for k in -7..7]",
+        "[6*P, 0, P, 7*P]",
+        "concat(isogenies(E), isogenies(E))",
+        "[C, HyperellipticCurve(x^5 + 1, 0), HyperellipticCurve(x^5 + 2)]",
+        "[Jacobian(HyperellipticCurve(x^5 + k^2)) for k in [1, 2, -1]]",
+        "[covering(x^3 + y^3 + k^2*z^3) for k in [1, 2, -1]]",
+        "append([g^2 for g in elements(A)], 1)",
+        "[A, AbelianGroup([4, 2]), AbelianGroup([8])]",
+        "[Z[1/2], Z[1/4], Z, R, Order(x^2 + 5), Z[2*i][1/2], Z[i][1/2], Z[2*i]]",
+        "[ideal(R, 2), primes_above(R, 2)[1]^2, ideal(R, [2, 1 + a]), ideal(R, 1 + a), ideal(R, 1 - a)]",
+        "[{n: k % 2, G: mu(1 + k % 3, Z)} for k in 1..8]",
+    ] {
+        let script =
+            format!("{definition} L = {list}; [tally(L) == slow(L), len(unique(L)) < len(L)]");
+        prints(&[(&script, "[true, true]")]);
+    }
+}
+
 #[test]
 fn what_is_past_a_limit_is_refused() {
     let scripts = [

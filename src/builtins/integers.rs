@@ -1,10 +1,12 @@
 //! Integers and rationals.
 
+use std::f64::consts::LN_2;
+
 use rug::{Complete, Integer, Rational};
 
 use crate::arith::integer;
 use crate::control;
-use crate::lang::{Builtin, Call, Fault, Outcome, Subject, Value, check_bits, check_length};
+use crate::lang::{Builtin, Call, Fault, Outcome, Subject, Value, check_bits, check_length, log2};
 use crate::notation::symbol::Symbol;
 use crate::pari::elementary::{self, is_prime};
 use crate::values::rings::Ring;
@@ -209,6 +211,17 @@ fn factor(call: &Call) -> Outcome<Value> {
     Ok(powers.into_iter().map(|(p, e)| vec![p, e.into()]).collect())
 }
 
+/// A little less than the integral of 1/log from first to last, which is about the number of primes.
+fn least_primes(first: &Integer, last: &Integer) -> f64 {
+    const STEPS: u32 = 1000;
+    let step = Integer::from(last - first) / STEPS;
+    if step <= 0 {
+        return 0.0;
+    }
+    let density = |i| 1.0 / (LN_2 * log2(&(Integer::from(&step * i) + first)));
+    step.to_f64() * (1..=STEPS).map(density).sum::<f64>()
+}
+
 fn primes(call: &Call) -> Outcome<Value> {
     let first = if call.count() == 2 {
         call.get(0)?
@@ -217,10 +230,7 @@ fn primes(call: &Call) -> Outcome<Value> {
     }
     .max(2.into());
     let last: Integer = call.get(call.count() - 1)?;
-    // By the prime number theorem.
-    let expected =
-        Integer::from(&last - &first).to_f64() / (0.7 * f64::from(last.significant_bits().max(1)));
-    check_length(expected as usize)?;
+    check_length(least_primes(&first, &last) as usize)?;
     let (mut primes, mut n) = (Vec::new(), first);
     while n <= last {
         control::check()?;
@@ -250,16 +260,21 @@ fn square_root(a: &Rational) -> Option<Rational> {
 }
 
 fn binomial(call: &Call) -> Outcome<Value> {
-    let (n, mut k): (Integer, Integer) = (call.get(0)?, call.get(1)?);
-    if n >= 0 {
-        k = Integer::from(&n - &k).min(k);
+    let (n, k): (Integer, Integer) = (call.get(0)?, call.get(1)?);
+    // (n choose k) = (-1)^k (k - n - 1 choose k)
+    let sign: i32 = if n < 0 && k.is_odd() { -1 } else { 1 };
+    let n: Integer = if n < 0 { &k - n - 1u32 } else { n };
+    let k = Integer::from(&n - &k).min(k);
+    if k <= 0 {
+        return Ok(if k == 0 { sign } else { 0 }.into());
     }
-    if k < 0 {
-        return Ok(0.into());
-    }
-    // The coefficient is at most (e*top/k)^k.
+    // By Stirling's formula, the logarithm is k log(n/k) + (n - k) log(n/(n - k)) less at most
+    // log(8k)/2. With t = k/(n - k), the second term is k log(1 + t)/t.
+    let t = Rational::from((k.clone(), Integer::from(&n - &k)))
+        .to_f64()
+        .max(1e-30);
+    let rate = log2(&n) - log2(&k) + t.ln_1p() / t / LN_2;
     let k = k.to_u32().unwrap_or(u32::MAX);
-    let top = (n.clone().abs() + k).significant_bits();
-    check_bits(f64::from(k) * (f64::from(top) - f64::from(k.max(1)).log2()).max(1.0))?;
-    Ok(n.binomial(k).into())
+    check_bits(f64::from(k) * rate.max(2.0) - 20.0)?;
+    Ok((n.binomial(k) * sign).into())
 }

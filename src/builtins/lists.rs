@@ -1,10 +1,9 @@
 //! Lists. More functions on them are in stdlib/lists.gsx.
 
 use std::cmp::Ordering;
-use std::collections::HashSet;
 
-use crate::lang::ops::{self, binary};
-use crate::lang::{Builtin, Call, Format, List, Operator, Outcome, Subject, Value};
+use crate::lang::ops;
+use crate::lang::{Builtin, Call, List, Outcome, Subject, Value, tally};
 
 pub const SUBJECT: Subject = Subject {
     title: "Lists",
@@ -41,13 +40,13 @@ pub const SUBJECT: Subject = Subject {
             signatures: &["sum(L: List)"],
             definition: "The sum of the entries. That of no entries is 0.",
             example: &[("sum([1/k for k in 1..4])", "25/12")],
-            run: |call| fold(Operator::Add, &call.get::<List>(0)?),
+            run: |call| ops::sum(&call.get::<List>(0)?),
         },
         Builtin {
             signatures: &["prod(L: List)"],
             definition: "The product of the entries, in their order. That of no entries is 1.",
             example: &[("prod([x - k for k in 0..2])", "x^3 - 3*x^2 + 2*x")],
-            run: |call| fold(Operator::Multiply, &call.get::<List>(0)?),
+            run: |call| ops::product(&call.get::<List>(0)?),
         },
         Builtin {
             signatures: &[
@@ -87,7 +86,24 @@ pub const SUBJECT: Subject = Subject {
             signatures: &["unique(L: List)"],
             definition: "The entries that equal no earlier one.",
             example: &[("unique([k^2 % 5 for k in 1..5])", "[1, 4, 0]")],
-            run: unique,
+            run: |call| {
+                let counts = tally(&call.get::<List>(0)?)?;
+                Ok(counts.into_iter().map(|(entry, _)| entry).collect())
+            },
+        },
+        Builtin {
+            signatures: &["tally(L: List)"],
+            definition: "Each distinct entry with the number of times it occurs, in the order of first occurrence.",
+            example: &[(
+                "tally([p % 4 for p in primes(100)])",
+                "[[2, 1], [3, 13], [1, 11]]",
+            )],
+            run: |call| {
+                let counts = tally(&call.get::<List>(0)?)?.into_iter();
+                Ok(counts
+                    .map(|(entry, count)| vec![entry, count.into()])
+                    .collect())
+            },
         },
         Builtin {
             signatures: &["position(L: List, a: Any)"],
@@ -110,18 +126,6 @@ fn concat(call: &Call) -> Outcome<Value> {
     let mut joined = List::default();
     lists.iter().try_for_each(|list| joined.extend(list))?;
     Ok(joined.into())
-}
-
-/// By halves, so that the operands of a long product stay of like size.
-fn fold(operator: Operator, values: &[Value]) -> Outcome<Value> {
-    match values {
-        [] => Ok(usize::from(operator == Operator::Multiply).into()),
-        [only] => Ok(only.clone()),
-        _ => {
-            let (left, right) = values.split_at(values.len() / 2);
-            binary(operator, fold(operator, left)?, &fold(operator, right)?)
-        }
-    }
 }
 
 fn keys(call: &Call, list: &List) -> Outcome<List> {
@@ -170,30 +174,4 @@ fn sorted(keys: &[Value], offsets: &[usize]) -> Outcome<Vec<usize>> {
     }
     merged.extend(right);
     Ok(merged)
-}
-
-fn unique(call: &Call) -> Outcome<Value> {
-    let list: List = call.get(0)?;
-    let (mut kept, mut seen) = (Vec::new(), HashSet::new());
-    let all_plain = list.iter().all(is_plain);
-    for entry in list.iter() {
-        let is_new = match all_plain {
-            true => seen.insert(entry.render(Format::Source)?),
-            false => ops::position(&kept, entry)?.is_none(),
-        };
-        if is_new {
-            kept.push(entry.clone());
-        }
-    }
-    Ok(kept.into())
-}
-
-/// Whether the value equals just the plain values with the same source text.
-fn is_plain(value: &Value) -> bool {
-    match value {
-        Value::Bool(_) | Value::Number(_) | Value::Text(_) => true,
-        Value::List(list) => list.iter().all(is_plain),
-        Value::Polynomial(f) => f.terms().all(|(_, coefficient)| is_plain(coefficient)),
-        _ => false,
-    }
 }

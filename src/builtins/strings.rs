@@ -75,10 +75,16 @@ pub const SUBJECT: Subject = Subject {
 };
 
 pub fn join<'a>(
-    values: impl Iterator<Item = &'a Value>,
+    values: impl Iterator<Item = &'a Value> + Clone,
     separator: &str,
     style: Style,
 ) -> Outcome<String> {
+    let mut least = 0;
+    for value in values.clone() {
+        least += value.least_text();
+        check_text(least)?;
+        least += separator.len();
+    }
     let mut text = String::new();
     for (i, value) in values.enumerate() {
         text += if i > 0 { separator } else { "" };

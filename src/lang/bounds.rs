@@ -1,6 +1,6 @@
 //! The limits on the size of a number, a list and a text.
 
-use rug::Rational;
+use rug::{Integer, Rational};
 
 use super::{Fault, Outcome};
 use crate::limits::{INTEGER_BITS, LIST_LENGTH, TEXT_BYTES};
@@ -10,6 +10,12 @@ pub(super) fn bits(n: &Rational) -> usize {
     n.numer()
         .significant_digits::<bool>()
         .max(n.denom().significant_digits::<bool>())
+}
+
+/// The logarithm of |n| to the base 2, for an n of any size.
+pub fn log2(n: &Integer) -> f64 {
+    let (mantissa, shift) = n.to_f64_exp();
+    mantissa.abs().log2() + f64::from(shift)
 }
 
 pub fn check_bits(bits: f64) -> Outcome<()> {

@@ -20,7 +20,7 @@ mod style;
 pub mod syntax;
 mod value;
 
-pub use bounds::{check_bits, check_length, check_text};
+pub use bounds::{check_bits, check_length, check_text, log2};
 pub use data::parse_data;
 pub use deadline::Deadline;
 pub use eval::{Builtin, Call, Conventions, Echo, Interpreter, Library, StandIn, Subject, Type};
@@ -32,5 +32,5 @@ pub use signature::{Entry, Signature};
 pub use source::{Source, Span};
 pub use style::{Ink, Style};
 pub use value::{
-    Arguments, FromValue, List, Monomial, Object, Polynomial, Record, Value, latex_text, ops,
+    Arguments, FromValue, List, Monomial, Object, Polynomial, Record, Value, latex_text, ops, tally,
 };

@@ -9,6 +9,7 @@ use miette::{
 
 use super::fault::{Caller, count};
 use super::{Fault, Source, Span, Style};
+use crate::text::printable;
 
 /// The bytes shown on either side of the place, and of the place itself.
 const WINDOW: usize = 160;
@@ -105,19 +106,6 @@ impl Fault {
         }
         text + &printable(&trace(&self.0.trace))
     }
-}
-
-/// Keeps control characters from reaching the terminal. Every byte stays where it was.
-fn printable(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c {
-            '\n' | '\t' => shown.push(c),
-            _ if c.is_control() => shown.extend(std::iter::repeat_n('?', c.len_utf8())),
-            _ => shown.push(c),
-        }
-    }
-    shown
 }
 
 fn excerpt(source: &Source, span: Span) -> Excerpt {

@@ -5,6 +5,8 @@
 pub struct Style {
     pub unicode: bool,
     pub colour: bool,
+    /// The reader obeys control characters, so those in a user's strings are not sent.
+    pub terminal: bool,
 }
 
 /// The roles that have a colour. All stay legible on a light or a dark ground.

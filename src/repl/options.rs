@@ -108,6 +108,7 @@ impl Options {
                 ColorChoice::Auto => is_terminal && setting("NO_COLOR").is_none(),
                 choice => choice == ColorChoice::Always,
             },
+            terminal: stream.is_terminal(),
         }
     }
 }

@@ -42,7 +42,7 @@ impl Picture {
     pub fn to_svg(&self) -> Outcome<String> {
         let title = self.title(Style {
             unicode: true,
-            colour: false,
+            ..Style::default()
         })?;
         Ok(match &self.drawing {
             Drawing::Scene(scene) => scene.to_svg(&title),

@@ -20,7 +20,7 @@ impl<'a> Arguments<'a> {
         self.positional.len()
     }
 
-    pub fn values(&self) -> impl Iterator<Item = &'a Value> + use<'a> {
+    pub fn values(&self) -> impl Iterator<Item = &'a Value> + use<'a> + Clone {
         self.positional.iter().map(|(value, _)| value)
     }
 

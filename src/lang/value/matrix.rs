@@ -1,7 +1,9 @@
 //! Lists as vectors, and lists of rows as matrices.
 
-use super::ops::binary;
-use crate::lang::{Fault, List, Operator, Outcome, Value};
+use super::ops::{self, binary};
+use super::polynomial::check_degree;
+use super::{Bulk, check_bulk};
+use crate::lang::{Fault, List, Operator, Outcome, Value, check_bits, log2};
 
 pub(in crate::lang) fn operate(
     operator: Operator,
@@ -60,6 +62,10 @@ fn product(a: &List, b: &List) -> Outcome<Value> {
     if !is_matrix(a) {
         return combination(a, b);
     }
+    if let Some(Value::List(row)) = b.first() {
+        let entries = a.len().saturating_mul(row.len() + 1);
+        check_bulk(Bulk { depth: 2, entries })?;
+    }
     let row_times_b = |row: &Value| match row {
         Value::List(row) => combination(row, b),
         _ => Err(Fault::new(format!(
@@ -80,9 +86,36 @@ fn combination(coefficients: &[Value], rows: &[Value]) -> Outcome<Value> {
     terms.try_fold(first, |sum, term| binary(Operator::Add, sum, &term?))
 }
 
-fn power(matrix: &List, exponent: &Value) -> Outcome<Value> {
-    let n = matrix.len();
-    if !matrix
+/// Refuses a power M^e that is certain to be too large, from a lower power P = M^j of size n.
+///
+/// P has an eigenvalue of size at least |tr P|/n, so M^e has an entry of size at least
+/// (|tr P|/n)^(e/j)/n. The same holds for degrees, and for denominators, which n^2 entries may share.
+fn check_growth(lower: &Value, ratio: f64) -> Outcome<()> {
+    let Value::List(rows) = lower else {
+        return Ok(());
+    };
+    let diagonal = rows.iter().enumerate().filter_map(|(i, row)| match row {
+        Value::List(row) => row.get(i).cloned(),
+        _ => None,
+    });
+    let n = rows.len() as f64;
+    match ops::sum(&diagonal.collect::<Vec<_>>())? {
+        Value::Number(trace) => {
+            let (above, below) = (log2(trace.numer()), log2(trace.denom()));
+            // The margin is for rounding: the bound is 1 for a unipotent matrix.
+            let rate = (above - below - n.log2()).max(below / (n * n)) - 1e-9;
+            check_bits(rate * ratio - n.log2())
+        }
+        Value::Polynomial(trace) if trace.is_rational() => {
+            check_degree((trace.degree() as f64 * ratio) as usize)
+        }
+        _ => Ok(()),
+    }
+}
+
+fn power(rows: &List, exponent: &Value) -> Outcome<Value> {
+    let n = rows.len();
+    if !rows
         .iter()
         .all(|row| matches!(row, Value::List(row) if row.len() == n))
     {
@@ -102,13 +135,24 @@ fn power(matrix: &List, exponent: &Value) -> Outcome<Value> {
             .collect::<Value>()
     };
     let (matrix, mut result) = (
-        Value::List(matrix.clone()),
+        Value::List(rows.clone()),
         (0..n).map(unit_row).collect::<Value>(),
     );
+    // Of the trace, `check_growth` needs that it is the sum of complex eigenvalues.
+    let is_over_q = |entry: &Value| match entry {
+        Value::Polynomial(f) => f.is_rational(),
+        _ => entry.as_rational().is_some(),
+    };
+    let is_rational = rows
+        .iter()
+        .all(|row| matches!(row, Value::List(row) if row.iter().all(is_over_q)));
     for bit in (0..exponent.significant_bits()).rev().filter(|_| n > 0) {
         result = binary(Operator::Multiply, result.clone(), &result)?;
         if exponent.get_bit(bit) {
             result = binary(Operator::Multiply, result, &matrix)?;
+        }
+        if is_rational {
+            check_growth(&result, 2f64.powf(bit.into()))?;
         }
     }
     Ok(result)

@@ -6,6 +6,7 @@
 mod arguments;
 mod closure;
 mod convert;
+mod distinct;
 mod gp;
 mod latex;
 pub mod list;
@@ -24,6 +25,7 @@ use rug::{Integer, Rational};
 pub use arguments::Arguments;
 pub use closure::Closure;
 pub use convert::FromValue;
+pub use distinct::tally;
 pub use latex::latex_text;
 pub use list::List;
 pub use object::Object;

@@ -60,6 +60,13 @@ pub trait Object: Any + Kinded {
         Ok(None)
     }
 
+    /// For `unique` and `tally`: a simpler value, such as the coordinates of `value` in the ring
+    /// of `self`. Two values with keys that differ must be unequal. With `None` for some entry,
+    /// the entries are compared in pairs.
+    fn key_of(&self, _value: &Value) -> Outcome<Option<Value>> {
+        Ok(None)
+    }
+
     /// For `<` and `sort`.
     fn compare(&self, _other: &Value) -> Outcome<Option<Ordering>> {
         Ok(None)

@@ -8,8 +8,9 @@ use rug::{Integer, Rational};
 
 use super::list::offset;
 use super::matrix;
+use super::polynomial::check_degree;
 use crate::control;
-use crate::lang::bounds::bits;
+use crate::lang::bounds::{bits, log2};
 use crate::lang::fault::did_you_mean;
 use crate::lang::habits::member_advice;
 use crate::lang::{Fault, Operator, Outcome, Polynomial, Value, check_bits, check_text};
@@ -44,6 +45,42 @@ pub fn binary(operator: Operator, left: Value, right: &Value) -> Outcome<Value> 
         ))
     };
     result.ok_or_else(undefined)?.checked()
+}
+
+/// The sum or the product of the values: by halves, so that the operands stay of like size.
+fn fold(operator: Operator, values: &[Value]) -> Outcome<Value> {
+    match values {
+        [] => Ok(usize::from(operator == Operator::Multiply).into()),
+        [only] => Ok(only.clone()),
+        _ => {
+            let (left, right) = values.split_at(values.len() / 2);
+            binary(operator, fold(operator, left)?, &fold(operator, right)?)
+        }
+    }
+}
+
+pub fn sum(values: &[Value]) -> Outcome<Value> {
+    fold(Operator::Add, values)
+}
+
+/// Over Q the degree and the magnitude of a product are known in advance.
+pub fn product(values: &[Value]) -> Outcome<Value> {
+    let (mut degree, mut magnitude) = (0, 0.0);
+    for value in values {
+        match value {
+            Value::Number(n) => magnitude += log2(n.numer()) - log2(n.denom()),
+            Value::Polynomial(f) if f.is_rational() => degree += f.degree(),
+            _ => return fold(Operator::Multiply, values),
+        }
+    }
+    if magnitude == f64::NEG_INFINITY {
+        return Ok(0.into());
+    }
+    check_degree(degree)?;
+    if degree == 0 {
+        check_bits(magnitude.abs() - 1.0)?;
+    }
+    fold(Operator::Multiply, values)
 }
 
 fn by_objects(operator: Operator, left: &Value, right: &Value) -> Outcome<Option<Value>> {
@@ -104,10 +141,6 @@ fn power(base: &Rational, exponent: &Rational) -> Outcome<Rational> {
         };
         return Ok(base.clone().pow(reduced));
     }
-    let log2 = |n: &Integer| {
-        let (mantissa, shift) = n.to_f64_exp();
-        mantissa.abs().log2() + f64::from(shift)
-    };
     let exponent = exponent.to_i32().unwrap_or(i32::MAX);
     check_bits(log2(base.numer()).max(log2(base.denom())) * f64::from(exponent).abs())?;
     Ok(base.clone().pow(exponent))

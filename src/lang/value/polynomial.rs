@@ -14,7 +14,7 @@ use crate::limits::{DEGREE, POLYNOMIAL_BITS, TERMS};
 use crate::pari::elementary;
 
 /// A product of powers of variables, in alphabetical order.
-#[derive(Clone, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Monomial(Vec<(Name, usize)>);
 
 impl Monomial {
@@ -244,6 +244,10 @@ impl Polynomial {
         Ok(product)
     }
 
+    pub(super) fn is_rational(&self) -> bool {
+        self.0.values().all(|c| c.as_rational().is_some())
+    }
+
     /// The bits in the largest rational coefficient.
     fn height(&self) -> usize {
         self.0
@@ -262,6 +266,10 @@ impl Polynomial {
         };
         let n = n.to_usize().unwrap_or(usize::MAX);
         check_degree(self.degree().saturating_mul(n))?;
+        if self.0.len() == 2 && self.variables().len() > 1 && self.is_rational() {
+            // The last squaring multiplies the n/2 + 1 terms of a power of a binomial in pairs.
+            check_terms((n / 2 + 1).pow(2))?;
+        }
         let terms = if self.0.len() > 1 { n } else { 1 };
         check_size(terms, (self.height() - 1).saturating_mul(n))?;
         let mut power = Self::from_terms([(Monomial::default(), 1.into())])?;
@@ -361,7 +369,7 @@ fn check_terms(terms: usize) -> Outcome<()> {
     Ok(())
 }
 
-fn check_degree(degree: usize) -> Outcome<()> {
+pub(super) fn check_degree(degree: usize) -> Outcome<()> {
     if degree > DEGREE {
         return Err(Fault::limit(format!(
             "this polynomial is too large: the limit on the degree is {DEGREE}"

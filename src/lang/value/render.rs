@@ -14,24 +14,50 @@ use crate::lang::{
     Fault, Format, Monomial, Operator, Outcome, Polynomial, Style, Value, check_text,
 };
 use crate::limits::TEXT_BYTES;
+use crate::text::printable;
 
 impl Value {
     /// The value as `print` writes it: a string is in quotes only inside a list or a record.
     pub fn show(&self, style: Style) -> Outcome<String> {
+        check_text(self.least_text())?;
         let text = self.show_start(style, TEXT_BYTES)?;
         check_text(text.len())?;
         Ok(text)
     }
 
+    /// A lower bound on the bytes of the value in any form. It is quick, and decimals are not.
+    pub fn least_text(&self) -> usize {
+        fn total<'a>(parts: impl Iterator<Item = &'a Value>) -> usize {
+            let mut bytes = 0;
+            for part in parts {
+                bytes += part.least_text() + 2;
+                if bytes > TEXT_BYTES {
+                    break;
+                }
+            }
+            bytes
+        }
+        match self {
+            Self::Number(n) => bits(n) * 3 / 10,
+            Self::Text(text) => text.len(),
+            Self::List(list) => total(list.iter()),
+            Self::Record(record) => total(record.fields().values()),
+            Self::Polynomial(f) => total(f.terms().map(|(_, c)| c)),
+            _ => 0,
+        }
+    }
+
     /// As `show`, but may stop anywhere after `bytes` bytes.
     pub fn show_start(&self, style: Style, bytes: usize) -> Outcome<String> {
         match self {
+            Self::Text(text) if style.terminal => Ok(printable(text)),
             Self::Text(text) => Ok(text.to_string()),
             _ => Writer::write(self, None, style, bytes),
         }
     }
 
     pub fn render(&self, format: Format) -> Outcome<String> {
+        check_text(self.least_text())?;
         let text = Writer::write(self, Some(format), Style::default(), TEXT_BYTES)?;
         check_text(text.len())?;
         Ok(text)
@@ -205,6 +231,7 @@ impl Writer {
                 }
                 // GP has no escape for these, and would end the line at some of them.
                 _ if c < ' ' && self.format == Some(Format::Gp) => self.text.push(' '),
+                _ if c.is_control() && self.style.terminal => self.text.push('?'),
                 _ => self.text.push(c),
             }
         }

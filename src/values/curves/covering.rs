@@ -189,6 +189,10 @@ impl Object for CoveringValue {
             .map(|other| self.covering == other.covering))
     }
 
+    fn key_of(&self, value: &Value) -> Outcome<Option<Value>> {
+        value.downcast().map(Self::equations).transpose()
+    }
+
     fn contains(&self, element: &Value) -> Outcome<Option<bool>> {
         match element {
             Value::List(list) => Ok(Some(self.locate(list)?.is_some())),

@@ -78,6 +78,10 @@ impl Object for Curve {
             .transpose()
     }
 
+    fn key_of(&self, value: &Value) -> Outcome<Option<Value>> {
+        Ok(value.downcast().map(Self::coefficients))
+    }
+
     fn contains(&self, element: &Value) -> Outcome<Option<bool>> {
         self.holds(element)
     }

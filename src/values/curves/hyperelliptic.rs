@@ -75,6 +75,11 @@ impl Object for Hyperelliptic {
             .transpose()
     }
 
+    fn key_of(&self, value: &Value) -> Outcome<Option<Value>> {
+        let polynomials = value.downcast().map(Self::polynomials).transpose()?;
+        Ok(polynomials.map(Value::from))
+    }
+
     fn contains(&self, element: &Value) -> Outcome<Option<bool>> {
         let divisor = element.downcast::<DivisorValue>();
         divisor
@@ -141,6 +146,10 @@ impl Object for JacobianValue {
             .downcast()
             .map(|Self(other)| self.0.is_same(other))
             .transpose()
+    }
+
+    fn key_of(&self, value: &Value) -> Outcome<Option<Value>> {
+        Ok(value.downcast().map(|Self(curve)| curve.clone().into()))
     }
 
     fn contains(&self, element: &Value) -> Outcome<Option<bool>> {

@@ -63,6 +63,11 @@ impl Object for Morphism {
             .transpose()
     }
 
+    fn key_of(&self, value: &Value) -> Outcome<Option<Value>> {
+        let ends = |phi: &Self| vec![phi.source(), phi.target()].into();
+        Ok(value.downcast().map(ends))
+    }
+
     fn call(&self, call: &Arguments) -> Outcome<Option<Value>> {
         call.expect(1)?;
         let point: &Point = call.object(0)?;

@@ -95,6 +95,10 @@ impl Object for Point {
             .transpose()
     }
 
+    fn key_of(&self, value: &Value) -> Outcome<Option<Value>> {
+        Ok(value.downcast().map(Self::list))
+    }
+
     fn field(&self, name: &str) -> Outcome<Option<Value>> {
         let Some(i) = ["x", "y"].iter().position(|known| *known == name) else {
             return Ok(None);

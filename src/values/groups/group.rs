@@ -277,6 +277,11 @@ impl Object for Group {
         self.is_same(other)?.ok_or_else(unknown).map(Some)
     }
 
+    fn key_of(&self, value: &Value) -> Outcome<Option<Value>> {
+        let invariants = |group: &Self| group.invariants().to_vec().into();
+        Ok(value.downcast().map(invariants))
+    }
+
     fn contains(&self, element: &Value) -> Outcome<Option<bool>> {
         match self.presentation().log(element) {
             Err(error) if !error.is_outside() => Err(error.into()),

@@ -111,6 +111,11 @@ impl Object for Word {
             .map(|exponents| exponents == self.exponents))
     }
 
+    fn key_of(&self, value: &Value) -> Outcome<Option<Value>> {
+        let dense = |exponents: Sparse| exponents.to_dense(self.invariants.len()).into();
+        Ok(self.exponents_of(value).map(dense))
+    }
+
     fn render(&self, format: Format) -> Outcome<Option<String>> {
         let exponents = Value::from(self.exponents.to_dense(self.invariants.len()));
         Ok(Some(match format {

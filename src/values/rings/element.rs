@@ -286,6 +286,17 @@ impl Object for RingElement {
         }))
     }
 
+    fn key_of(&self, value: &Value) -> Outcome<Option<Value>> {
+        let ring = self.ring();
+        let coordinates = |a: &Element| a.coordinates().entries().into();
+        Ok(match (value.downcast::<Self>(), value.as_rational()) {
+            // A product of powers may be too large to multiply out.
+            (Some(a), _) if ring.shares_fractions(a.ring())? => a.0.expanded.get().map(coordinates),
+            (_, Some(q)) => Some(coordinates(&ring.algebra().rational(q.clone()))),
+            _ => None,
+        })
+    }
+
     fn render(&self, format: Format) -> Outcome<Option<String>> {
         Ok(match format {
             Format::Latex => {

@@ -233,6 +233,15 @@ impl Object for RingIdeal {
         }))
     }
 
+    fn key_of(&self, value: &Value) -> Outcome<Option<Value>> {
+        match value.downcast::<Self>().map(|a| (a, a.0.lattice.get())) {
+            Some((a, Some(lattice))) if self.ring().is_same(a.ring())? => {
+                Ok(Some(lattice.norm()?.into()))
+            }
+            _ => Ok(None),
+        }
+    }
+
     fn contains(&self, element: &Value) -> Outcome<Option<bool>> {
         Ok(Some(
             self.lattice()?.contains(&self.ring().element(element)?)?,

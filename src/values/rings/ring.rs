@@ -437,6 +437,20 @@ impl Object for Ring {
         }))
     }
 
+    fn key_of(&self, value: &Value) -> Outcome<Option<Value>> {
+        let Some(order) = value.downcast().map(Self::order) else {
+            return Ok(None);
+        };
+        // At a removed prime, the discriminant depends on the order that was localised.
+        let mut discriminant = order.discriminant()?;
+        for p in order.removed_primes() {
+            discriminant.remove_factor_mut(&p);
+        }
+        Ok(Some(
+            vec![discriminant, order.removed_primes().into_iter().product()].into(),
+        ))
+    }
+
     fn contains(&self, element: &Value) -> Outcome<Option<bool>> {
         Ok(Some(self.order().contains(&self.element(element)?)?))
     }
