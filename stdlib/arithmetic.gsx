@@ -19,10 +19,7 @@ fn ceil(a) = -floor(-a)
 fn round(a) = floor(a + 1/2)
 
 # The prime powers in the absolute value of a non-zero integer.
-fn prime_powers(n) {
-  if type(n) != "integer" { error("this must be an integer, not ", n) }
-  factor(abs(n))
-}
+fn prime_powers(n) = factor(abs(n))
 
 ## prime_divisors(n: Integer)
 ## The primes that divide a non-zero integer.
@@ -71,6 +68,7 @@ fn is_squarefree(a) = a != 0 and all([e == 1 for [p, e] in factor(a)])
 fn squarefree_part(a) = prod([p for [p, e] in factor(numerator(a)*denominator(a)) if e % 2 == 1])
 
 ## crt(residues: List, moduli: [Integer])
+## ~crt(residues: Empty, moduli: Empty)
 ## The least non-negative integer with the given residues modulo coprime moduli.
 ## gsx> crt([2, 3], [3, 5])
 ## 8
@@ -115,6 +113,7 @@ fn leading_coefficient(f) {
 }
 
 ## polynomial(coefficients: List)
+## ~polynomial(coefficients: Empty)
 ## The polynomial in x with the given coefficients, from the constant term up.
 ## gsx> polynomial([5, -2, 0, 1])
 ## x^3 - 2*x + 5

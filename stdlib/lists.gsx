@@ -78,7 +78,8 @@ fn zip(L, M) {
 ## [[1, 5], [2, 7]]
 fn enumerate(L) = zip(1..len(L), L)
 
-## range(a: Polynomial | Real, b: Polynomial | Real, step: Polynomial | Real = 1)
+## range(a: Rational, b: Rational, step: Rational = 1)
+## ~range(a: Polynomial | Real, b: Polynomial | Real, step: Polynomial | Real = 1)
 ## The numbers a, a + step, ... as far as b, which is included if it is reached.
 ## gsx> range(10, 1, step = -3)
 ## [10, 7, 4, 1]
@@ -113,6 +114,7 @@ fn subsets(L) {
 }
 
 ## dot(v: List, w: List)
+## ~dot(v: Empty, w: Empty)
 ## The scalar product of two vectors.
 ## gsx> dot([1, 2], [x, y])
 ## x + 2*y

@@ -42,6 +42,7 @@ fn cyclic_covers(n, R = Z) {
 }
 
 ## order_statistics(G: GroupScheme)
+## ~order_statistics(G: Torsor)
 ## The orders of the points of a group scheme over its base, each with how often it occurs.
 ## gsx> order_statistics(constant(Quaternion(8)))
 ## [[1, 1], [2, 1], [4, 6]]

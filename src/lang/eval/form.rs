@@ -49,9 +49,7 @@ impl Form {
         };
         let (mut parameters, mut required, mut last) = (Vec::new(), 0, "Any");
         for parameter in signature.parameters() {
-            // Meanwhile a parameter without a type takes anything.
-            let text = Some(parameter.type_text).filter(|text| !text.is_empty());
-            let text = text.unwrap_or("Any");
+            let text = parameter.type_text;
             parameters.push((parameter.name, union(text)?));
             if parameter.default.is_none() {
                 (required, last) = (required + 1, text);
