@@ -36,6 +36,7 @@ mod notation;
 mod order;
 mod pari;
 mod repl;
+mod routes;
 mod scheme;
 mod selmer;
 mod text;

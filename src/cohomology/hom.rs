@@ -10,17 +10,13 @@ use crate::arith::integer::factor;
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Element, Factored};
+use crate::routes;
 use crate::scheme::{
     GroupHomomorphism, GroupScheme, ValuesAt, homomorphisms_by_points, known_homomorphism,
 };
 
 /// How many homomorphisms, modulo each prime, the search for an isomorphism looks at.
 const CANDIDATES: u64 = 1 << 16;
-
-/// Up to these products of the degrees of a field of G and one of F, pairings are cheap: in general,
-/// and if G x dual(F) is normal.
-const CHEAP_DEGREE: usize = 36;
-const CHEAP_NORMAL_DEGREE: usize = 200;
 
 /// The homomorphism to F that a pairing G x dual(F) -> Gm is.
 fn from_pairing(
@@ -47,7 +43,7 @@ fn from_pairing(
 }
 
 /// Hom(G, F) as the first Hochschild group, and the values of its generators.
-pub(super) fn homomorphisms_by_pairings(
+fn homomorphisms_by_pairings(
     source: &GroupScheme,
     target: &GroupScheme,
 ) -> Result<(
@@ -101,12 +97,7 @@ fn has_large_fields(source: &GroupScheme, target: &GroupScheme) -> Result<bool> 
         && factor(&(source.order() * target.order()).into())?
             .iter()
             .all(|(p, _)| base.inverts(p));
-    Ok(size
-        > if is_normal {
-            CHEAP_NORMAL_DEGREE
-        } else {
-            CHEAP_DEGREE
-        })
+    Ok(routes::homomorphisms(size, is_normal))
 }
 
 /// The group of homomorphisms to a commutative group scheme.

@@ -12,6 +12,7 @@ use imports::{Graph, Module, circles, graph};
 const LAYERS: &[&str] = &[
     "error",
     "limits",
+    "routes",
     "control",
     "lazy",
     "text",

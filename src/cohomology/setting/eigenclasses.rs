@@ -21,15 +21,8 @@ use crate::field::{
 };
 use crate::order::{KummerPair, Order};
 use crate::pari::places::LocalUnits;
+use crate::routes;
 use crate::scheme::{GroupScheme, Nerve};
-
-/// Up to this degree of the fields of a normal Y x G, and this product of it with the dimension,
-/// the whole of H^1 is cheap.
-const CHEAP_DEGREE: usize = 24;
-const CHEAP_SIZE: usize = 1500;
-
-/// Up to this dimension of Y x G, the singularities of the triple products are cheap.
-const CHEAP_SINGULAR_DIMENSION: usize = 48;
 
 /// A unit modulo m whose order is greatest among those that are prime to n, and that order.
 fn scalar(m: u64, n: u64) -> (u64, u64) {
@@ -171,15 +164,10 @@ pub fn are_quicker(finite: &Finite, kernel: &GroupScheme) -> Result<bool> {
         .map(NumberField::degree)
         .max()
         .unwrap_or(0);
-    Ok(degree > CHEAP_DEGREE || degree * algebra.dimension() > CHEAP_SIZE)
+    Ok(routes::eigenclasses(degree, algebra.dimension()))
 }
 
-/// Whether the singularities of the products are dear enough for `vanishing` to be worth a try.
-pub fn may_vanish_sooner(group: &GroupScheme, kernel: &GroupScheme) -> bool {
-    group.algebra().dimension() * kernel.order() > CHEAP_SINGULAR_DIMENSION
-}
-
-/// Ext^1(G, F), if a bound that needs no singular ring shows it to be trivial.
+/// Ext^1(G, F), if a bound that needs no singular ring is worth a try, and shows it to be trivial.
 ///
 /// Over a normal base with e < p - 1 at the primes of the orders, Raynaud's theorem extends each
 /// generic splitting. So the group injects in that of the normalisations. If F is étale there, then
@@ -195,8 +183,15 @@ pub fn vanishing(group: &GroupScheme, kernel: &GroupScheme) -> Result<Option<Pre
             return Ok(None);
         }
     }
+    if !routes::raynaud(group.algebra().dimension() * kernel.order()) {
+        return Ok(None);
+    }
     let finite = Rc::new(Finite::normalised(group, kernel)?);
     let complex = Complex::new(finite.clone());
     let bound = extensions(&finite, &complex, &primes, Extensions::Commutative)?;
-    Ok(bound.orders().is_empty().then_some(bound))
+    if !bound.orders().is_empty() {
+        routes::give_up("raynaud");
+        return Ok(None);
+    }
+    Ok(Some(bound))
 }

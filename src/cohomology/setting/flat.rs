@@ -21,13 +21,11 @@ use crate::cohomology::sheaf::{
 };
 use crate::control;
 use crate::error::{Error, Result};
-use crate::field::Factored;
+use crate::field::{Factored, NumberField};
 use crate::lazy::Lazy;
 use crate::order::Divisor;
+use crate::routes;
 use crate::scheme::{Convolution, GroupScheme, Nerve, list_primes};
-
-/// Up to this degree of the fields of Y x Y, their maximal orders are cheap.
-const CHEAP_DEGREE: usize = 24;
 
 /// The sheaf mu_n on the normalisations of the powers of Y, for the exponent n.
 #[derive(Clone)]
@@ -39,7 +37,8 @@ pub struct Flat {
 }
 
 impl Flat {
-    /// `None` unless Y is commutative, and the base is normal and does not invert the order.
+    /// `None` unless Y is commutative, the base is normal and does not invert the order, and the
+    /// route pays.
     pub fn new(group: &GroupScheme) -> Result<Option<Self>> {
         let mut primes = prime_divisors(&group.order().into())?;
         primes.retain(|p| !group.base().inverts(p));
@@ -49,6 +48,10 @@ impl Flat {
         {
             return Ok(None);
         }
+        let degrees = group.square()?.algebra().fields().iter();
+        if !routes::flat_torsors(degrees.map(NumberField::degree).max().unwrap_or(0)) {
+            return Ok(None);
+        }
         let sheaf = RootsOfUnity::normalised(Nerve::of(group, group.exponent()? as u32));
         let sheaf = Rc::new(sheaf);
         Ok(Some(Self {
@@ -56,12 +59,6 @@ impl Flat {
             sheaf,
             primes,
         }))
-    }
-
-    /// Whether the direct method would meet large fields.
-    pub fn is_quicker(group: &GroupScheme) -> Result<bool> {
-        let fields = group.square()?.algebra().fields();
-        Ok(fields.iter().any(|field| field.degree() > CHEAP_DEGREE))
     }
 
     /// The datum over the base that a datum on the normalisations comes from, if there is one.

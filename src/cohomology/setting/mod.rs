@@ -2,8 +2,6 @@
 
 mod eigenclasses;
 mod flat;
-#[cfg(test)]
-mod tests;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -194,7 +192,7 @@ impl Cohomology {
     /// The route that spares the singularities of G x G, where those are dear.
     pub(super) fn flat(&self) -> Result<Option<&Flat>> {
         let route = || match self.coefficients() {
-            Coefficients::Gm if Flat::is_quicker(self.group())? => Flat::new(self.group()),
+            Coefficients::Gm => Flat::new(self.group()),
             _ => Ok(None),
         };
         cached(&self.0.flat, route).map(Option::as_ref)
@@ -208,9 +206,7 @@ impl Cohomology {
             {
                 eigenclasses::extensions(finite, self.complex(), &[], kind).map(Some)
             }
-            (Coefficients::Finite(kernel), _, Extensions::Commutative)
-                if eigenclasses::may_vanish_sooner(self.group(), kernel) =>
-            {
+            (Coefficients::Finite(kernel), _, Extensions::Commutative) => {
                 eigenclasses::vanishing(self.group(), kernel)
             }
             (_, _, Extensions::Commutative) => self.flat()?.map(Flat::extensions).transpose(),

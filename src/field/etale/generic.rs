@@ -6,14 +6,10 @@ use crate::arith::{Lattice, Matrix, Polynomial, Random, Vector};
 use crate::control;
 use crate::error::{Error, Result};
 use crate::pari::hermite;
+use crate::routes;
 
 /// The matrix of the multiplication by a vector.
 pub type Multiplication<'a> = &'a dyn Fn(&Vector) -> Result<Matrix>;
-
-/// From this degree on, and with this many bits in a coefficient for each degree, PARI takes far
-/// longer to reduce a polynomial than `Generic::short` takes to replace it.
-const LONG_DEGREE: usize = 20;
-const LONG_BITS: usize = 6;
 
 pub(super) fn not_reduced() -> Error {
     Error::undefined("the algebra is not reduced: it has a nilpotent element")
@@ -86,15 +82,16 @@ impl Generic {
         Ok(basis.iter().map(|b| Vector::from_rationals(b)).collect())
     }
 
-    /// Whether a field of the algebra is large, and has a long equation.
+    /// Whether a field of the algebra is large, and has a long equation. PARI then takes far longer
+    /// to reduce that than `short` takes to replace it.
     pub fn is_long(&self) -> Result<bool> {
-        if self.f.degree() < LONG_DEGREE {
+        if !routes::may_need_short_generator(self.f.degree()) {
             return Ok(false);
         }
         let is_long = |(f, _): &(Polynomial, u32)| {
             let equation = Vector::from_rationals(f.coefficients());
             let bits = equation.numerators().iter().map(Integer::significant_bits);
-            f.degree() >= LONG_DEGREE && bits.max() >= Some((LONG_BITS * f.degree()) as u32)
+            routes::short_generator(f.degree(), bits.max().unwrap_or(0) as usize)
         };
         Ok(self.f.factor()?.iter().any(is_long))
     }

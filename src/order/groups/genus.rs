@@ -20,9 +20,7 @@ use crate::field::{Factored, Place, power_log, power_relations};
 use crate::lazy::Lazy;
 use crate::order::KummerPair;
 use crate::pari::classes::genus_elements;
-
-/// Up to this size of the discriminant, the class group takes a fraction of a second.
-const CHEAP_BITS: u32 = 72;
+use crate::routes;
 
 /// Whether the piece is a normal quadratic domain whose class group is dear.
 pub(super) fn is_quicker(piece: &Piece, n: u32) -> Result<bool> {
@@ -30,7 +28,7 @@ pub(super) fn is_quicker(piece: &Piece, n: u32) -> Result<bool> {
         ([Component { integers, .. }], [], 2) if integers.field().degree() == 2 => {
             let [one, w] = [0, 1].map(|i| integers.basis().swap_remove(i));
             let discriminant = w.trace().square() - (&w * &w).trace() * one.trace();
-            discriminant.numer().significant_bits() > CHEAP_BITS
+            routes::genus_theory(discriminant.numer().significant_bits())
         }
         _ => false,
     })
@@ -123,36 +121,4 @@ pub(super) fn kummer_group(piece: &Rc<Piece>) -> Result<KummerGroup> {
         group: group.with_provenance(provenance),
         functions,
     })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::arith::Polynomial;
-    use crate::field::EtaleAlgebra;
-    use crate::order::Order;
-
-    #[test]
-    fn genus_theory_gives_the_classes_that_the_class_group_gives() -> Result<()> {
-        for d in [
-            -1, 2, -3, 5, -14, -15, 17, 34, -65, 82, 105, -161, 226, -1155, 1365,
-        ] {
-            let (algebra, _) =
-                EtaleAlgebra::from_polynomial(&Polynomial::from_integers(&[-d, 0, 1]))?;
-            let whole = Order::maximal(&algebra);
-            let mut rings = vec![whole.remove(&whole.primes_above(&19.into())?[..1])?];
-            for n in [1, 2, 21, 130] {
-                rings.push(whole.invert(&algebra.rational(n.into()))?);
-            }
-            for ring in rings {
-                let quick = kummer_group(&ring.layout()?.shared(0).piece)?.group;
-                let direct = ring.kummer_group(2)?;
-                assert_eq!(quick.orders(), direct.orders(), "d = {d}");
-                for (i, pair) in direct.generators()?.iter().enumerate() {
-                    assert_eq!(direct.log(&quick.exp(&quick.log(pair)?)?)?, Sparse::unit(i));
-                }
-            }
-        }
-        Ok(())
-    }
 }

@@ -13,9 +13,7 @@ use crate::error::Result;
 use crate::field::{Integers, Place};
 use crate::lazy::cached;
 use crate::pari::ideals::ResidueField;
-
-/// Up to this size of the characteristic there is one part.
-const SMALL_BITS: u32 = 80;
+use crate::routes;
 
 static SMOOTH: LazyLock<Integer> = LazyLock::new(|| Integer::primorial(1 << 16).into());
 
@@ -33,7 +31,7 @@ pub fn prime_to(mut n: Integer, m: &Integer) -> Integer {
 
 /// The factor of an order in characteristic p in which logarithms are put off.
 pub fn hard_part(order: &Integer, p: &Integer) -> Integer {
-    match p.significant_bits() > SMALL_BITS {
+    match routes::large_conductors(p.significant_bits()) {
         true => prime_to(order.clone(), &SMOOTH),
         false => 1.into(),
     }
