@@ -1,105 +1,145 @@
-//! Local conditions, and the torsors that meet them.
+//! A condition at one place: a test on functions, and where that is not enough, a local subgroup.
 
-use super::Sieve;
-use super::functions::torsors_among;
-use crate::abelian::{Presentation, Provenance, Step, power_product};
+use std::rc::Rc;
+
+use rug::Integer;
+
+use super::LocalGroup;
+use crate::abelian::{Presentation, Sparse, Subquotient, describe};
 use crate::cohomology::Torsor;
-use crate::control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::field::Factored;
-use crate::local::Class;
-use crate::order::KummerPair;
+use crate::local::{Class, embed};
 use crate::scheme::GroupScheme;
 
-/// A subgroup of H^1(K_v, G).
-pub trait LocalCondition {
-    /// The name of the place.
-    fn name(&self) -> Result<String>;
-
-    /// A line for `explain`.
-    fn describe(&self) -> Result<String>;
-
-    /// For each function on G*, coordinates in Z/n that vanish exactly when it agrees with the
-    /// function of a class in the subgroup, modulo n-th powers.
-    fn obstructions(&self, functions: &[Factored]) -> Result<Vec<Class>>;
-
-    /// Such coordinates that vanish exactly on the subgroup, if the condition has them for torsors
-    /// with these functions.
-    fn exact_obstructions(&self, _: &[Torsor], _: &[Factored]) -> Result<Option<Vec<Class>>> {
-        Ok(None)
-    }
-
-    /// Whether the restriction of a torsor lies in the subgroup.
-    fn holds_for(&self, torsor: &Torsor) -> Result<bool>;
+/// What a condition says of some generators: a product of them meets it just when the same
+/// combination of the rows is 0, or is the offset if there is one.
+#[derive(Default)]
+pub struct Obstructions {
+    /// Lines for `explain`.
+    pub account: Vec<String>,
+    /// One vector over Z/n for each generator, or none at all if every product passes.
+    pub rows: Vec<Class>,
+    pub offset: Option<Class>,
 }
 
-fn step(condition: &impl LocalCondition) -> Result<Step> {
-    Ok(Step::new(format!("The condition at {}", condition.name()?)).line(condition.describe()?))
-}
-
-/// Keeps the classes whose functions meet a condition. The generators have the given functions.
-pub fn impose(
-    sieve: &mut Sieve,
-    condition: &impl LocalCondition,
-    functions: &[Factored],
-) -> Result<()> {
-    sieve.cut(step(condition)?, condition.obstructions(functions)?);
-    Ok(())
-}
-
-/// The part of a group of torsors that meets the conditions. Each is read on the functions of
-/// descent first. With `faithful`, a local class is known to be determined by its function.
-pub(super) fn sift(
-    group: &GroupScheme,
-    n: u32,
-    torsors: &Presentation<Torsor>,
-    earlier: Provenance,
-    conditions: &[impl LocalCondition],
-    faithful: bool,
-) -> Result<Presentation<Torsor>> {
-    let generators = torsors
-        .generators()?
-        .into_iter()
-        .map(|torsor| torsor.under(group));
-    let generators = generators.collect::<Result<Vec<_>>>()?;
-    let functions = generators
-        .iter()
-        .map(|torsor| Ok(torsor.descent_pair()?.function));
-    let functions = functions.collect::<Result<Vec<_>>>()?;
-    let (mut sieve, mut open) = (Sieve::new(torsors.orders(), n), Vec::new());
-    for condition in conditions {
-        match condition.exact_obstructions(&generators, &functions)? {
-            Some(rows) => sieve.cut(step(condition)?, rows),
-            None => {
-                impose(&mut sieve, condition, &functions)?;
-                open.extend((!faithful).then_some(condition));
-            }
+impl Obstructions {
+    pub fn new(account: impl Into<String>, rows: Vec<Class>) -> Self {
+        Self {
+            account: vec![account.into()],
+            rows,
+            offset: None,
         }
     }
-    for condition in open {
-        let v = condition.name()?;
-        let _stage = control::stage(format!("the torsors at {v}"));
-        let step = Step::new(format!("The condition at {v}, on the torsors themselves"));
-        sieve.test(step, |x| {
-            let x = x.balance(torsors.orders());
-            condition.holds_for(&power_product(&generators[0], &generators, &x)?)
-        })?;
+
+    fn vanish(&self) -> bool {
+        self.rows.iter().flatten().all(|&c| c == 0)
     }
-    let selmer = torsors.subquotient(sieve.subgroup()?);
-    Ok(selmer.with_provenance(sieve.explain(earlier)))
 }
 
-/// The torsors that meet the conditions, given a group that holds their functions, and its account.
-pub fn selmer_torsors(
-    group: &GroupScheme,
-    n: u32,
-    pairs: &Presentation<KummerPair>,
-    earlier: Provenance,
-    conditions: &[impl LocalCondition],
-    faithful: bool,
-) -> Result<Presentation<Torsor>> {
-    // A lift may have changed a function by a character, so the functions are tested again.
-    let torsors = torsors_among(group, pairs)?;
-    let earlier = earlier.followed_by(torsors.provenance());
-    sift(group, n, &torsors, earlier, conditions, faithful)
+/// A subgroup of H^1(K_v, G).
+#[derive(Clone)]
+pub struct LocalSubgroup {
+    local: Rc<LocalGroup>,
+    span: Subquotient,
+}
+
+impl LocalSubgroup {
+    pub fn new(local: Rc<LocalGroup>, generators: &[Sparse]) -> Result<Self> {
+        let span = Subquotient::new(local.orders(), generators, &[])?;
+        Ok(Self { local, span })
+    }
+
+    pub fn invariants(&self) -> &[Integer] {
+        self.span.invariants()
+    }
+
+    /// As a subgroup of the local group of a group scheme with the same generic fibre.
+    pub fn presentation_under(&self, group: &GroupScheme) -> Result<Presentation<Sparse>> {
+        let other = LocalGroup::of(group, self.local.place())?;
+        let generators = self
+            .span
+            .generators()
+            .iter()
+            .map(|x| self.local.carry(x, &other));
+        other
+            .presentation()
+            .subgroup(&generators.collect::<Result<Vec<_>>>()?)
+    }
+
+    /// The restrictions of some torsors, modulo this subgroup.
+    pub(super) fn obstructions(&self, torsors: &[Torsor]) -> Result<Obstructions> {
+        let (orders, n) = (self.local.orders(), self.local.group().exponent()? as u32);
+        let quotient = Subquotient::quotient(orders, self.span.generators())?;
+        let row = |torsor| match quotient.log(&self.local.restrict(torsor)?)? {
+            Some(class) => Ok(embed(&class, quotient.invariants(), n)),
+            None => Err(Error::internal("a restriction is not in its local group")),
+        };
+        let account = match self.invariants() {
+            [] => format!("the trivial class of {}", describe(orders)),
+            shape => format!("a subgroup {} of {}", describe(shape), describe(orders)),
+        };
+        let rows = torsors.iter().map(row).collect::<Result<_>>()?;
+        Ok(Obstructions::new(account, rows))
+    }
+}
+
+type FunctionTest<'a> = Box<dyn Fn(&[Factored]) -> Result<Obstructions> + 'a>;
+type TorsorTest<'a> = Box<dyn Fn(&Torsor) -> Result<bool> + 'a>;
+
+/// A class meets the condition when it passes each part. No part is computed until it is needed.
+pub struct LocalCondition<'a> {
+    /// The name of the place.
+    pub(super) name: String,
+    pub(super) functions: Option<FunctionTest<'a>>,
+    pub(super) subgroup: Option<Box<dyn Fn() -> Result<LocalSubgroup> + 'a>>,
+    pub(super) torsors: Option<TorsorTest<'a>>,
+}
+
+impl<'a> LocalCondition<'a> {
+    /// The condition that every class meets, at the place with this name.
+    pub fn at(name: String) -> Self {
+        Self {
+            name,
+            functions: None,
+            subgroup: None,
+            torsors: None,
+        }
+    }
+
+    /// Adds a test on functions modulo n-th powers. It is quick, as it needs only their own fields.
+    pub fn on_functions(mut self, test: impl Fn(&[Factored]) -> Result<Obstructions> + 'a) -> Self {
+        self.functions = Some(Box::new(test));
+        self
+    }
+
+    /// Asks the restriction of a torsor to lie in a subgroup, where its function does not decide.
+    pub fn within(mut self, subgroup: impl Fn() -> Result<LocalSubgroup> + 'a) -> Self {
+        self.subgroup = Some(Box::new(subgroup));
+        self
+    }
+
+    /// In place of a subgroup, a test of one torsor at a time, which needs no local group.
+    pub fn on_torsors(mut self, test: impl Fn(&Torsor) -> Result<bool> + 'a) -> Self {
+        self.torsors = Some(Box::new(test));
+        self
+    }
+
+    /// For a condition whose functions, if it tests any, are the functions of descent on G*.
+    pub fn holds_for(&self, torsor: &Torsor) -> Result<bool> {
+        if let Some(test) = &self.functions
+            && !test(&[torsor.descent_pair()?.function])?.vanish()
+        {
+            return Ok(false);
+        }
+        if let Some(test) = &self.torsors {
+            return test(torsor);
+        }
+        match &self.subgroup {
+            Some(subgroup) => Ok(subgroup()?
+                .obstructions(std::slice::from_ref(torsor))?
+                .vanish()),
+            None => Ok(true),
+        }
+    }
 }

@@ -33,7 +33,7 @@ fn include(
 }
 
 /// The torsors whose functions lie in a group, and perhaps some whose functions differ by a character.
-pub(super) fn torsors_among(
+pub fn torsors_among(
     group: &GroupScheme,
     pairs: &Presentation<KummerPair>,
 ) -> Result<Presentation<Torsor>> {

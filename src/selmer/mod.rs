@@ -1,19 +1,26 @@
 //! Selmer groups: the torsors that meet a condition at each place (section 5.4 of Bruin's paper).
 //!
-//! Nothing here knows where a condition comes from. A curve supplies its own as `LocalCondition`s.
+//! There is one engine. `Candidates::sift` cuts a group of functions by `LocalCondition`s, and the
+//! `Survivors` are lifted to a `SelmerGroup`. Nothing here knows a curve: one supplies its local
+//! points to a `LocalImage`, and makes its conditions from that.
 
 mod condition;
+mod engine;
 mod explicit;
 mod functions;
+mod group;
+mod image;
 mod local;
 mod requirement;
 mod sieve;
 mod splitting;
 
-pub use condition::{LocalCondition, impose, selmer_torsors};
+pub use condition::{LocalCondition, LocalSubgroup, Obstructions};
+pub use engine::{Candidates, Survivors};
 pub use explicit::{log_among, root_of_function};
-pub use functions::{one_at_origin, torsors_with};
+pub use functions::{one_at_origin, torsors_among, torsors_with};
+pub use group::{SelmerGroup, invariants_of_order};
+pub use image::{ByPlace, LocalImage, Sample};
 pub use local::LocalGroup;
-pub use requirement::{Named, Requirement, must_remove, selmer_group};
-pub use sieve::Sieve;
+pub use requirement::{Named, must_remove, named_condition, selmer_group};
 pub use splitting::{QuadraticCocycle, is_locally_trivial, splits};

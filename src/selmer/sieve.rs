@@ -5,7 +5,7 @@ use rug::Integer;
 use crate::abelian::{
     LinearMap, Provenance, Sparse, Step, Subquotient, describe, subgroup_by_test,
 };
-use crate::arith::CommonKernel;
+use crate::arith::{CommonKernel, modular};
 use crate::error::Result;
 
 /// The most coordinates with which `explain` lists the classes that are left.
@@ -62,6 +62,22 @@ impl Sieve {
     /// What is left, in Smith form.
     pub fn subgroup(&self) -> Result<Subquotient> {
         subgroup(&self.orders, &self.left)
+    }
+
+    /// For a prime n, an element that is left and whose last coordinate is 1.
+    pub fn ending_in_one(&self) -> Option<Vec<u64>> {
+        let (n, last) = (u64::from(self.n), self.orders.len() - 1);
+        let x = self.left.generators().iter().find(|x| x[last] != 0)?;
+        let factor = modular::inverse(x[last], n);
+        Some(x.iter().map(|c| c * factor % n).collect())
+    }
+
+    /// That element, and generators of those that end in 0, all without their last coordinate.
+    pub fn into_coset(mut self) -> Option<(Sparse, Vec<Sparse>)> {
+        let (first, last) = (self.ending_in_one()?, self.orders.len() - 1);
+        (self.left).cut(&Vec::from_iter((0..=last).map(|i| u64::from(i == last))));
+        let others = self.left.generators().iter().map(|x| sparse(&x[..last]));
+        Some((sparse(&first[..last]), others.collect()))
     }
 
     /// Passes to the kernel of a map to a power of Z/n, given on the generators of the whole group.

@@ -46,3 +46,21 @@ fn same_torsors(f) {
   assert(a == b)
   len(a)
 }
+
+# The descent by pairs and the local groups give the same conditions. Gives the number of torsors.
+fn same_conditions(f) {
+  J = jacobian(f)
+  [S, all] = [Selmer(J, 2), Selmer(J, 2, places = [])]
+  assert(invariants(all) == invariants(H1(torsion(J, 2))))
+  cut = Selmer(torsion(J, 2), [[v, local_image(J, 2, v)] for v in places(J, 2)])
+  assert(order(cut) == order(S))
+  for T in gens(S) { assert(T in cut and obstructions(T, J, 2) == []) }
+  for v in places(J, 2) {
+    part = Selmer(J, 2, places = [v])
+    for T in concat(gens(all), gens(part)) { assert((T in part) != (v in obstructions(T, J, 2))) }
+  }
+  order(all)
+}
+
+# At a good odd prime, the classes of the points are the unramified ones.
+fn unramified_at(f, p) = local_image(jacobian(f), 2, p) == unramified_classes(torsion(jacobian(f), 2), p)

@@ -2,6 +2,7 @@
 
 use super::arguments::named_isogeny;
 use crate::curves::coverings::Covering;
+use crate::curves::elliptic::IsogenyDescent;
 use crate::lang::{Builtin, Call, Outcome, Polynomial, Subject, Value};
 use crate::values::cohomology::TorsorValue;
 use crate::values::curves::{CoveringValue, Curve, PlaceValue, read_equations};
@@ -128,9 +129,9 @@ fn of_torsor(call: &Call) -> Outcome<Value> {
         return Err(call.error(2, "a covering has degree 2, 3 or 4"));
     }
     let setting = named_isogeny(call, 1)?;
-    let descent = setting.descent()?;
+    let descent = IsogenyDescent::of(&setting.morphism.isogeny)?;
     let torsor = torsor
-        .under(&setting.descent_scheme(&descent)?)
+        .under(setting.descent().kernel()?)
         .map_err(|fault| call.blame(0, fault))?;
     let covering = Covering::of_torsor(&descent, &torsor).map_err(|error| call.blame(0, error))?;
     Ok(CoveringValue { covering, curve }.into())

@@ -1,15 +1,11 @@
-//! Hyperelliptic curves, and 2-descent on their Jacobians.
+//! Hyperelliptic curves, their Jacobians, and the 2-torsion of those.
 
-use rug::Integer;
-
+use super::arguments::require_two;
 use crate::curves::hyperelliptic::HyperellipticCurve;
 use crate::field::FieldPolynomial;
 use crate::lang::{Builtin, Call, Outcome, Polynomial, Subject, Value};
-use crate::values::cohomology::TorsorValue;
 use crate::values::curves::hyperelliptic::{DivisorValue, Hyperelliptic, JacobianValue};
 use crate::values::curves::scalars::scalar;
-use crate::values::groups::Group;
-use crate::values::groups::multiplicative::element;
 use crate::values::rings::{Ring, RingElement};
 
 pub const SUBJECT: Subject = Subject {
@@ -116,73 +112,8 @@ pub const SUBJECT: Subject = Subject {
             )],
             run: torsion,
         },
-        Builtin {
-            signatures: &["Selmer(J: Jacobian, n: Integer)"],
-            definition: "The 2-Selmer group of a Jacobian, and not the fake one: the torsors under `torsion(J, 2)` that come from a point over every completion. They are built only when asked for. `explain` shows what each place cut.",
-            example: &[(
-                "Selmer(Jacobian(HyperellipticCurve(x^6 + 8*x^5 + 22*x^4 + 22*x^3 + 5*x^2 + 6*x + 1)), 2)",
-                "Z/2",
-            )],
-            run: |call| {
-                let jacobian = jacobian(call)?;
-                let (own, other) = (jacobian.clone(), jacobian.clone());
-                let group = Group::of(
-                    &jacobian.engine().selmer()?,
-                    move |torsor| Ok(TorsorValue::new(torsor, &own.torsion()?).into()),
-                    move |value| element::<TorsorValue>(value)?.under(&other.torsion()?),
-                )?;
-                Ok(group
-                    .named("Selmer", vec![jacobian.clone().into(), 2.into()])
-                    .into())
-            },
-        },
-        Builtin {
-            signatures: &["kummer(D: Divisor, n: Integer)"],
-            definition: "The class in `Selmer(J, 2)` of a divisor of degree 0 on a hyperelliptic curve: its fibre under multiplication by 2.",
-            example: &[(
-                "C = HyperellipticCurve(x^5 + 1); [kummer(P - point_at_infinity(C), 2) == 1 for P in [C(0, 1), C(-1, 0)]]",
-                "[true, false]",
-            )],
-            run: |call| {
-                let divisor: &DivisorValue = call.object(0)?;
-                require_two(call)?;
-                let jacobian = JacobianValue(divisor.curve());
-                let torsor = jacobian
-                    .engine()
-                    .kummer(&divisor.divisor)
-                    .map_err(|error| call.blame(0, error))?;
-                Ok(TorsorValue::new(torsor, &jacobian.torsion()?).into())
-            },
-        },
-        Builtin {
-            signatures: &["rank_bound(J: Jacobian, n: Integer)"],
-            definition: "An upper bound on the rank of a Jacobian: the dimension of its 2-Selmer group, less that of its rational 2-torsion. Where gsx only bounds that group, it takes the upper bound.",
-            example: &[(
-                "rank_bound(Jacobian(HyperellipticCurve(x*(x - 1)*(x - 2)*(x - 5)*(x - 6))), 2)",
-                "1",
-            )],
-            run: |call| {
-                let jacobian = jacobian(call)?.engine();
-                let (bound, provenance) = jacobian.rank_bound()?;
-                call.rests_on(provenance)?;
-                Ok(bound.into())
-            },
-        },
     ],
 };
-
-fn require_two(call: &Call) -> Outcome<()> {
-    match call.get::<Integer>(1)?.to_u8() {
-        Some(2) => Ok(()),
-        _ => Err(call.error(1, "on a Jacobian, gsx has only multiplication by 2")),
-    }
-}
-
-/// The arguments J and 2.
-fn jacobian<'a>(call: &Call<'a>) -> Outcome<&'a JacobianValue> {
-    let jacobian = call.object(0)?;
-    require_two(call).map(|()| jacobian)
-}
 
 /// A polynomial in one variable, or a constant.
 fn polynomial(call: &Call, position: usize, ring: &Ring) -> Outcome<FieldPolynomial> {
@@ -240,7 +171,8 @@ fn construct(call: &Call) -> Outcome<Value> {
 }
 
 fn torsion(call: &Call) -> Outcome<Value> {
-    let jacobian = jacobian(call)?;
+    require_two(call, 1)?;
+    let jacobian: &JacobianValue = call.object(0)?;
     let (given, ring) = (call.optional::<Ring>(2)?, &jacobian.0.ring);
     let scheme = jacobian.torsion()?;
     let base = match given {

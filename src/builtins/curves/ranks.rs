@@ -75,7 +75,9 @@ pub const SUBJECT: Subject = Subject {
             )],
             run: |call| {
                 let (setting, known) = (named_isogeny(call, 0)?, given_points(call)?);
-                let group = setting.torsors(&sha(&setting.morphism.isogeny, &known)?)?;
+                let group = setting
+                    .descent()
+                    .torsors(&sha(&setting.morphism.isogeny, &known)?)?;
                 with_points(call, group.of_classes().named("Sha", setting.arguments))
             },
         },

@@ -17,7 +17,7 @@ use super::weighted::{metric, root_lattice};
 use crate::arith::{Matrix, Vector};
 use crate::cohomology::Torsor;
 use crate::control;
-use crate::curves::elliptic::{Descent, ThetaGroup};
+use crate::curves::elliptic::{IsogenyDescent, ThetaGroup};
 use crate::error::{Error, Result};
 use crate::field::Element;
 
@@ -139,7 +139,7 @@ fn first_order(theta: &ThetaGroup, basis: &[Element]) -> Result<(MatrixOrder, Ma
 
 impl Covering {
     /// The minimal and reduced model of a Selmer class, for multiplication by 2, 3 or 4 over Q.
-    pub fn of_torsor(descent: &Descent, torsor: &Torsor) -> Result<Self> {
+    pub fn of_torsor(descent: &IsogenyDescent, torsor: &Torsor) -> Result<Self> {
         let _stage = control::stage("the covering of a torsor");
         let theta = descent.theta_group(torsor)?;
         let (n, primes) = (theta.n, &theta.primes);

@@ -16,7 +16,7 @@ use super::special_fibre::{Extent, lattice_above, zeros};
 use super::weighted::{metric, root_lattice};
 use crate::abelian::{GroupElement, Presentation, Provenance, Sparse, Subquotient};
 use crate::arith::integer::prime_divisors;
-use crate::arith::{CommonKernel, Matrix, Polynomial, Random, Vector};
+use crate::arith::{Matrix, Polynomial, Random, Vector};
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{
@@ -25,7 +25,7 @@ use crate::field::{
 use crate::local::{Completion, PowerClasses};
 use crate::order::{Divisor, KummerPair, Order};
 use crate::pari::genus_one::between_real_roots;
-use crate::selmer::one_at_origin;
+use crate::selmer::{Candidates, LocalCondition, LocalImage, Obstructions, Sample};
 
 pub struct SecondDescent {
     below: Covering,
@@ -169,93 +169,54 @@ impl SecondDescent {
         })))
     }
 
-    /// The condition at a place, as characters on a vector of exponents that ends in 1.
-    fn conditions(&self, v: &Completion, generators: &[KummerPair]) -> Result<Vec<Vec<u64>>> {
-        // The local classes leave out a first field, which for a group scheme is its origin.
-        let padded =
-            EtaleAlgebra::new([&[v.field().clone()], self.root.algebra().fields()].concat());
-        let local = PowerClasses::new(v, &AlgebraMap::from_rationals(&padded), 2)?;
-        let class = |pair: &KummerPair| {
-            Ok::<_, Error>(
-                local
-                    .of_functions(&[one_at_origin(&pair.function, &padded)])?
-                    .remove(0),
-            )
-        };
-        let (place, mut characters) = (
+    /// The condition on c, to be x - tz for a local point, up to squares and a factor in Q_v.
+    fn obstructions(&self, v: &Completion, functions: &[Factored]) -> Result<Obstructions> {
+        let structure = AlgebraMap::from_rationals(self.root.algebra());
+        let (local, place) = (
+            PowerClasses::from_field(0, v, &structure, 2)?,
             v.prime().map(|v| v.p()),
-            CommonKernel::everything(local.width(), 2),
         );
-        for q in non_squares(place) {
-            characters.cut(&class(&self.pair(&self.rational(&q))?)?);
-        }
-        let (wanted, mut order, mut first) = (self.local_order(v)?, 1, None);
-        for x in self.abscissas(place)? {
+        let class = |a: &Element| Ok(local.of_functions(&[Factored::from_element(a)?])?.remove(0));
+        let constants = non_squares(place)
+            .into_iter()
+            .map(|q| class(&self.rational(&q)));
+        let constants = constants.collect::<Result<Vec<_>>>()?;
+        let sample = |point: Vec<Integer>| {
             control::check()?;
-            if !is_square(&self.quartic.evaluate(&x), place) {
-                continue;
+            if !is_square(&self.quartic.evaluate(&point), place) {
+                return Ok(None);
             }
-            let own = class(
-                &self.pair(&(&self.rational(&x[0]) - &(&self.root * &self.rational(&x[1]))))?,
-            )?;
-            let first: &Vec<u64> = first.get_or_insert_with(|| own.clone());
-            order *= characters.cut(
-                &own.iter()
-                    .zip(first)
-                    .map(|(a, b)| a ^ b)
-                    .collect::<Vec<_>>(),
-            );
-            if order == wanted {
-                let classes = generators.iter().map(class).chain([Ok(first.clone())]);
-                let values = classes
-                    .map(|c| Ok(characters.values(&c?)))
-                    .collect::<Result<Vec<_>>>()?;
-                let column = |k: usize| values.iter().map(|row| row[k]).collect();
-                return Ok((0..characters.generators().len()).map(column).collect());
-            }
-            if order > wanted {
-                break;
-            }
-        }
-        Err(Error::internal(
-            "the local points of a quartic have the wrong number of classes",
-        ))
+            let [x, z] = [0, 1].map(|i| self.rational(&point[i]));
+            let class = class(&(&x - &(&self.root * &z)))?;
+            Ok(Some(Sample { point, class }))
+        };
+        let samples = || Ok(self.abscissas(place)?.filter_map(|x| sample(x).transpose()));
+        let image = LocalImage::empty_coset(v, 2, local.width(), &constants);
+        let image = image.fill(Some(self.local_order(v)?.into()), samples)?;
+        Ok(image.obstructions(&local.of_functions(functions)?, &[]))
     }
 
     /// At any other prime, c is unramified and has the right norm, so its curve has good reduction.
     fn solve(&self) -> Result<Option<(Sparse, Vec<Sparse>)>> {
-        let (integers, generators) = (
-            Integers::of(&NumberField::rationals())?,
-            self.classes.generators()?,
-        );
-        let (k, mut places) = (generators.len(), Completion::real_places(&integers)?);
+        let integers = Integers::of(&NumberField::rationals())?;
+        let (mut places, mut conditions) = (Completion::real_places(&integers)?, Vec::new());
         for p in &self.primes {
             places.push(Completion::finite(&integers, &integers.places(p)?[0]));
         }
-        let mut kernel = CommonKernel::everything(k + 1, 2);
         for v in &places {
-            for character in self.conditions(v, &generators)? {
-                kernel.cut(&character);
-            }
+            conditions
+                .push(LocalCondition::at(v.name()?).on_functions(|c| self.obstructions(v, c)));
         }
-        let sparse = |x: &Vec<u64>| {
-            x[..k]
-                .iter()
-                .map(|&c| Integer::from(c))
-                .enumerate()
-                .collect::<Sparse>()
-        };
-        let Some(first) = kernel.generators().iter().find(|x| x[k] == 1).map(sparse) else {
+        let (orders, generators) = (self.classes.orders(), self.classes.generators()?);
+        let functions = generators.into_iter().map(|pair| pair.function).collect();
+        let candidates = Candidates::new(2, orders, functions, Provenance::default());
+        let Some((first, quotients)) = candidates.sift_coset(&conditions)? else {
             return Ok(None);
         };
-        kernel.cut(&(0..=k).map(|i| u64::from(i == k)).collect::<Vec<_>>());
         let rationals = self.primes.iter().chain([Integer::NEG_ONE]);
         let rationals = rationals.map(|q| self.classes.log(&self.pair(&self.rational(q))?));
-        let quotients = Subquotient::new(
-            self.classes.orders(),
-            &kernel.generators().iter().map(sparse).collect::<Vec<_>>(),
-            &rationals.collect::<Result<Vec<_>>>()?,
-        )?;
+        let quotients =
+            Subquotient::new(orders, &quotients, &rationals.collect::<Result<Vec<_>>>()?)?;
         Ok(Some((first, quotients.generators().to_vec())))
     }
 

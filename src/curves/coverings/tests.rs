@@ -10,7 +10,7 @@ use super::special_fibre::{Extent, zeros};
 use super::{Covering, SecondDescent};
 use crate::abelian::GroupElement;
 use crate::arith::{Matrix, Random};
-use crate::curves::elliptic::{Descent, EllipticCurve, Isogeny};
+use crate::curves::elliptic::{EllipticCurve, Isogeny, IsogenyDescent};
 use crate::field::NumberField;
 
 fn curve(a: [i64; 5]) -> EllipticCurve {
@@ -156,7 +156,7 @@ fn points_of_a_covering_have_its_class() {
         let curve = curve(a);
         let point = curve.rational_point(&[x.into(), y.into()]).unwrap();
         for (n, k) in [(2, 1), (3, 1), (3, -1), (4, 1), (4, -1), (4, 2), (3, 0)] {
-            let descent = Descent::of(&Isogeny::multiplication(&curve, n).unwrap()).unwrap();
+            let descent = IsogenyDescent::of(&Isogeny::multiplication(&curve, n).unwrap()).unwrap();
             let class = descent.kummer(&point.pow(&k.into()).unwrap()).unwrap();
             let covering = Covering::of_torsor(&descent, &class).unwrap();
             let image = covering.image(&covering.points(30).unwrap()[0]).unwrap();
@@ -177,8 +177,12 @@ fn a_quartic_lifts_when_its_class_is_twice_a_four_selmer_class() {
         [0, -1, 0, -900, -10098],
         [0, 0, 0, 17, 0],
     ] {
-        let descent = |n| Descent::of(&Isogeny::multiplication(&curve(a), n).unwrap()).unwrap();
-        let (two, four) = (descent(2).selmer().unwrap(), descent(4).selmer().unwrap());
+        let descent =
+            |n| IsogenyDescent::of(&Isogeny::multiplication(&curve(a), n).unwrap()).unwrap();
+        let (two, four) = (
+            descent(2).selmer().unwrap().torsors(),
+            descent(4).selmer().unwrap().torsors(),
+        );
         let (basis, mut lifting) = (two.generators().unwrap(), 1);
         for index in 1..1 << basis.len() {
             let class = two

@@ -14,13 +14,14 @@
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use super::{Descent, Isogeny};
-use crate::abelian::{Presentation, Provenance, Step, Subquotient};
+use super::{Isogeny, IsogenyDescent};
+use crate::abelian::{Provenance, Step};
 use crate::arith::integer::is_small_prime;
-use crate::cohomology::Torsor;
+use crate::curves::Descent;
 use crate::error::{Error, Result};
 use crate::field::{FieldPolynomial, Integers, Place};
 use crate::local::Completion;
+use crate::selmer::SelmerGroup;
 
 /// Up to this degree over Q of the x of a point, the class group of its field is cheap.
 const CHEAP_DEGREE: usize = 6;
@@ -96,12 +97,12 @@ impl Isogeny {
         if dual.kernel_degree()? <= self.kernel_degree()?.max(CHEAP_DEGREE) {
             return Ok(None);
         }
-        let other = Descent::of(&dual)?.selmer()?;
+        let other = IsogenyDescent::of(&dual)?.selmer()?;
         let difference = self.cassels_difference()?;
-        let dimension = usize::try_from(other.orders().len() as i64 + difference)
+        let dimension = usize::try_from(other.invariants().len() as i64 + difference)
             .map_err(|_| Error::internal("Cassels' formula gives a negative dimension"))?;
         let step = Step::new("Cassels' formula, from the descent along the dual isogeny above")
-            .group("Sel(dual(phi))", other.orders())
+            .group("Sel(dual(phi))", other.invariants())
             .line(format!(
                 "the local factors change the dimension by {difference}"
             ))
@@ -119,16 +120,20 @@ impl Isogeny {
         let (dual, p) = (self.dual()?, self.degree() as u32);
         let (first, second) = (self.selmer()?, dual.selmer()?);
         let torsion = self.source().torsion_points()?;
-        if second.orders().len() > 1 {
-            let descent = Descent::of(&dual)?;
-            let classes = torsion.matrix_of(&second, |point| descent.kummer(point))?;
-            if Subquotient::quotient(second.orders(), &classes.rows)?
-                .invariants()
-                .len()
-                > 1
-            {
-                return Ok(None);
-            }
+        // The torsion of E spans E(K)_tors / psi(E'(K)_tors) in Sel(psi), and the orders tell its size.
+        let size = |orders: &[Integer]| {
+            orders
+                .iter()
+                .product::<Integer>()
+                .remove_factor(&p.into())
+                .1 as usize
+        };
+        let (here, there) = (
+            size(torsion.orders()),
+            size(self.target().torsion_points()?.orders()),
+        );
+        if second.invariants().len() + there > here + usize::from(dual.has_rational_kernel()?) + 1 {
+            return Ok(None);
         }
         let rational = torsion
             .orders()
@@ -137,14 +142,14 @@ impl Isogeny {
             .count();
         let lost =
             usize::from(self.has_rational_kernel()?) + usize::from(dual.has_rational_kernel()?);
-        let dimension = (first.orders().len() + second.orders().len() + rational)
+        let dimension = (first.invariants().len() + second.invariants().len() + rational)
             .checked_sub(lost)
             .ok_or_else(|| Error::internal("a Selmer group misses the torsion"))?;
         let step = Step::new(format!(
             "The sequence Sel(phi) -> Sel({p}) -> Sel(dual(phi)), for the two descents above"
         ))
-        .group("Sel(phi)", first.orders())
-        .group("Sel(dual(phi))", second.orders())
+        .group("Sel(phi)", first.invariants())
+        .group("Sel(dual(phi))", second.invariants())
         .line(format!(
             "the kernel of the first map has dimension {}",
             lost - rational
@@ -158,8 +163,9 @@ impl Isogeny {
         )))
     }
 
-    /// The Selmer group, with the generators of `Descent::selmer`.
-    pub fn selmer(&self) -> Result<Presentation<Torsor>> {
+    /// The Selmer group, if one of these arguments gives its order. Its torsors are those of the full
+    /// descent.
+    pub(super) fn selmer_by_isogenies(&self) -> Result<Option<SelmerGroup>> {
         let p = self
             .as_multiplication()
             .map_or(self.degree(), |n| n as usize);
@@ -175,13 +181,9 @@ impl Isogeny {
             }
         }
         let own = self.clone();
-        let descent = move || Descent::of(&own)?.selmer();
-        match found {
-            Some((dimension, provenance)) => {
-                Ok(Presentation::deferred(vec![p.into(); dimension], descent)
-                    .with_provenance(provenance))
-            }
-            None => descent(),
-        }
+        let torsors = move || Ok(IsogenyDescent::of(&own)?.selmer()?.torsors());
+        Ok(found.map(|(dimension, provenance)| {
+            SelmerGroup::deferred(vec![p.into(); dimension], provenance, torsors)
+        }))
     }
 }

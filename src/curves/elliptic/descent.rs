@@ -1,28 +1,31 @@
 //! The setting of a descent along one isogeny: the ring of S-integers, and the kernel over it.
 
-use std::cell::{OnceCell, RefCell};
-use std::collections::VecDeque;
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use rug::Integer;
 
 use super::Isogeny;
 use super::lines::{Cocycle, DescentFunction};
+use super::local::LocalPoints;
 use super::reduction::without;
 use super::scheme::Kernel;
 use super::subgroup::Subgroup;
+use crate::abelian::Provenance;
 use crate::arith::integer::prime_divisors;
 use crate::arith::modular::prime_factors;
-use crate::error::Result;
+use crate::curves::descent::{Descent, ordered_places};
+use crate::error::{Error, Result};
 use crate::field::{EtaleAlgebra, Integers, Place};
-use crate::lazy::cached;
+use crate::lazy::{Cache, Compared, cached};
 use crate::local::Completion;
 use crate::order::Order;
 use crate::scheme::GroupScheme;
+use crate::selmer::{ByPlace, LocalCondition, LocalSubgroup, SelmerGroup};
 
-/// Descent along an isogeny from E to E' with kernel G. It maps E'(K) to the torsors under G over the
+/// The descent along an isogeny from E to E' with kernel G. It maps E'(K) to the torsors under G over the
 /// ring of S-integers, where S holds the bad primes and those that divide the degree.
-pub struct Descent {
+pub struct IsogenyDescent {
     pub(super) isogeny: Isogeny,
     pub(super) kernel: Kernel,
     pub(super) integers: Integers,
@@ -33,15 +36,14 @@ pub struct Descent {
     /// One for each field of G*.
     pub(super) functions: Vec<DescentFunction>,
     cocycle: OnceCell<Cocycle>,
+    pub(super) local: ByPlace<LocalPoints>,
 }
 
-/// How many descents are kept, so that a Selmer group and the Kummer map share their group scheme.
-const REMEMBERED: usize = 4;
-
-thread_local!(static RECENT: RefCell<VecDeque<Rc<Descent>>> = const { RefCell::new(VecDeque::new()) });
+// The last few are kept, so that a Selmer group and the Kummer map share their group scheme.
+thread_local!(static RECENT: Cache<Compared<Isogeny>, Rc<IsogenyDescent>, 4> = Cache::default());
 
 /// The order of the point on each field of a subgroup.
-pub(super) fn orders(points: &Subgroup) -> Result<Vec<u32>> {
+fn orders(points: &Subgroup) -> Result<Vec<u32>> {
     let order = |(base, point): (_, Option<&_>)| {
         let (cubic, point) = (points.cubic().map(base), point.cloned());
         let (mut multiple, mut order) = (point.clone(), 1);
@@ -53,19 +55,10 @@ pub(super) fn orders(points: &Subgroup) -> Result<Vec<u32>> {
     points.components().map(order).collect()
 }
 
-impl Descent {
+impl IsogenyDescent {
     pub fn of(isogeny: &Isogeny) -> Result<Rc<Self>> {
-        let known =
-            RECENT.with_borrow(|recent| recent.iter().find(|d| d.isogeny == *isogeny).cloned());
-        if let Some(known) = known {
-            return Ok(known);
-        }
-        let descent = Rc::new(Self::new(isogeny)?);
-        RECENT.with_borrow_mut(|recent| {
-            recent.push_front(descent.clone());
-            recent.truncate(REMEMBERED);
-        });
-        Ok(descent)
+        let key = Compared(isogeny.clone(), Isogeny::eq);
+        RECENT.with(|known| known.try_get(key, || Self::new(isogeny).map(Rc::new)))
     }
 
     fn new(isogeny: &Isogeny) -> Result<Self> {
@@ -101,6 +94,7 @@ impl Descent {
             n,
             functions,
             cocycle: OnceCell::new(),
+            local: ByPlace::default(),
         })
     }
 
@@ -109,21 +103,8 @@ impl Descent {
         &self.kernel.group
     }
 
-    /// The places that carry a condition: the real ones for an even degree, then S. Those that divide
-    /// the degree are the dearest, and come last.
     pub fn places(&self) -> Result<Vec<Completion>> {
-        let mut places = match self.n % 2 {
-            0 => Completion::real_places(&self.integers)?,
-            _ => Vec::new(),
-        };
-        let mut primes = self.primes.clone();
-        primes.sort_by_key(|place| Integer::from(self.n).is_divisible(place.p()));
-        places.extend(
-            primes
-                .iter()
-                .map(|place| Completion::finite(&self.integers, place)),
-        );
-        Ok(places)
+        ordered_places(&self.integers, &self.primes, self.n)
     }
 
     /// Whether a class, over any field, is determined by its function modulo n-th powers. This holds
@@ -138,5 +119,67 @@ impl Descent {
         cached(&self.cocycle, || {
             Cocycle::new(&self.kernel.dual_points, self.group().dual()?.square()?)
         })
+    }
+}
+
+/// The fields of the kernel are built only by the methods that need them.
+impl Descent for Isogeny {
+    fn group(&self) -> Result<GroupScheme> {
+        Ok(IsogenyDescent::of(self)?.group().clone())
+    }
+
+    fn places(&self) -> Result<Vec<Completion>> {
+        IsogenyDescent::of(self)?.places()
+    }
+
+    fn local_invariants(&self, v: &Completion) -> Result<Vec<Integer>> {
+        IsogenyDescent::of(self)?.local_invariants(v)
+    }
+
+    fn local_image(&self, v: &Completion) -> Result<LocalSubgroup> {
+        IsogenyDescent::of(self)?.local_image(v)
+    }
+
+    fn condition(&self, v: &Completion) -> Result<LocalCondition<'static>> {
+        IsogenyDescent::of(self)?.condition(v)
+    }
+
+    fn selmer(&self) -> Result<SelmerGroup> {
+        match self.selmer_by_isogenies()? {
+            Some(selmer) => Ok(selmer),
+            None => IsogenyDescent::of(self)?.selmer(),
+        }
+    }
+
+    fn selmer_at(&self, places: &[Completion]) -> Result<SelmerGroup> {
+        let descent = IsogenyDescent::of(self)?;
+        match descent.places()?.iter().all(|v| places.contains(v)) {
+            true => self.selmer(),
+            false => descent.selmer_at(places),
+        }
+    }
+
+    fn rank_bound(&self) -> Result<(usize, Provenance)> {
+        let selmer = self.selmer()?;
+        Ok((self.rank_bound_from(&selmer)?, selmer.provenance().clone()))
+    }
+}
+
+impl Isogeny {
+    /// The Selmer group of multiplication by n contains E(K) / n, which is (Z/n)^rank times a group
+    /// like E(K)[n]. So for each prime power q exactly dividing n, it has at least as many factors Z/q.
+    pub fn rank_bound_from(&self, selmer: &SelmerGroup) -> Result<usize> {
+        let n = self.as_multiplication().filter(|&n| n > 1);
+        let n = n.ok_or_else(|| Error::undefined("a bound on the rank needs n > 1"))?;
+        let (torsion, mut least) = (self.source().torsion_points()?, usize::MAX);
+        for run in prime_factors(n).chunk_by(|p, q| p == q) {
+            let q = run.iter().product();
+            let factors =
+                |orders: &[Integer]| orders.iter().filter(|d| d.is_divisible_u(q)).count();
+            let bound = factors(selmer.invariants()).checked_sub(factors(torsion.orders()));
+            least = least
+                .min(bound.ok_or_else(|| Error::internal("a Selmer group misses the torsion"))?);
+        }
+        Ok(least)
     }
 }

@@ -1,13 +1,13 @@
 //! The Kummer map, which sends a point to its fibre under the isogeny.
 
-use super::{CurvePoint, Descent};
+use super::{CurvePoint, IsogenyDescent};
 use crate::cohomology::Torsor;
 use crate::error::{Error, Result};
 use crate::field::Factored;
 use crate::order::Divisor;
 use crate::selmer::root_of_function;
 
-impl Descent {
+impl IsogenyDescent {
     /// The class of a point P of the isogeny's target. Its cocycle is g(P), on G* x G*.
     pub fn kummer(&self, point: &CurvePoint) -> Result<Torsor> {
         if point.curve() != self.isogeny.target() {

@@ -7,6 +7,7 @@ mod by_isogenies;
 mod cubic;
 mod curve;
 mod descent;
+mod eigenfunctions;
 mod isogeny;
 mod kummer;
 mod lines;
@@ -22,7 +23,7 @@ mod torsion_points;
 mod weil;
 
 pub use curve::{CurvePoint, EllipticCurve, ModelChange};
-pub use descent::Descent;
+pub use descent::IsogenyDescent;
 pub use isogeny::Isogeny;
 pub use theta::ThetaGroup;
 

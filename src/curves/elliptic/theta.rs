@@ -8,7 +8,7 @@ use rug::Integer;
 
 use super::cubic::{Affine, Cubic, Position};
 use super::lines::DescentFunction;
-use super::{Descent, EllipticCurve};
+use super::{EllipticCurve, IsogenyDescent};
 use crate::abelian::GroupElement;
 use crate::cohomology::Torsor;
 use crate::control;
@@ -71,7 +71,7 @@ impl ThetaGroup {
     }
 }
 
-impl Descent {
+impl IsogenyDescent {
     /// A small cocycle of a torsor that is 1 at the origin, and the product of its values at (kT, T).
     fn small_cocycle(&self, torsor: &Torsor) -> Result<(Element, Element)> {
         let (torsor, dual) = (torsor.under(self.group())?, self.group().dual()?);

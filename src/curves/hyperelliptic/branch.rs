@@ -78,6 +78,17 @@ impl Branch {
         self.structure.source()
     }
 
+    /// The degrees over K of the fields of L.
+    pub fn degrees(&self) -> Vec<usize> {
+        let points = self.structure.points().iter();
+        points.map(|point| point.embedding.degree()).collect()
+    }
+
+    /// Whether one of them is odd. Then J[2] is a direct factor of M.
+    pub fn has_odd_degree(&self) -> bool {
+        self.degrees().iter().any(|degree| degree % 2 == 1)
+    }
+
     pub fn evaluate(&self, u: &FieldPolynomial) -> Element {
         let parts = self.structure.points().iter().zip(self.theta.parts());
         let parts = parts.map(|(point, x)| u.evaluate_in(&point.embedding, x));

@@ -107,21 +107,21 @@ impl Biquadratic {
     }
 }
 
-/// The function t of one pair.
-struct Roots<'a> {
+/// The function t of the pairs with one delta.
+pub struct Roots<'a> {
+    labelling: &'a Labelling,
     branch: &'a Branch,
     /// The moments of the powers of delta - 1, from the first.
     powers: Vec<Vec<FieldElement>>,
-    m: FieldElement,
     /// For each field of J[2], the moments that give sigma.
     weights: Vec<Vec<FieldElement>>,
 }
 
 impl<'a> Roots<'a> {
     /// `slope` is the multiple of z.
-    fn new(labelling: &'a Labelling, pair: &Factored, slope: u32) -> Result<Self> {
+    pub fn new(labelling: &'a Labelling, delta: &Factored, slope: u32) -> Result<Self> {
         let branch = labelling.curve.branch()?;
-        let ([delta, m], one) = (branch.parts(pair), branch.algebra().one());
+        let one = branch.algebra().one();
         let step = &delta.expand()? - &one;
         let powers = std::iter::successors(Some(step.clone()), |power| Some(power * &step));
         let powers = powers
@@ -136,16 +136,22 @@ impl<'a> Roots<'a> {
             sum => branch.moments(&one.scale(&(1, sum).into())),
         };
         Ok(Self {
+            labelling,
             branch,
             powers: powers.collect::<Result<_>>()?,
-            m: m.expand_at(0)?,
             weights: labelling.points.iter().map(weight).collect::<Result<_>>()?,
         })
     }
 
     /// t(g) t(h) t(gh), given the fields of the three points. The signs of g and h part the branch points
     /// in four, and a, b, c, d are the products of delta there: both negative, just g, just h, neither.
-    fn triple(&self, g: &Signs, h: &Signs, fields: [usize; 3]) -> Result<FieldElement> {
+    fn triple(
+        &self,
+        m: &FieldElement,
+        g: &Signs,
+        h: &Signs,
+        fields: [usize; 3],
+    ) -> Result<FieldElement> {
         control::check()?;
         let ring = Biquadratic([g.scale.clone(), h.scale.clone()]);
         let points = [&Signs::origin(&g.base), g, h, &g.mul(self.branch, h)?];
@@ -173,7 +179,7 @@ impl<'a> Roots<'a> {
             let (one, sigma) = (ring.one(), trace(i, &self.weights[fields[i - 1]]));
             [1, -1].map(|sign| ring.sum([(&one, (1, 2).into()), (&sigma, (sign, 2).into())]))
         });
-        let m = ring.term(g.base.apply(&self.m), 0);
+        let m = ring.term(g.base.apply(m), 0);
         let value = ring.products([
             &[
                 &ring.products([&[&g0, &h0, &a], &[&g1, &h1, &d]]),
@@ -194,12 +200,25 @@ impl<'a> Roots<'a> {
     }
 
     /// The function of descent, t^2.
-    fn square(&self, group: &GroupScheme, labelling: &Labelling) -> Result<Element> {
-        let origin = group.identity()?.points()[0].component;
+    pub fn function(&self, dual: &GroupScheme, m: &FieldElement) -> Result<Element> {
+        let origin = dual.identity()?.points()[0].component;
         let value =
-            |(i, g): (usize, &Signs)| self.triple(g, &Signs::origin(&g.base), [i, origin, i]);
-        let values = labelling.points.iter().enumerate().map(value);
-        Ok(group.algebra().element(values.collect::<Result<_>>()?))
+            |(i, g): (usize, &Signs)| self.triple(m, g, &Signs::origin(&g.base), [i, origin, i]);
+        let values = self.labelling.points.iter().enumerate().map(value);
+        Ok(dual.algebra().element(values.collect::<Result<_>>()?))
+    }
+
+    /// The function t(g) t(h) t(gh) on J[2] x J[2]. The cocycle is this over t(gh)^2.
+    pub fn triples(&self, dual: &GroupScheme, m: &FieldElement) -> Result<Element> {
+        let (square, multiplication) = (dual.square()?, dual.multiplication()?);
+        let value = |i: usize| {
+            let points =
+                [square.left(), square.right(), multiplication].map(|map| &map.points()[i]);
+            let (g, h) = (self.labelling.at(points[0])?, self.labelling.at(points[1])?);
+            self.triple(m, &g, &h, points.map(|point| point.component))
+        };
+        let values = (0..square.algebra().fields().len()).map(value);
+        Ok(square.algebra().element(values.collect::<Result<_>>()?))
     }
 }
 
@@ -211,29 +230,17 @@ pub fn torsor(
     pair: &Factored,
 ) -> Result<Torsor> {
     let _stage = control::stage("the cocycle of a torsor under J[2]");
-    let (dual, mut slope) = (group.dual()?, 0);
+    let [delta, m] = labelling.curve.branch()?.parts(pair);
+    let (dual, m, mut slope) = (group.dual()?, m.expand_at(0)?, 0);
     // At each point, at most one slope makes t vanish.
     let (roots, function) = loop {
-        let roots = Roots::new(labelling, pair, slope)?;
-        match roots.square(&dual, labelling)? {
+        let roots = Roots::new(labelling, &delta, slope)?;
+        match roots.function(&dual, &m)? {
             function if function.is_unit() => break (roots, function),
             _ => slope += 1,
         }
     };
-    let (square, multiplication) = (dual.square()?, dual.multiplication()?);
-    let value = |i: usize| {
-        let points = [square.left(), square.right(), multiplication].map(|map| &map.points()[i]);
-        let (g, h) = (labelling.at(points[0])?, labelling.at(points[1])?);
-        let triple = roots.triple(&g, &h, points.map(|point| point.component))?;
-        Ok((
-            i,
-            vec![
-                (triple, 1.into()),
-                (points[2].evaluate(&function), (-1).into()),
-            ],
-        ))
-    };
-    let values = (0..square.algebra().fields().len()).map(value);
-    let tau = Factored::from_parts(square.algebra(), values.collect::<Result<Vec<_>>>()?);
+    let of_sum = Factored::from_element(&function)?.map(dual.multiplication()?);
+    let tau = Factored::from_element(&roots.triples(&dual, &m)?)?.div(&of_sum)?;
     Torsor::from_datum(group, root_of_function(&dual, primes, &function, 2)?, tau)
 }

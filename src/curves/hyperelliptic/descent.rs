@@ -1,16 +1,21 @@
 //! The pairs (delta, m) that are the class of a divisor at every place.
 
+use std::cell::OnceCell;
+use std::rc::Rc;
+
 use rug::Integer;
 
 use super::HyperellipticCurve;
 use super::branch::Branch;
-use super::local_image::{LocalImage, rational_signs};
+use super::local_image::{LocalDivisors, rational_signs};
 use crate::abelian::{GroupElement, Provenance, Sparse, Step, Subquotient, power_product};
+use crate::cohomology::Torsor;
+use crate::curves::descent::ordered_places;
 use crate::error::Result;
 use crate::field::{Factored, Integers, Place, power_relations};
 use crate::local::Completion;
 use crate::order::{Order, without};
-use crate::selmer::Sieve;
+use crate::selmer::{ByPlace, Candidates, LocalCondition, Survivors};
 
 /// The bad primes and enough others to leave a ring of odd class number, and that ring. Over it, an
 /// unramified class has a delta whose valuations are all even.
@@ -20,7 +25,7 @@ fn enlarge(curve: &HyperellipticCurve, integers: &Integers) -> Result<(Vec<Place
         curve.bad_primes()?.to_vec(),
     );
     let even_part = |ring: &Order| {
-        let order = ring.picard_group()?.order().unwrap_or_default();
+        let order = ring.picard_group()?.orders().iter().product::<Integer>();
         Ok::<_, crate::Error>(order.find_one(0))
     };
     let (mut ring, mut p) = (without(&whole, integers, &primes)?, Integer::from(2));
@@ -72,13 +77,7 @@ impl GlobalPairs {
         }
 
         // A product with delta = e^2 is trivial or the pair (1, -1), which comes first.
-        let degrees: Vec<_> = branch
-            .structure
-            .points()
-            .iter()
-            .map(|point| point.embedding.degree())
-            .collect();
-        let is_odd = degrees.iter().any(|degree| degree % 2 == 1);
+        let is_odd = branch.has_odd_degree();
         let mut relations = Vec::from_iter(is_odd.then(|| Sparse::unit(0)));
         let deltas: Vec<_> = pairs[1..]
             .iter()
@@ -107,99 +106,111 @@ impl GlobalPairs {
             .map(|x| power_product(&one, &pairs, &x.reduce(&orders)));
         Ok(Self {
             basis: basis.collect::<Result<_>>()?,
-            torsion: rational_signs(&degrees) + constants.len() - others,
+            torsion: rational_signs(&branch.degrees()) + constants.len() - others,
             provenance,
         })
     }
 }
 
-pub struct Descent {
-    /// A basis of the Selmer classes that come from pairs.
+/// The pairs that are the class of a divisor at each place with a condition.
+pub struct SelmerPairs {
+    pub curve: HyperellipticCurve,
+    pub survivors: Survivors,
+    /// The pairs of their generators.
     pub basis: Vec<Factored>,
+    /// The torsors of those, once they are needed.
+    pub torsors: OnceCell<Vec<Torsor>>,
     /// A bound on the dimension of the Selmer group modulo those.
     pub missing: usize,
     /// The places where some divisor class holds no divisor.
     pub deficient: Vec<String>,
     /// The dimension of J(K)[2].
     pub torsion: usize,
-    pub provenance: Provenance,
 }
 
-impl Descent {
-    /// With t deficient places, the Selmer group and the pairs that are divisors up to (1, -1) at each
-    /// of them lie in one group, in which the true divisors have index 2^t by the formula of Greenberg
-    /// and Wiles. The two meet in just those, so the second bounds the first.
-    pub fn new(curve: &HyperellipticCurve) -> Result<Self> {
-        let (branch, integers) = (curve.branch()?, Integers::of(curve.field())?);
-        let (mut primes, ring) = enlarge(curve, &integers)?;
+/// The 2-descent by pairs on one model.
+pub struct PairDescent {
+    pub curve: HyperellipticCurve,
+    local: ByPlace<LocalDivisors>,
+}
+
+impl PairDescent {
+    pub fn new(curve: HyperellipticCurve) -> Self {
+        let local = ByPlace::default();
+        Self { curve, local }
+    }
+
+    pub fn divisors(&self, v: &Completion) -> Result<Rc<LocalDivisors>> {
+        self.local.get(v, || LocalDivisors::new(&self.curve, v))
+    }
+
+    /// The condition to be a divisor at each place, or at a deficient one a divisor up to `also`.
+    fn conditions<'a>(
+        &'a self,
+        places: &'a [Completion],
+        also: &'a [Factored],
+    ) -> Result<Vec<LocalCondition<'a>>> {
+        let condition = |v: &'a Completion| {
+            Ok(LocalCondition::at(v.name()?).on_functions(move |pairs| {
+                let divisors = self.divisors(v)?;
+                divisors.obstructions(pairs, if divisors.is_half { also } else { &[] })
+            }))
+        };
+        places.iter().map(condition).collect()
+    }
+
+    /// With a condition at each place but the `free` ones.
+    ///
+    /// Let A be the pairs that are divisors everywhere, and B those that are so up to (1, -1) at the t
+    /// deficient places. By the formula of Greenberg and Wiles, A has index 2^t in a group that holds
+    /// both B and the Selmer group. These two meet in A, so [Selmer : A] <= 2^t / [B : A].
+    pub fn selmer_pairs(&self, free: &[Completion]) -> Result<SelmerPairs> {
+        let (branch, integers) = (self.curve.branch()?, Integers::of(self.curve.field())?);
+        let (primes, ring) = enlarge(&self.curve, &integers)?;
         let GlobalPairs {
             basis,
             torsion,
             provenance,
         } = GlobalPairs::new(branch, &ring)?;
-        primes.sort_by_key(|place| (*place.p() == 2, place.clone()));
-        let primes: Vec<_> = primes
-            .iter()
-            .map(|place| Completion::finite(&integers, place))
-            .collect();
-        let names = primes
-            .iter()
-            .map(Completion::name)
-            .collect::<Result<Vec<_>>>()?;
-        let degrees = branch
-            .structure
-            .points()
-            .iter()
-            .map(|point| point.embedding.degree().to_string());
+        let mut places = ordered_places(&integers, &primes, 2)?;
+        let names = places.iter().filter(|v| v.prime().is_some());
+        let names = names.map(Completion::name).collect::<Result<Vec<_>>>()?;
+        places.retain(|v| !free.contains(v));
+        let degrees = Vec::from_iter(branch.degrees().iter().map(usize::to_string));
         let orders = vec![Integer::from(2); basis.len()];
         let first =
             Step::new("The pairs (delta, m) with norm(delta) = m^2, as classes in H^1(J[2])")
                 .line(format!("S = {{{}}}", names.join(", ")))
                 .line(format!(
                     "the fields of the branch points have degrees {} over the base",
-                    degrees.collect::<Vec<_>>().join(", ")
+                    degrees.join(", ")
                 ))
                 .group("the classes over the ring of S-integers", &orders);
+        let account = provenance.explained(move || Ok(vec![first.clone()]));
+        let candidates = Candidates::new(2, &orders, basis.clone(), account);
+        let survivors = candidates.sift(&self.conditions(&places, &[])?)?;
 
-        let ([mut sieve, mut relaxed], mut deficient) =
-            ([(); 2].map(|()| Sieve::new(&orders, 2)), Vec::new());
-        for v in Completion::real_places(&integers)?.iter().chain(&primes) {
-            if sieve.is_trivial() && curve.genus().is_multiple_of(2) {
-                break;
+        let (mut deficient, mut gain) = (Vec::new(), 0);
+        for v in places.iter().filter(|_| self.curve.genus() % 2 == 1) {
+            if self.divisors(v)?.is_half {
+                deficient.push(v.name()?);
             }
-            let (image, name) = (LocalImage::new(curve, v)?, v.name()?);
-            let mut step =
-                Step::new(format!("The condition at {name}")).line(match image.dimension {
-                    0 => "the local divisors have one class".into(),
-                    dimension => format!(
-                        "the local divisors have {} classes",
-                        Integer::from(1) << dimension
-                    ),
-                });
-            let rows = image.obstructions(&basis, &[])?;
-            if image.is_half {
-                step =
-                    step.line("with no point of odd degree here, as many classes hold no divisor");
-                relaxed.cut(step.clone(), image.obstructions(&basis, &[branch.sign()?])?);
-                deficient.push(name);
-            } else {
-                relaxed.cut(step.clone(), rows.clone());
-            }
-            sieve.cut(step, rows);
         }
-        let (part, one) = (sieve.subgroup()?, Factored::one(branch.pairs.target()));
+        if !deficient.is_empty() {
+            let relaxed = candidates.sift(&self.conditions(&places, &[branch.sign()?])?)?;
+            gain = relaxed.part.invariants().len() - survivors.part.invariants().len();
+        }
+        let one = Factored::one(branch.pairs.target());
         let element = |x: &Sparse| power_product(&one, &basis, &x.reduce(&orders));
-        let gain = relaxed.subgroup()?.invariants().len() - part.invariants().len();
-        Ok(Self {
-            basis: part
-                .generators()
-                .iter()
-                .map(element)
-                .collect::<Result<_>>()?,
+        let basis = survivors.part.generators().iter().map(element);
+        Ok(SelmerPairs {
+            curve: self.curve.clone(),
+            basis: basis.collect::<Result<_>>()?,
+            survivors,
+            torsors: OnceCell::new(),
             missing: deficient.len() - gain,
             deficient,
             torsion,
-            provenance: sieve.explain(provenance.explained(move || Ok(vec![first.clone()]))),
         })
     }
 }

@@ -28,7 +28,7 @@ impl ClosedPoint {
 
     /// The product of the (x - theta, Y). At a branch point, one takes the limit after dividing by
     /// (e^2, norm(e)), where e is Y at that root and 1 at the others.
-    fn pair(&self, curve: &HyperellipticCurve) -> Result<Factored> {
+    pub(super) fn pair(&self, curve: &HyperellipticCurve) -> Result<Factored> {
         let (branch, one) = (curve.branch()?, curve.field().one());
         let (c, algebra) = (curve.leading_coefficient(), branch.algebra());
         match self {

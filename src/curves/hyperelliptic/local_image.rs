@@ -6,16 +6,15 @@
 
 use rug::Integer;
 
-use super::HyperellipticCurve;
 use super::branch::Branch;
-use super::local_points::{LocalPoint, Search, real_points};
+use super::local_points::{LocalDivisor, LocalPoint, PointSampler, real_points};
+use super::{ClosedPoint, HyperellipticCurve};
 use crate::abelian::{Sparse, Subquotient};
-use crate::arith::CommonKernel;
-use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{Factored, Place};
 use crate::local::{Class, Completion, Kind, LocalLogarithm, Modulo};
 use crate::pari::places::has_odd_point;
+use crate::selmer::{LocalImage, Obstructions, Sample};
 
 /// The pairs over K_v, modulo the trivial ones.
 struct LocalPairs {
@@ -50,17 +49,40 @@ impl LocalPairs {
 
     /// The class of a pair with norm(delta) = m^2, which has order 2.
     fn class(&self, log: &Sparse) -> Result<Class> {
-        let (orders, x) = (
-            self.quotient.invariants(),
-            self.quotient.log(log)?.unwrap_or_default(),
-        );
-        if !x.scale(&2.into()).reduce(orders).is_zero() {
-            return Err(Error::internal("a local divisor has no square norm"));
-        }
+        let orders = self.quotient.invariants();
+        let has_order_two = |x: &Sparse| x.scale(&2.into()).reduce(orders).is_zero();
+        let x = self.quotient.log(log)?.filter(has_order_two);
+        let x = x.ok_or_else(|| Error::internal("a local divisor has no square norm"))?;
         Ok(x.to_dense(orders.len())
             .iter()
             .map(|c| u64::from(!c.is_zero()))
             .collect())
+    }
+
+    /// Makes divisors of degree 0 from points. One of odd degree is added to the first such.
+    fn divisors<'a>(
+        &'a self,
+        curve: &'a HyperellipticCurve,
+        points: impl Iterator<Item = Result<LocalPoint>> + 'a,
+    ) -> Result<impl Iterator<Item = Result<Sample<LocalDivisor>>> + 'a> {
+        let fibre = self
+            .logarithm
+            .of_function(&ClosedPoint::Conjugates.pair(curve)?)?;
+        let mut odd = None;
+        Ok(points.map(move |point| {
+            let point = point?;
+            let mut log = self.logarithm.of_function(&point.pair(curve)?)?;
+            let mut divisor = LocalDivisor(vec![point.clone()]);
+            if point.degree() % 2 == 1 {
+                let (first, its_log) = odd.get_or_insert_with(|| (point, log.clone()));
+                divisor.0.push(first.clone());
+                log = &log + its_log;
+            }
+            Ok(Sample {
+                class: self.class(&(&log - &fibre.scale(&divisor.fibres().into())))?,
+                point: divisor,
+            })
+        }))
     }
 }
 
@@ -122,94 +144,57 @@ fn is_deficient(curve: &HyperellipticCurve, v: &Completion) -> Result<bool> {
     )))
 }
 
-pub struct LocalImage {
+/// The divisors of degree 0 at one place.
+pub struct LocalDivisors {
     pairs: LocalPairs,
-    /// The characters that vanish on the classes of all divisors.
-    annihilator: CommonKernel,
-    /// The dimension of those classes.
-    pub dimension: usize,
-    /// Whether they are only half of J(K_v) / 2.
+    /// Its samples are a basis.
+    pub image: LocalImage<LocalDivisor>,
+    /// Whether their classes are only half of J(K_v) / 2.
     pub is_half: bool,
 }
 
-impl LocalImage {
+impl LocalDivisors {
     pub fn new(curve: &HyperellipticCurve, v: &Completion) -> Result<Self> {
-        let _stage = control::stage(format!("the local points at {}", v.name()?));
         let (branch, genus) = (curve.branch()?, curve.genus());
         let (pairs, degrees) = (LocalPairs::new(branch, v)?, local_degrees(branch, v)?);
         let is_even = degrees.iter().all(|degree| degree % 2 == 0);
         let is_half = genus % 2 == 1 && is_even && is_deficient(curve, v)?;
         let torsion = rational_signs(&degrees) + pairs.square_constants;
-        let points = v.prime().map_or(torsion.saturating_sub(genus), |place| {
+        let dimension = v.prime().map_or(torsion.saturating_sub(genus), |place| {
             torsion + genus * degree_over_two(place)
         });
-        let mut image = Self {
-            annihilator: CommonKernel::everything(pairs.quotient.invariants().len(), 2),
-            dimension: points - usize::from(is_half),
+        let wanted = Some(Integer::from(1) << (dimension - usize::from(is_half)));
+        let image = LocalImage::trivial(v, 2, pairs.quotient.invariants().len());
+        let image = match &v.kind {
+            Kind::Finite(place) => image.fill(wanted, || {
+                let mut sampler = PointSampler::new(curve, v, place)?;
+                pairs.divisors(curve, std::iter::repeat_with(move || sampler.next_point()))
+            }),
+            Kind::Real { index, .. } => image.fill(wanted, || {
+                pairs.divisors(curve, real_points(curve, v, *index)?.into_iter().map(Ok))
+            }),
+        }?;
+        Ok(Self {
             pairs,
+            image,
             is_half,
-        };
-        match &v.kind {
-            _ if image.dimension == 0 => {}
-            Kind::Finite(place) => {
-                let mut search = Search::new(curve, v, place)?;
-                image.fill(curve, std::iter::repeat_with(|| search.next_point()))?;
-            }
-            Kind::Real { index, .. } => {
-                image.fill(curve, real_points(curve, v, *index)?.into_iter().map(Ok))?
-            }
-        }
-        Ok(image)
+        })
     }
 
-    /// Takes points until their classes have the known dimension. A point of odd degree is added to
-    /// the first such, and fibres of x bring the degree to 0.
-    fn fill(
-        &mut self,
-        curve: &HyperellipticCurve,
-        points: impl Iterator<Item = Result<LocalPoint>>,
-    ) -> Result<()> {
-        let logarithm = &self.pairs.logarithm;
-        let fibre = logarithm.of_function(
-            &curve
-                .branch()?
-                .scalar_pair(&-&curve.leading_coefficient())?,
-        )?;
-        let (mut odd, mut dimension) = (None, 0);
-        for point in points {
-            let (pair, mut degree) = point?;
-            let mut log = logarithm.of_function(&pair)?;
-            if degree % 2 == 1 {
-                let (first, its_degree) = odd.get_or_insert_with(|| (log.clone(), degree));
-                (log, degree) = (&log + first, degree + *its_degree);
-            }
-            let class = self
-                .pairs
-                .class(&(&log - &fibre.scale(&(degree / 2).into())))?;
-            dimension += usize::from(self.annihilator.cut(&class) > 1);
-            if dimension == self.dimension {
-                return Ok(());
-            }
-        }
-        Err(Error::internal("the real points have too few classes"))
-    }
-
-    /// For each global pair, coordinates that vanish just when it is the class of a local divisor, or
-    /// differs from one by a product of the pairs that are `also` allowed.
-    pub fn obstructions(&self, pairs: &[Factored], also: &[Factored]) -> Result<Vec<Class>> {
+    /// The condition on global pairs to be the class of a local divisor, up to a product of the pairs
+    /// that are `also` allowed.
+    pub fn obstructions(&self, pairs: &[Factored], also: &[Factored]) -> Result<Obstructions> {
         let classes = |pairs| {
             let logs = self.pairs.logarithm.of_functions(pairs)?;
             logs.iter()
                 .map(|log| self.pairs.class(log))
                 .collect::<Result<Vec<_>>>()
         };
-        let mut annihilator = self.annihilator.clone();
-        for class in classes(also)? {
-            annihilator.cut(&class);
+        let mut found = self.image.obstructions(&classes(pairs)?, &classes(also)?);
+        if self.is_half {
+            let line = "with no point of odd degree here, as many classes hold no divisor";
+            found.account.push(line.into());
         }
-        Ok(classes(pairs)?
-            .iter()
-            .map(|class| annihilator.values(class))
-            .collect())
+        Ok(found)
     }
 }

@@ -4,15 +4,53 @@
 
 use rug::Rational;
 
-use super::HyperellipticCurve;
+use super::{ClosedPoint, HyperellipticCurve};
+use crate::abelian::GroupElement;
 use crate::arith::{Random, Vector};
 use crate::control;
 use crate::error::Result;
-use crate::field::{Embedding, Factored, FieldPolynomial, Integers, Place};
+use crate::field::{Embedding, Factored, FieldElement, FieldPolynomial, Integers, Place};
 use crate::local::{Completion, Discs, divisible_depth};
 
-/// The product of the (x - theta, Y) over the conjugates of a point, and their number.
-pub type LocalPoint = (Factored, usize);
+/// A closed point over K_v that is no branch point.
+#[derive(Clone)]
+pub struct LocalPoint {
+    /// The monic polynomial of its x, which is exact.
+    pub abscissa: FieldPolynomial,
+    /// The norm of its Y, up to a unit that is 1 to the `divisible_depth`, or is positive.
+    pub norm: FieldElement,
+}
+
+impl LocalPoint {
+    pub fn degree(&self) -> usize {
+        self.abscissa.degree()
+    }
+
+    /// The product of the (x - theta, Y) over its conjugates.
+    pub fn pair(&self, curve: &HyperellipticCurve) -> Result<Factored> {
+        let branch = curve.branch()?;
+        branch.pair_of(&branch.differences(&self.abscissa), &self.norm)
+    }
+}
+
+/// A sum of points of even degree, less as many fibres of x as bring the degree to 0.
+pub struct LocalDivisor(pub Vec<LocalPoint>);
+
+impl LocalDivisor {
+    pub fn fibres(&self) -> usize {
+        self.0.iter().map(LocalPoint::degree).sum::<usize>() / 2
+    }
+
+    pub fn pair(&self, curve: &HyperellipticCurve) -> Result<Factored> {
+        let fibres = ClosedPoint::Conjugates
+            .pair(curve)?
+            .pow(&self.fibres().into())?;
+        let mut points = self.0.iter();
+        points.try_fold(fibres.inverse(), |pair, point| {
+            pair.mul(&point.pair(curve)?)
+        })
+    }
+}
 
 /// A point on each component of the real curve, and one pair of complex conjugates.
 pub fn real_points(
@@ -31,18 +69,28 @@ pub fn real_points(
             roots.push((integers, theta.clone(), v.places_above(&point.embedding)?.1));
         }
     }
-    let mut points = Vec::new();
+    let mut abscissas = Vec::new();
     for x in Completion::separators(&roots)?
         .into_iter()
         .map(|x| field.rational(x))
     {
         if v.is_positive(index, &curve.square().evaluate(&x))? {
-            let delta = branch.differences(&FieldPolynomial::linear(&x));
-            points.push((branch.pair_of(&delta, &field.one())?, 1));
+            abscissas.push(FieldPolynomial::linear(&x));
         }
     }
-    points.push((branch.scalar_pair(&field.one())?, 2));
-    Ok(points)
+    let mut imaginary = FieldPolynomial::pure_quadratic(&-&field.one());
+    while imaginary.gcd(curve.square())?.degree() > 0 {
+        imaginary = &imaginary + &FieldPolynomial::constant(&field.one());
+    }
+    let point = |abscissa| LocalPoint {
+        abscissa,
+        norm: field.one(),
+    };
+    Ok(abscissas
+        .into_iter()
+        .chain([imaginary])
+        .map(point)
+        .collect())
 }
 
 /// A finite extension of K_v, with the x that are tried there.
@@ -73,9 +121,9 @@ impl Extension {
     }
 
     /// Y is right to the `divisible_depth` of the place below, and then so is its norm.
-    fn next(&mut self, curve: &HyperellipticCurve, below: &Place) -> Result<Option<LocalPoint>> {
+    fn next(&mut self, below: &Place) -> Result<Option<LocalPoint>> {
         let x = self.discs.next_point();
-        let (square, branch) = (self.square.evaluate(&x), curve.branch()?);
+        let square = self.square.evaluate(&x);
         if square.is_zero() {
             return Ok(None);
         }
@@ -84,11 +132,10 @@ impl Extension {
         let Some((y, _)) = self.completion.square_root(&self.place, &square, digits)? else {
             return Ok(None);
         };
-        let delta = branch.differences(&self.embedding.characteristic_polynomial(&x)?);
-        Ok(Some((
-            branch.pair_of(&delta, &self.embedding.norm(&y)?)?,
-            self.embedding.degree(),
-        )))
+        Ok(Some(LocalPoint {
+            abscissa: self.embedding.characteristic_polynomial(&x)?,
+            norm: self.embedding.norm(&y)?,
+        }))
     }
 }
 
@@ -96,8 +143,8 @@ impl Extension {
 const RATIONAL_ROUNDS: usize = 4;
 const EQUATIONS: usize = 4;
 
-/// Each round tries every disc of every extension once more.
-pub struct Search<'a> {
+/// The points at a finite place. Each round tries every disc of every extension once more.
+pub struct PointSampler<'a> {
     curve: &'a HyperellipticCurve,
     v: &'a Completion,
     place: &'a Place,
@@ -108,7 +155,7 @@ pub struct Search<'a> {
     position: (usize, usize),
 }
 
-impl<'a> Search<'a> {
+impl<'a> PointSampler<'a> {
     pub fn new(curve: &'a HyperellipticCurve, v: &'a Completion, place: &'a Place) -> Result<Self> {
         Ok(Self {
             curve,
@@ -191,7 +238,7 @@ impl<'a> Search<'a> {
             } else {
                 (i + 1, 0)
             };
-            if let Some(point) = extension.next(self.curve, self.place)? {
+            if let Some(point) = extension.next(self.place)? {
                 return Ok(point);
             }
         }

@@ -8,6 +8,7 @@ mod curve;
 mod descent;
 mod divisor;
 mod jacobian;
+mod local_class;
 mod local_image;
 mod local_points;
 mod resolvent;

@@ -4,6 +4,7 @@ use rug::Integer;
 
 use super::search::{Bound, Search};
 use crate::curves::coverings::{Covering, SecondDescent};
+use crate::curves::elliptic::IsogenyDescent;
 use crate::error::{Error, Result};
 use crate::{control, limits};
 
@@ -15,7 +16,8 @@ impl Search {
     /// points. This tries each class modulo the known points, and returns those that lift.
     fn descend_again(&mut self, member: usize) -> Result<Vec<SecondDescent>> {
         let stage = control::stage("4-descent");
-        let (descent, selmer) = self.two_selmer(member)?.clone();
+        let (isogeny, selmer) = self.two_selmer(member)?;
+        let (descent, selmer) = (IsogenyDescent::of(isogeny)?, selmer.torsors());
         let points = [
             self.class.0[member].curve.torsion_points()?.generators()?,
             self.points_on(member)?,

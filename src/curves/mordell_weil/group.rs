@@ -1,6 +1,7 @@
 //! The Mordell-Weil group, and the part of the Tate-Shafarevich group that n kills.
 
 use rug::Integer;
+use rug::ops::Pow;
 
 use super::heights::Independent;
 use super::rank::Rank;
@@ -8,8 +9,10 @@ use super::saturation::saturate;
 use super::search::Bound;
 use crate::abelian::{GroupElement, Presentation, Provenance, Sparse, Step, power_product};
 use crate::cohomology::Torsor;
-use crate::curves::elliptic::{CurvePoint, Descent, EllipticCurve, Isogeny};
+use crate::curves::Descent;
+use crate::curves::elliptic::{CurvePoint, EllipticCurve, Isogeny, IsogenyDescent};
 use crate::error::{Error, Result};
+use crate::selmer::invariants_of_order;
 
 pub struct MordellWeil {
     torsion: Presentation<CurvePoint>,
@@ -66,10 +69,6 @@ impl MordellWeil {
         &self.basis.points
     }
 
-    pub fn provenance(&self) -> &Provenance {
-        &self.provenance
-    }
-
     /// The torsion comes first. Heights suggest the other coordinates, and subtraction proves them.
     pub fn presentation(&self) -> Result<Presentation<CurvePoint>> {
         let (torsion, basis) = (self.torsion.clone(), self.basis.clone());
@@ -102,38 +101,58 @@ impl MordellWeil {
 
 /// The n-Selmer group modulo the classes of points, given some of those. Over a number field, the
 /// Selmer group itself must prove that the rank is 0.
+///
+/// E(K) / n has order n^rank #E(K)[n]. Where that settles the structure of the quotient, generators
+/// and torsors wait until an element is asked for.
 pub fn sha(isogeny: &Isogeny, known: &[CurvePoint]) -> Result<Presentation<Torsor>> {
-    let (selmer, curve) = (isogeny.selmer()?.smith()?, isogeny.source());
-    if selmer.orders().is_empty() {
-        return Ok(selmer);
+    let (selmer, curve) = (isogeny.selmer()?, isogeny.source().clone());
+    if selmer.invariants().is_empty() {
+        return Ok(selmer.torsors());
     }
-    let (mut points, mut provenance) = (
-        curve.torsion_points()?.generators()?,
-        selmer.provenance().clone(),
+    let (bound, n) = (
+        isogeny.rank_bound_from(&selmer)?,
+        isogeny.degree().isqrt() as u32,
     );
-    let descent = Descent::of(isogeny)?;
-    let rank = descent.rank_bound(&selmer)?;
-    if rank > 0 && curve.field().degree() > 1 {
+    if bound > 0 && curve.field().degree() > 1 {
         return Err(Error::undefined(format!(
-            "Sha needs the rank, which is at most {rank}, and generators are found only over Q"
+            "Sha needs the rank, which is at most {bound}, and generators are found only over Q"
         )));
     }
-    if rank > 0 {
-        let bound = Bound {
-            rank,
-            provenance: provenance.clone(),
-            method: format!("{}-descent", isogeny.degree().isqrt()),
-        };
-        let group = MordellWeil::new(curve, &*Rank::within(curve, known, Some(bound))?)?;
-        points.extend_from_slice(group.generators());
-        provenance = provenance.followed_by(group.provenance());
-    }
-    let classes = points
+    let (torsion, mut provenance) = (curve.torsion_points()?, selmer.provenance().clone());
+    let mut order: Integer = selmer.invariants().iter().product();
+    order /= torsion
+        .orders()
         .iter()
-        .map(|point| selmer.log(&descent.kummer(point)?));
-    let sha = selmer.quotient(&classes.collect::<Result<Vec<_>>>()?)?;
+        .map(|d| d.clone().gcd_u(n))
+        .product::<Integer>();
+    let mut rank = None;
+    if bound > 0 {
+        let bound = Bound {
+            rank: bound,
+            provenance: provenance.clone(),
+            method: format!("{n}-descent"),
+        };
+        let rank = rank.insert(Rank::within(&curve, known, Some(bound))?);
+        order /= Integer::from(n).pow(rank.value()? as u32);
+        provenance = provenance.followed_by(&rank.provenance());
+    }
+    let (isogeny, classes) = (isogeny.clone(), selmer.torsors());
+    let quotient = move || {
+        let (descent, mut points) = (IsogenyDescent::of(&isogeny)?, torsion.generators()?);
+        if let Some(rank) = &rank {
+            points.extend_from_slice(MordellWeil::new(&curve, rank)?.generators());
+        }
+        let points = points
+            .iter()
+            .map(|point| classes.log(&descent.kummer(point)?));
+        classes.quotient(&points.collect::<Result<Vec<_>>>()?)
+    };
+    let sha = match invariants_of_order(&order, n) {
+        Some(invariants) => Presentation::deferred(invariants, quotient),
+        None => quotient()?,
+    };
     let step = Step::new("The Selmer group modulo the classes of points")
-        .group("Selmer", selmer.orders())
+        .group("Selmer", selmer.invariants())
         .group("Sha", sha.orders());
     Ok(sha.with_provenance(provenance.explained(move || Ok(vec![step.clone()]))))
 }

@@ -2,20 +2,20 @@
 
 use std::cell::OnceCell;
 use std::ops::RangeInclusive;
-use std::rc::Rc;
 
 use rug::Rational;
 
 use super::heights::Independent;
 use super::isogeny_class::IsogenyClass;
 use super::saturation::saturate_up_to;
-use crate::abelian::{Presentation, Provenance, Sparse};
-use crate::cohomology::Torsor;
+use crate::abelian::{Provenance, Sparse};
+use crate::curves::Descent;
 use crate::curves::coverings::Covering;
-use crate::curves::elliptic::{CurvePoint, Descent, EllipticCurve, Isogeny};
+use crate::curves::elliptic::{CurvePoint, EllipticCurve, Isogeny};
 use crate::error::{Error, ErrorKind, Result};
 use crate::lazy::cached;
 use crate::pari::mordell_weil;
+use crate::selmer::SelmerGroup;
 use crate::{control, limits};
 
 /// The bound on x for the first search, which takes about a millisecond.
@@ -36,15 +36,11 @@ pub struct Search {
     pub bound: Option<Bound>,
     /// What was tried, with the bound that it gave, if any.
     pub attempts: Vec<(String, Option<usize>)>,
-    two_selmer: Vec<OnceCell<(Rc<Descent>, Presentation<Torsor>)>>,
+    two_selmer: Vec<OnceCell<(Isogeny, SelmerGroup)>>,
     /// With their members, 4-coverings whose classes are not those of known points modulo 2.
     pub coverings: Vec<(usize, Covering)>,
     /// The number of points that were known when those were made.
     pub covered: Option<usize>,
-}
-
-fn selmer_group(isogeny: &Isogeny) -> Result<(Rc<Descent>, Presentation<Torsor>)> {
-    Ok((Descent::of(isogeny)?, isogeny.selmer()?))
 }
 
 /// The dimension of the Selmer group of an isogeny of prime degree, less that of its rational kernel.
@@ -62,7 +58,7 @@ fn excess(isogeny: &Isogeny) -> Result<(i64, Provenance)> {
         kernel |=
             i64::from(isogeny.degree() == 2 || isogeny.apply(&point)?.coordinates().is_none());
     }
-    let dimension = selmer.orders().iter().filter(|&d| *d != 1).count();
+    let dimension = selmer.invariants().len();
     Ok((dimension as i64 - kernel, selmer.provenance().clone()))
 }
 
@@ -218,10 +214,14 @@ impl Search {
         Ok(())
     }
 
-    pub fn two_selmer(&self, member: usize) -> Result<&(Rc<Descent>, Presentation<Torsor>)> {
-        cached(&self.two_selmer[member], || {
-            selmer_group(&Isogeny::multiplication(&self.class.0[member].curve, 2)?)
-        })
+    /// Multiplication by p on a member, and its Selmer group.
+    fn selmer(&self, member: usize, p: usize) -> Result<(Isogeny, SelmerGroup)> {
+        let isogeny = Isogeny::multiplication(&self.class.0[member].curve, p)?;
+        Ok((isogeny.clone(), isogeny.selmer()?))
+    }
+
+    pub fn two_selmer(&self, member: usize) -> Result<&(Isogeny, SelmerGroup)> {
+        cached(&self.two_selmer[member], || self.selmer(member, 2))
     }
 
     /// The full descent by a prime, on each member where it can differ.
@@ -232,11 +232,14 @@ impl Search {
             if self.is_decided() {
                 break;
             }
-            let (descent, selmer) = match p {
+            let (isogeny, selmer) = match p {
                 2 => self.two_selmer(member)?.clone(),
-                _ => selmer_group(&Isogeny::multiplication(&self.class.0[member].curve, p)?)?,
+                _ => self.selmer(member, p)?,
             };
-            let (rank, provenance) = (descent.rank_bound(&selmer)?, selmer.provenance().clone());
+            let (rank, provenance) = (
+                isogeny.rank_bound_from(&selmer)?,
+                selmer.provenance().clone(),
+            );
             self.learn(Bound {
                 rank,
                 provenance,

@@ -1,8 +1,8 @@
 //! A hyperelliptic curve and its Jacobian as values. They keep the ring in which the user wrote them.
 
-use std::rc::Rc;
-
+use super::NamedDescent;
 use super::scalars::{polynomial, polynomial_in_x, scalar, value};
+use crate::curves::Descent;
 use crate::curves::hyperelliptic::{ClosedPoint, CurveDivisor, HyperellipticCurve, Jacobian};
 use crate::field::FieldPolynomial;
 use crate::lang::{Arguments, Fault, Format, Object, Operator, Outcome, Style, Value};
@@ -115,13 +115,21 @@ impl Object for Hyperelliptic {
 pub struct JacobianValue(pub Hyperelliptic);
 
 impl JacobianValue {
-    pub fn engine(&self) -> Rc<Jacobian> {
+    pub fn engine(&self) -> Jacobian {
         Jacobian::of(&self.0.curve)
+    }
+
+    /// Along multiplication by 2.
+    pub fn descent(&self) -> NamedDescent {
+        let (own, arguments) = (self.clone(), vec![self.clone().into(), 2.into()]);
+        NamedDescent::new(self.engine(), &self.0.ring, arguments, move || {
+            own.torsion()
+        })
     }
 
     /// J[2] over the integers of the field, less 2 and the bad primes.
     pub fn torsion(&self) -> Outcome<Scheme> {
-        let group = self.engine().torsion()?.clone();
+        let group = self.engine().group()?;
         let base = self
             .0
             .ring

@@ -2,6 +2,7 @@
 
 mod covering;
 mod curve;
+mod descent;
 pub mod hyperelliptic;
 mod isogeny;
 mod kernel;
@@ -12,6 +13,7 @@ pub mod scalars;
 
 pub use covering::{CoveringValue, read_equations};
 pub use curve::Curve;
+pub use descent::NamedDescent;
 pub use isogeny::Morphism;
 pub use kernel::NamedIsogeny;
 pub use place::PlaceValue;

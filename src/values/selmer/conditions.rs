@@ -4,7 +4,9 @@ use super::Locality;
 use crate::cohomology::{Method, kummer_classes, torsor_classes};
 use crate::lang::{Fault, FromValue, Object, Outcome, Style, Value};
 use crate::order::without;
-use crate::selmer::{Named, Requirement, must_remove, selmer_group};
+use crate::selmer::{
+    LocalCondition, LocalSubgroup, Named, must_remove, named_condition, selmer_group,
+};
 use crate::values::cohomology::TorsorValue;
 use crate::values::cohomology::base_change::change_torsors;
 use crate::values::curves::PlaceValue;
@@ -70,10 +72,10 @@ pub fn read(scheme: &Scheme, pairs: &[Value]) -> Outcome<Vec<Condition>> {
 }
 
 impl Condition {
-    fn requirement(&self, scheme: &Scheme) -> Outcome<Requirement> {
+    fn imposed<'a>(&'a self, scheme: &'a Scheme) -> Outcome<LocalCondition<'a>> {
         let (v, name) = (&self.place.field, self.place.show(Style::default())?);
         if let Some(named) = self.named {
-            return Ok(Requirement::named(scheme.group()?, v, name, named)?);
+            return Ok(named_condition(scheme.group()?, v, name, named)?);
         }
         let locality = Locality {
             scheme: scheme.clone(),
@@ -92,11 +94,8 @@ impl Condition {
                 })?);
             }
         }
-        Ok(Requirement::classes(
-            locality.local_group()?,
-            name,
-            &generators,
-        )?)
+        let subgroup = LocalSubgroup::new(locality.local_group()?, &generators)?;
+        Ok(LocalCondition::at(name).within(move || Ok(subgroup.clone())))
     }
 }
 
@@ -118,14 +117,17 @@ pub fn selmer(scheme: &Scheme, conditions: &[Condition]) -> Outcome<Group> {
         }
         None => (scheme.clone(), None),
     };
-    let requirements = conditions.iter().map(|c| c.requirement(&smaller));
-    let requirements = requirements.collect::<Outcome<Vec<_>>>()?;
+    let imposed = conditions.iter().map(|c| c.imposed(&smaller));
+    let imposed = imposed.collect::<Outcome<Vec<_>>>()?;
     let torsors = match smaller.roots() {
         Some(n) => kummer_classes(smaller.base().order(), n)?,
         None => torsor_classes(smaller.group()?, None, Method::default())?,
     };
-    let selmer = selmer_group(smaller.group()?, &torsors.smith()?, &requirements)?;
-    let (selmer, base) = (TorsorValue::group_of(&selmer, &smaller)?, base.clone());
+    let selmer = selmer_group(smaller.group()?, &torsors.smith()?, &imposed)?;
+    let (selmer, base) = (
+        TorsorValue::group_of(&selmer.torsors(), &smaller)?,
+        base.clone(),
+    );
     let Some(change) = change else {
         return Ok(selmer);
     };

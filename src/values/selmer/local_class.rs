@@ -6,10 +6,12 @@ use rug::Integer;
 
 use crate::abelian::{GroupElement, Presentation, Provenance, Sparse, Step};
 use crate::cohomology::Torsor;
+use crate::error::Result;
 use crate::lang::{Fault, Format, Object, Operator, Outcome, Style, Value};
+use crate::lazy::Lazy;
 use crate::notation::source::call_source;
 use crate::notation::summary::Summary;
-use crate::selmer::{LocalGroup, is_locally_trivial};
+use crate::selmer::{LocalGroup, LocalSubgroup, is_locally_trivial};
 use crate::values::cohomology::TorsorValue;
 use crate::values::curves::PlaceValue;
 use crate::values::groups::multiplicative::{element, is_one};
@@ -96,6 +98,26 @@ impl Locality {
         let step = Step::new(title).group("the subgroup", part.orders());
         let last = Provenance::default().explained(move || Ok(vec![step.clone()]));
         let provenance = part.provenance().clone().followed_by(&last);
+        self.group_of(&part.with_provenance(provenance))
+    }
+
+    /// A subgroup whose invariants are known, so that the local group waits for an element.
+    pub fn deferred_subgroup(
+        &self,
+        title: &str,
+        invariants: Vec<Integer>,
+        subgroup: impl Fn() -> Result<LocalSubgroup> + 'static,
+    ) -> Outcome<Group> {
+        let (group, step) = (
+            self.scheme.group()?.clone(),
+            Step::new(title).group("the subgroup", &invariants),
+        );
+        let part = Rc::new(Lazy::new(move || subgroup()?.presentation_under(&group)));
+        let explained = part.clone();
+        let provenance = Provenance::default().explained(move || {
+            Ok([explained.get()?.provenance().steps()?, vec![step.clone()]].concat())
+        });
+        let part = Presentation::deferred(invariants, move || part.get().cloned());
         self.group_of(&part.with_provenance(provenance))
     }
 }

@@ -7,5 +7,6 @@ mod image;
 mod point_class;
 mod samples;
 mod subgroup;
+mod up_to_sign;
 
-pub use image::LocalImage;
+pub use image::LocalPoints;

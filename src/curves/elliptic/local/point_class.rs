@@ -1,13 +1,13 @@
 //! The class of a local point (x, Y), whose x is global: as a function, and as a cocycle.
 
-use crate::curves::elliptic::Descent;
+use crate::curves::elliptic::IsogenyDescent;
 use crate::curves::elliptic::lines::Line;
 use crate::error::Result;
 use crate::field::FieldElement;
 use crate::local::Approximation;
 use crate::selmer::QuadraticCocycle;
 
-impl Descent {
+impl IsogenyDescent {
     /// The functions of descent at (x, y), on G* less its origin, and how an error in y moves them.
     pub(super) fn functions_at(
         &self,

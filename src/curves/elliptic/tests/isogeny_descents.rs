@@ -39,8 +39,8 @@ fn two_isogenies_give_the_order_of_the_full_descent() -> Result<()> {
         for isogeny in odd_isogenies(&curve)? {
             if isogeny.degree() == 3 || curve.isogenies_of_degree(5)?.len() == 2 {
                 let (dimension, _) = isogeny.dimension_of_composite()?.expect("Sha is trivial");
-                let full = Descent::of(&times(&curve, isogeny.degree()))?.selmer()?;
-                assert_eq!(dimension, full.generators()?.len());
+                let full = IsogenyDescent::of(&times(&curve, isogeny.degree()))?.selmer()?;
+                assert_eq!(dimension, full.torsors().generators()?.len());
             }
         }
     }

@@ -7,8 +7,8 @@ use crate::selmer::is_locally_trivial;
 
 /// Checks the map on all small combinations of a basis of E'(K) modulo the image, with these orders.
 fn check(phi: &Isogeny, basis: &[(CurvePoint, i32)]) {
-    let descent = Descent::of(phi).unwrap();
-    let selmer = descent.selmer().unwrap();
+    let descent = IsogenyDescent::of(phi).unwrap();
+    let selmer = descent.selmer().unwrap().torsors();
     let log = |p: &CurvePoint| selmer.log(&descent.kummer(p).unwrap()).unwrap();
     let logs: Vec<Sparse> = basis.iter().map(|(p, _)| log(p)).collect();
     let expected: i32 = basis.iter().map(|(_, order)| order).product();
@@ -92,7 +92,7 @@ fn it_works_over_a_field_with_a_class_group_and_any_model() {
 fn the_class_of_a_point_is_its_fibre() {
     let e = curve([0, -1, 1, -10, -20]);
     let (phi, p) = (isogeny(&e, &[80, -21, 1]).dual().unwrap(), point(&e, 5, 5));
-    let descent = Descent::of(&phi).unwrap();
+    let descent = IsogenyDescent::of(&phi).unwrap();
     let torsor = descent.kummer(&p).unwrap();
     let scheme = torsor.algebra().unwrap();
     let [structure] = scheme.scheme().structure().points() else {
@@ -136,7 +136,7 @@ fn the_class_of_a_point_is_its_fibre() {
 #[test]
 fn a_class_is_locally_trivial_where_its_point_is_divisible() {
     let e = curve([0, 0, 1, -1, 0]);
-    let descent = Descent::of(&times(&e, 2)).unwrap();
+    let descent = IsogenyDescent::of(&times(&e, 2)).unwrap();
     let trivial = |k: i32| {
         let torsor = descent
             .kummer(&point(&e, 0, 0).pow(&k.into()).unwrap())

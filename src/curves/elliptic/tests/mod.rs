@@ -9,8 +9,9 @@ mod selmer;
 
 use rug::Rational;
 
-use super::{CurvePoint, Descent, EllipticCurve, Isogeny, ModelChange};
+use super::{CurvePoint, EllipticCurve, Isogeny, IsogenyDescent, ModelChange};
 use crate::arith::{Polynomial, Random};
+use crate::curves::Descent;
 use crate::field::{EtaleAlgebra, FieldElement, FieldPolynomial, NumberField};
 use crate::order::Order;
 
@@ -58,8 +59,12 @@ fn times(curve: &EllipticCurve, n: usize) -> Isogeny {
 }
 
 fn selmer(isogeny: &Isogeny) -> Vec<u32> {
-    let group = Descent::of(isogeny).unwrap().selmer().unwrap();
-    group.orders().iter().map(|d| d.to_u32().unwrap()).collect()
+    let group = IsogenyDescent::of(isogeny).unwrap().selmer().unwrap();
+    group
+        .invariants()
+        .iter()
+        .map(|d| d.to_u32().unwrap())
+        .collect()
 }
 
 /// A change of coordinates with small numerators and denominators.

@@ -115,7 +115,7 @@ fn an_isogeny_and_its_dual_satisfy_cassels_formula() {
         let field = root(&[d, 0, 1]).field().clone();
         let phi = isogeny(&over(&curve(coefficients), &field), kernel);
         let size = |phi: &Isogeny| {
-            let points = Descent::of(phi)
+            let points = IsogenyDescent::of(phi)
                 .unwrap()
                 .group()
                 .scheme()
@@ -125,7 +125,7 @@ fn an_isogeny_and_its_dual_satisfy_cassels_formula() {
             Rational::from((selmer(phi).iter().product::<u32>(), points))
         };
         let mut ratio = Rational::from((1, phi.degree()));
-        for place in &Descent::of(&phi).unwrap().primes {
+        for place in &IsogenyDescent::of(&phi).unwrap().primes {
             let [source, target] =
                 [phi.source(), phi.target()].map(|e| e.reduction(place).unwrap());
             let scaling = rug::ops::Pow::pow(
@@ -145,8 +145,11 @@ fn an_isogeny_and_its_dual_satisfy_cassels_formula() {
 #[test]
 fn the_obstructions_are_the_places_that_cut_a_class() {
     let e = curve([0, 0, 0, -25, 0]);
-    let descent = Descent::of(&times(&e, 2)).unwrap();
-    let (all, selmer) = (descent.selmer_at(&[]).unwrap(), descent.selmer().unwrap());
+    let descent = times(&e, 2);
+    let (all, selmer) = (
+        descent.selmer_at(&[]).unwrap().torsors(),
+        descent.selmer().unwrap().torsors(),
+    );
     assert_eq!(all.order(), Some(Integer::from(64)));
     for k in 0..64u32 {
         let bits: Vec<Integer> = (0..6).map(|i| (k >> i & 1).into()).collect();
@@ -158,7 +161,7 @@ fn the_obstructions_are_the_places_that_cut_a_class() {
     }
     let real = crate::local::Completion::real_places(&Integers::of(e.field()).unwrap()).unwrap();
     assert_eq!(
-        descent.selmer_at(&real).unwrap().order(),
+        descent.selmer_at(&real).unwrap().torsors().order(),
         Some(Integer::from(32))
     );
 }
@@ -166,10 +169,7 @@ fn the_obstructions_are_the_places_that_cut_a_class() {
 /// 571a1 has rank 0 and Sha = (Z/2)^2, which 4-descent sees past.
 #[test]
 fn the_bound_on_the_rank_allows_for_torsion_and_sha() {
-    let bound = |coefficients, n| {
-        let descent = Descent::of(&times(&curve(coefficients), n)).unwrap();
-        descent.rank_bound(&descent.selmer().unwrap()).unwrap()
-    };
+    let bound = |coefficients, n| times(&curve(coefficients), n).rank_bound().unwrap().0;
     assert_eq!(
         [2, 3, 4].map(|n| bound([0, -1, 1, -929, -10595], n)),
         [2, 0, 0]
