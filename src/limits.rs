@@ -80,6 +80,9 @@ pub const FIELD_ELEMENT_BITS: usize = 1 << 26;
 /// The rank over Z of a ring that is given by a polynomial, a product or a tensor product.
 pub const RING_RANK: usize = 1000;
 
+/// The isomorphisms between two total rings of fractions that `is_isomorphic` tries.
+pub const RING_ISOMORPHISMS: usize = 5040;
+
 /// The rank over Z of the ring of a scheme for which gsx must search for coordinates.
 pub const COORDINATES_RANK: usize = 128;
 

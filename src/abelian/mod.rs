@@ -26,4 +26,4 @@ pub use membership::subgroup_by_test;
 pub use presentation::{GroupElement, Presentation, power_product};
 pub use provenance::{Assumption, Provenance, Step, describe};
 pub use sparse::Sparse;
-pub use subquotient::Subquotient;
+pub use subquotient::{Subquotient, intersection};

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rug::Integer;
 
-use super::linear::{Solver, check_width};
+use super::linear::{LinearMap, Solver, check_width};
 use super::reduction::shorten_modulo;
 use super::smith::Quotient;
 use super::sparse::Sparse;
@@ -76,4 +76,20 @@ impl Subquotient {
             None => log(x).map(Some),
         }
     }
+}
+
+/// Generators of the intersection of two subgroups, each given by generators. It is the image, under
+/// the first projection, of the kernel of the sum map from their free covers.
+pub fn intersection(ambient: &[Integer], left: &[Sparse], right: &[Sparse]) -> Result<Vec<Sparse>> {
+    let sum = LinearMap {
+        source: vec![Integer::new(); left.len() + right.len()],
+        target: ambient.to_vec(),
+        rows: [left, right].concat(),
+    };
+    let first = [left, &vec![Sparse::zero(); right.len()]].concat();
+    let relations = sum.kernel()?;
+    Ok(relations
+        .iter()
+        .map(|x| x.apply(&first).balance(ambient))
+        .collect())
 }

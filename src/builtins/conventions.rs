@@ -19,7 +19,15 @@ pub const CONVENTIONS: Conventions = Conventions {
     takes_variables: |value| {
         value.downcast::<Ring>().is_some() || value.downcast::<PolynomialRing>().is_some()
     },
+    variables: |value| {
+        value
+            .downcast()
+            .map_or(Ok(Vec::new()), Ring::variable_names)
+    },
 };
+
+const DIRECT_PRODUCT: &str =
+    "U * V is the abstract direct product; U + V is the subgroup that two subgroups generate";
 
 fn builtin(call: &Call, name: &'static str, arguments: &[Value]) -> Outcome<Value> {
     call.apply(&Value::Builtin(name), arguments)
@@ -41,7 +49,9 @@ fn name(name: &str, call: &Call) -> Outcome<Option<Value>> {
 /// `dual` of a Selmer group would pass for the dual Selmer group.
 pub const CONSTANT_SCHEME: StandIn = StandIn {
     applies: |value| {
-        let group = value.downcast().filter(|group| is_abstract(group));
+        let group = value
+            .downcast()
+            .filter(|group: &&Group| group.is_abstract());
         group.and_then(Group::cyclic_orders).is_some()
     },
     convert: |value, call| {
@@ -49,10 +59,6 @@ pub const CONSTANT_SCHEME: StandIn = StandIn {
         builtin(call, "constant", orders.as_slice())
     },
 };
-
-pub fn is_abstract(group: &Group) -> bool {
-    matches!(group.recipe(), Some(("AbelianGroup", _)))
-}
 
 /// The group scheme that a value stands for, or else the value.
 fn as_scheme(value: &Value, call: &Call) -> Outcome<Value> {
@@ -78,7 +84,17 @@ fn operation(sign: Sign, call: &Call) -> Outcome<Option<Value>> {
             let left = as_scheme(left, call)?;
             builtin(call, "base_change", &[left, right.clone()]).map(Some)
         }
-        Sign::Times | Sign::Operator(Operator::Multiply) => {
+        Sign::Times => product(&Vec::from_iter(call.values().cloned()), call),
+        Sign::Operator(Operator::Multiply) => {
+            let is_concrete = |value: &Value| {
+                let group = value.downcast::<Group>();
+                group.is_some_and(|group| !group.is_abstract())
+            };
+            if call.values().any(is_concrete)
+                && call.values().all(|v| v.downcast::<Group>().is_some())
+            {
+                call.remark(DIRECT_PRODUCT);
+            }
             product(&Vec::from_iter(call.values().cloned()), call)
         }
         Sign::Operator(Operator::Divide) => quotient(left, right, call),

@@ -1,6 +1,6 @@
 //! The types that signatures name. `?types` and the reference show this table.
 
-use super::conventions::{CONSTANT_SCHEME, is_abstract};
+use super::conventions::CONSTANT_SCHEME;
 use crate::arith::{self, Matrix};
 use crate::lang::{FromValue, Object, Type, Value};
 use crate::values::cohomology::{CochainValue, CoverValue, ExtensionValue, TorsorValue};
@@ -145,7 +145,9 @@ fn is_place(value: &Value) -> bool {
 }
 
 fn is_computed(value: &Value) -> bool {
-    value.downcast().is_some_and(|group| !is_abstract(group))
+    value
+        .downcast()
+        .is_some_and(|group: &Group| !group.is_abstract())
 }
 
 fn is_pic_or_units(value: &Value) -> bool {

@@ -54,6 +54,7 @@ pub struct AffineChart {
     scheme: FiniteScheme,
     parts: Rc<Lazy<(AffineProduct, Vec<Name>)>>,
     is_quick: bool,
+    given_names: Vec<Name>,
 }
 
 impl AffineChart {
@@ -76,6 +77,7 @@ impl AffineChart {
             scheme: scheme.clone(),
             parts: Rc::new(Lazy::new(parts)),
             is_quick,
+            given_names: Vec::new(),
         }
     }
 
@@ -83,6 +85,7 @@ impl AffineChart {
     pub fn named(space: AffineProduct, names: Vec<Name>) -> Self {
         Self {
             scheme: space.scheme().clone(),
+            given_names: names.clone(),
             parts: Rc::new(Lazy::new(move || Ok((space.clone(), names.clone())))),
             is_quick: true,
         }
@@ -90,6 +93,11 @@ impl AffineChart {
 
     pub fn scheme(&self) -> &FiniteScheme {
         &self.scheme
+    }
+
+    /// The names, if the user chose them.
+    pub fn given_names(&self) -> &[Name] {
+        &self.given_names
     }
 
     /// Whether printing may use it.

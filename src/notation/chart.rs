@@ -330,7 +330,8 @@ impl Chart {
         Ok(Vector::concatenate(&parts.collect::<Result<Vec<_>>>()?))
     }
 
-    fn monomials(&self) -> Result<&(Vec<Monomial>, Matrix)> {
+    /// The basis of monomials, and the matrix from the algebra's coordinates to theirs.
+    pub(super) fn monomials(&self) -> Result<&(Vec<Monomial>, Matrix)> {
         cached(&self.0.monomials, || self.monomial_basis())
     }
 

@@ -7,6 +7,7 @@ mod description;
 pub mod editors;
 pub mod export;
 pub mod manual;
+pub mod named;
 pub mod names;
 pub mod picture;
 pub mod quadratic;
@@ -19,6 +20,6 @@ pub mod variable;
 
 pub use affine::{AffineChart, Factor, coordinate_names};
 pub use chart::{Chart, Shape};
-pub use description::{Description, Form, Origin, Removed};
+pub use description::{Description, Form, Origin, Removed, is_equation_order};
 pub use typeset::Notation;
 pub use variable::Variable;

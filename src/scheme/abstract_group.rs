@@ -267,6 +267,13 @@ impl FiniteGroup {
         std::iter::successors(Some(g), |&h| (h != self.identity).then(|| self.mul(h, g))).count()
     }
 
+    /// The orders of all elements, sorted.
+    pub fn element_orders(&self) -> Vec<usize> {
+        let mut orders = Vec::from_iter((0..self.order()).map(|g| self.order_of(g)));
+        orders.sort();
+        orders
+    }
+
     pub fn exponent(&self) -> usize {
         (0..self.order())
             .fold(Integer::from(1), |e, g| e.lcm(&self.order_of(g).into()))

@@ -107,6 +107,11 @@ impl GroupScheme {
         Ok(GenericBasis::new(basis.structure(), basis.dual()?.to_vec()))
     }
 
+    /// Whether the dual came with a generic basis, which need not be dual to ours.
+    pub(crate) fn dual_has_own_basis(&self) -> bool {
+        self.dual_densities.is_some()
+    }
+
     /// Says how to find `dual_basis`, for a group scheme that is made from these parts.
     pub(super) fn with_dual_basis(
         mut self,

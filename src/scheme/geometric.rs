@@ -41,6 +41,18 @@ impl GroupScheme {
         )))
     }
 
+    /// Whether every group of geometric points is cyclic.
+    pub(crate) fn is_cyclic(&self) -> Result<bool> {
+        let is_cyclic = |group: &FiniteGroup| group.exponent() == group.order();
+        Ok(self.is_commutative()? && self.geometric_groups()?.iter().all(is_cyclic))
+    }
+
+    /// Over each field of the base, the orders of the geometric points, sorted.
+    pub(crate) fn geometric_orders(&self) -> Result<Vec<Vec<usize>>> {
+        let groups = self.geometric_groups()?.iter();
+        Ok(groups.map(FiniteGroup::element_orders).collect())
+    }
+
     /// The least positive n that kills G.
     pub fn exponent(&self) -> Result<usize> {
         let exponents = self

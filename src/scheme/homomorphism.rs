@@ -1,7 +1,7 @@
 //! Homomorphisms of group schemes over one base.
 
 use super::GroupScheme;
-use super::linear::known_homomorphism;
+use super::linear::{known_homomorphism, sum};
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Element};
 
@@ -96,6 +96,36 @@ impl GroupHomomorphism {
             &target,
             known_homomorphism(target.algebra(), source.algebra(), transpose)?,
         ))
+    }
+
+    /// The base change along a map of the bases, given those of the source and the target. It has the
+    /// same matrix in the generic bases.
+    pub(crate) fn base_change(
+        &self,
+        scalars: &AlgebraMap,
+        source: &GroupScheme,
+        target: &GroupScheme,
+    ) -> Result<Self> {
+        let image = |b| {
+            let row = self
+                .source
+                .generic_basis()?
+                .coefficients(&self.map.apply(b))?;
+            let row = Vec::from_iter(row.iter().map(|c| scalars.apply(c)));
+            source.generic_basis()?.combination(&row)
+        };
+        let basis = self.target.generic_basis()?.elements();
+        let images = basis.iter().map(image).collect::<Result<Vec<_>>>()?;
+        let map = known_homomorphism(target.algebra(), source.algebra(), |a| {
+            let terms = target
+                .generic_basis()?
+                .coefficients(a)?
+                .into_iter()
+                .zip(&images);
+            let term = |(c, image)| Ok(&source.scheme().structure().apply(&c) * image);
+            sum(source.algebra(), terms.map(term))
+        })?;
+        Ok(Self::new(source, target, map))
     }
 
     /// Whether the map on Hopf algebras is onto.

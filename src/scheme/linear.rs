@@ -166,3 +166,25 @@ pub(super) fn require_cube(constants: &[Vec<Vec<Element>>], rank: usize, name: &
         "the {name} needs n matrices of size n by n, where n > 0 is the rank"
     )))
 }
+
+/// For a morphism X -> Y and a closed immersion Z -> Y, each by its map on functions: the morphism
+/// X -> Z, if X lands in Z.
+pub fn factor_through(morphism: &AlgebraMap, immersion: &AlgebraMap) -> Result<Option<AlgebraMap>> {
+    let mut points = morphism.points().iter();
+    if points.any(|point| immersion.fibre(point.component).is_empty()) {
+        return Ok(None);
+    }
+    let restrict = |a: &Element| match immersion.preimage(a)? {
+        Some(extended) => Ok(morphism.apply(&extended)),
+        None => Err(Error::internal(
+            "a function does not extend from a closed subscheme",
+        )),
+    };
+    known_homomorphism(immersion.target(), morphism.target(), restrict).map(Some)
+}
+
+/// The inverse of an isomorphism.
+pub fn inverse_of(map: &AlgebraMap) -> Result<AlgebraMap> {
+    factor_through(&AlgebraMap::identity(map.source()), map)?
+        .ok_or_else(|| Error::internal("an isomorphism has no inverse"))
+}

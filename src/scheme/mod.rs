@@ -42,7 +42,8 @@ pub use generic_basis::GenericBasis;
 pub use group_scheme::{GroupScheme, Law, Tensor};
 pub use homomorphism::GroupHomomorphism;
 pub use linear::{
-    LinearFunction, algebra_from_constants, homomorphism_from_images, known_homomorphism, sum,
+    LinearFunction, algebra_from_constants, factor_through, homomorphism_from_images, inverse_of,
+    known_homomorphism, sum,
 };
 pub use model::{Character, Model, require_normal};
 pub use monogenic::substitution;

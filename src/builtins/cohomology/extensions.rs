@@ -171,7 +171,7 @@ pub const SUBJECT: Subject = Subject {
             )],
             run: |call| {
                 let (first, second): (&SchemeMap, &SchemeMap) = (call.object(0)?, call.object(1)?);
-                first.target.require_same_base(&second.source)?;
+                first.target.require_compatible(&second.source)?;
                 let class = CentralSequence {
                     inclusion: first.map.clone(),
                     projection: second.map.clone(),

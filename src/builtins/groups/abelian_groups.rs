@@ -175,14 +175,28 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
+            signatures: &["intersection(U: AbelianGroup, V: AbelianGroup)"],
+            definition: "The intersection of two subgroups of one abelian group. Their sum is `U + V`, and `U <= V` tells whether U lies in V. `U * V` is the abstract direct product.",
+            example: &[(
+                "A = Units(Z[1/6]); [U, V] = [subgroup(A, [2, 9]), subgroup(A, [4, 3])]; [intersection(U, V) == subgroup(A, [4, 9]), U <= U + V, U <= V]",
+                "[true, true, false]",
+            )],
+            run: |call| {
+                Ok(call
+                    .object::<Group>(0)?
+                    .intersection(call.object(1)?)?
+                    .into())
+            },
+        },
+        Builtin {
             signatures: &["quotient(A: AbelianGroup, elements: List | AbelianGroup)"],
             definition: "The quotient of A by a list of elements, or by a subgroup. Elements of A stand for their classes, so compare them by `log`.",
             example: &[("A = AbelianGroup([12]); quotient(A, [gens(A)[1]^8])", "Z/4")],
             run: |call| {
                 let group: &Group = call.object(0)?;
-                let part = Group::new(&group.presentation().quotient(&logs(call, group, 1)?)?)?;
+                let relations = logs(call, group, 1)?;
+                let part = group.modulo(&group.presentation().quotient(&relations)?, relations)?;
                 Ok(part
-                    .of_classes()
                     .resting_on(&call.value(1)?.assumptions().unwrap_or_default())
                     .named("quotient", call.values().cloned().collect())
                     .into())

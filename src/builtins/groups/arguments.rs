@@ -32,7 +32,11 @@ pub fn log(call: &Call, group: &Group, position: usize) -> Outcome<Sparse> {
 /// The coordinates of a list of elements, or of the generators of a subgroup.
 pub fn logs(call: &Call, group: &Group, position: usize) -> Outcome<Vec<Sparse>> {
     let elements = match call.value(position)?.downcast::<Group>() {
-        Some(subgroup) => subgroup.presentation().generators()?,
+        Some(subgroup) => {
+            let fits = subgroup.require_natural_map(group);
+            fits.map_err(|fault| call.blame(position, fault))?;
+            subgroup.presentation().generators()?
+        }
         None => call.get(position)?,
     };
     let log = |a| {

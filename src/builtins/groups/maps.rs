@@ -205,7 +205,11 @@ pub const SUBJECT: Subject = Subject {
 fn hom(call: &Call) -> Outcome<Value> {
     let (source, target): (&Group, &Group) = (call.object(0)?, call.object(1)?);
     let map = match call.optional::<Value>(2)? {
-        None => Map::new(source, target, |a| Ok(a.clone())),
+        None => {
+            let fits = source.require_natural_map(target);
+            fits.map_err(|fault| call.blame(0, fault))?;
+            Map::new(source, target, |a| Ok(a.clone()))
+        }
         Some(Value::List(_)) => Map::from_rows(source, target, logs(call, target, 2)?),
         Some(function) => {
             let row = |a: Value| {

@@ -160,6 +160,20 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
+            signatures: &["is_isomorphic(R: Ring, S: Ring)"],
+            definition: "Whether two rings are isomorphic. `R == S` asks more: that matching their coordinates is an isomorphism.",
+            example: &[(
+                "[is_isomorphic(R, Z[zeta_3]) for R in [Order(x^2 + 3), MaximalOrder(x^2 + 3)]]",
+                "[false, true]",
+            )],
+            run: |call| {
+                Ok(call
+                    .object::<Ring>(0)?
+                    .is_isomorphic(call.object(1)?)?
+                    .into())
+            },
+        },
+        Builtin {
             signatures: &["fields(R: Ring)"],
             definition: "Reduced polynomials for the fields whose product is the total ring of fractions of R.",
             example: &[("fields(Order(x^3 - 8))", "[x, x^2 - x + 1]")],
@@ -254,6 +268,11 @@ fn localise(call: &Call) -> Outcome<Value> {
         Value::List(list) => list.to_vec(),
         one => vec![one.clone()],
     };
+    if !matches!(call.value(1)?, Value::List(_)) || given.iter().any(Value::is_scalar) {
+        call.remark(
+            "this removes the prime, as R[1/p] inverts p; it is not the local ring at the prime",
+        );
+    }
     let mut ideals = Vec::new();
     for value in &given {
         let ideal = RingIdeal::read(ring, value).map_err(|fault| call.blame(1, fault))?;

@@ -148,7 +148,7 @@ pub const SUBJECT: Subject = Subject {
         },
         Builtin {
             signatures: &["is_isomorphic(G: GroupScheme, H: GroupScheme)"],
-            definition: "Whether two commutative group schemes are isomorphic over their base. `G == H` asks more: that matching their `generic_basis` is an isomorphism.",
+            definition: "Whether two commutative group schemes are isomorphic over their base. `G == H` asks more: that they are the same subgroup or quotient, if they are one, and that matching their `generic_basis` is an isomorphism.",
             example: &[(
                 "[is_isomorphic(mu(2, R), constant(2)) for R in [Z, Z[1/2]]]",
                 "[false, true]",

@@ -147,13 +147,13 @@ pub const SUBJECT: Subject = Subject {
             )],
             run: |call| {
                 let scheme: &Scheme = call.object(0)?;
-                let arrow = scheme.projection().ok_or_else(|| {
+                let map = scheme.projection()?.ok_or_else(|| {
                     call.error(
                         0,
                         "only a quotient or the result of extension(e) has a projection",
                     )
                 })?;
-                Ok(scheme.along(arrow).into())
+                Ok(map.into())
             },
         },
     ],
@@ -206,22 +206,24 @@ fn hom_group(call: &Call) -> Outcome<Value> {
     let (source, target) = call.object::<Scheme>(0)?.together(call.object(1)?)?;
     let group = homomorphisms(source.group()?, target.group()?)?;
     let arguments = vec![source.clone().into(), target.clone().into()];
-    let own = source.clone();
+    let ends = [source.clone(), target.clone()];
     let to = move |map| Ok(SchemeMap::new(map, &source, &target).into());
     let group = Group::of(&group, to, move |value| {
         let f = multiplicative::element::<SchemeMap>(value)?;
-        own.require_same_base(&f.source).map(|()| f.map.clone())
+        ends[0].require_compatible(&f.source)?;
+        ends[1].require_compatible(&f.target)?;
+        Ok(f.map.clone())
     })?;
     Ok(group.named("Hom", arguments).into())
 }
 
 fn inclusion(call: &Call) -> Outcome<Value> {
     let scheme: &Scheme = call.object(0)?;
-    let arrow = scheme.inclusion().ok_or_else(|| {
+    let map = scheme.inclusion()?.ok_or_else(|| {
         call.error(
             0,
             "only a kernel, another subgroup or the result of extension(e) has an inclusion",
         )
     })?;
-    Ok(scheme.along(arrow).into())
+    Ok(map.into())
 }

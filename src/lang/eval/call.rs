@@ -42,6 +42,13 @@ impl<'a> Call<'a> {
         self.interpreter.note.borrow_mut().add(provenance)
     }
 
+    /// Tells the user that the call may not mean what it means elsewhere.
+    pub fn remark(&self, remark: &'static str) {
+        if !self.source.is_library {
+            self.interpreter.remark.set(Some(remark));
+        }
+    }
+
     pub fn interpreter(&self) -> &'a Interpreter {
         self.interpreter
     }

@@ -2,7 +2,7 @@
 
 use super::{Flow, Frame};
 use crate::lang::syntax::{Expression, Form, Sign, Step};
-use crate::lang::{Arguments, Call, Fault, Operator, Outcome, Polynomial, Span, Value, ops};
+use crate::lang::{Arguments, Call, Fault, Name, Operator, Outcome, Polynomial, Span, Value, ops};
 
 /// Each gives `None` where it has no meaning to offer.
 #[derive(Clone, Copy)]
@@ -13,6 +13,8 @@ pub struct Conventions {
     pub operation: fn(Sign, &Call) -> Outcome<Option<Value>>,
     /// Whether `value[t]` may bring in a new variable t.
     pub takes_variables: fn(&Value) -> bool,
+    /// The variables in which a ring is printed. Once it has been made, their names can be read.
+    pub variables: fn(&Value) -> Outcome<Vec<Name>>,
 }
 
 impl Frame<'_> {
@@ -34,7 +36,17 @@ impl Frame<'_> {
     }
 
     pub(super) fn conventional_name(&self, name: &str, span: Span) -> Outcome<Option<Value>> {
-        (self.conventions().name)(name, &self.call_on(&[], span))
+        let value = (self.conventions().name)(name, &self.call_on(&[], span))?;
+        let is_learnt = || self.interpreter.learnt.borrow().contains(name);
+        Ok(value.or_else(|| is_learnt().then(|| Polynomial::variable(name).into())))
+    }
+
+    pub(super) fn learn_variables(&self, value: &Value) -> Outcome<()> {
+        if matches!(value, Value::Object(_)) {
+            let names = (self.conventions().variables)(value)?;
+            self.interpreter.learnt.borrow_mut().extend(names);
+        }
+        Ok(())
     }
 
     pub(super) fn shorthand(

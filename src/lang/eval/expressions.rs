@@ -102,6 +102,7 @@ impl Frame<'_> {
             value = self
                 .step(value, name.take(), step, *span)
                 .map_err(|jump| jump.at(*span))?;
+            self.learn_variables(&value)?;
         }
         Ok(value)
     }
@@ -201,10 +202,10 @@ fn compare(comparison: Comparison, left: &Value, right: &Value) -> Outcome<bool>
     Ok(match comparison {
         Comparison::Equal => ops::equal(left, right)?,
         Comparison::Unequal => !ops::equal(left, right)?,
-        Comparison::Less => ops::compare(left, right)?.is_lt(),
-        Comparison::AtMost => ops::compare(left, right)?.is_le(),
-        Comparison::Greater => ops::compare(left, right)?.is_gt(),
-        Comparison::AtLeast => ops::compare(left, right)?.is_ge(),
+        Comparison::Less => ops::precedes(left, right, true)?,
+        Comparison::AtMost => ops::precedes(left, right, false)?,
+        Comparison::Greater => ops::precedes(right, left, true)?,
+        Comparison::AtLeast => ops::precedes(right, left, false)?,
         Comparison::In => ops::contains(right, left)?,
     })
 }

@@ -14,7 +14,7 @@ mod statements;
 mod types;
 
 use std::cell::{Cell, RefCell};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
 use std::panic::{self, AssertUnwindSafe};
 use std::path::PathBuf;
@@ -42,6 +42,8 @@ pub struct Interpreter {
     globals: RefCell<IndexMap<Name, Value>>,
     /// The constants and the functions of the standard library that have been used.
     loaded: RefCell<HashMap<&'static str, Value>>,
+    /// The variables of the rings that have been made.
+    learnt: RefCell<HashSet<Name>>,
     /// The files being run, outermost first.
     running: RefCell<Vec<PathBuf>>,
     /// What the running statement has used.
@@ -136,6 +138,7 @@ impl Interpreter {
             library,
             globals: RefCell::default(),
             loaded: RefCell::default(),
+            learnt: RefCell::default(),
             running: RefCell::default(),
             note: RefCell::default(),
             noted: RefCell::default(),

@@ -72,6 +72,16 @@ pub trait Object: Any + Kinded {
         Ok(None)
     }
 
+    /// `self <= other`, where that means inclusion, and so is only a partial order.
+    fn is_within(&self, _other: &Value) -> Outcome<Option<bool>> {
+        Ok(None)
+    }
+
+    /// For an element of a group: a group that should hold both it and the other.
+    fn parent(&self, _other: &Value) -> Outcome<Option<Value>> {
+        Ok(None)
+    }
+
     /// `element in self`.
     fn contains(&self, _element: &Value) -> Outcome<Option<bool>> {
         Ok(None)

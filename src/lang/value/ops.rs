@@ -244,6 +244,17 @@ pub fn compare(left: &Value, right: &Value) -> Outcome<Ordering> {
     })
 }
 
+/// `left <= right`, or `left < right` if `is_strict`. Between subobjects it is inclusion.
+pub fn precedes(left: &Value, right: &Value, is_strict: bool) -> Outcome<bool> {
+    if let Value::Object(object) = left
+        && let Some(is_within) = object.is_within(right)?
+    {
+        return Ok(is_within && !(is_strict && precedes(right, left, false)?));
+    }
+    let order = compare(left, right)?;
+    Ok(order.is_lt() || order.is_eq() && !is_strict)
+}
+
 /// `element in container`.
 pub fn contains(container: &Value, element: &Value) -> Outcome<bool> {
     let answer = match (container, element) {

@@ -10,7 +10,7 @@ use rug::Integer;
 
 use crate::arith::modular::prime_factors;
 use crate::error::{Error, Result};
-use crate::field::Element;
+use crate::field::{AlgebraMap, Element};
 use crate::scheme::kernel::closure;
 use crate::scheme::{FiniteScheme, GroupHomomorphism, GroupScheme, Spelling, sum};
 use crate::{control, limits};
@@ -83,6 +83,12 @@ impl GroupScheme {
                 "the closure of the subgroup is not flat at a singular point of the base",
             )
         })
+    }
+
+    /// For a commutative G, the inclusion of the closure of the points that n kills, if that is flat.
+    pub(crate) fn torsion_closure(&self, n: usize) -> Result<Option<GroupHomomorphism>> {
+        let power = self.power(&AlgebraMap::identity(self.algebra()), &n.into())?;
+        self.flat_closure(&GroupHomomorphism::new(self, self, power).kernel_components()?)
     }
 
     /// The components by degree, and then by how their characteristic functions are written.

@@ -6,6 +6,8 @@ use super::extension::ExtensionValue;
 use super::setting::Setting;
 use super::torsor::{TorsorValue, classes};
 use crate::cohomology::{BaseChange, Method, Torsor, Transfer};
+use crate::error::Error;
+use crate::field::AlgebraMap;
 use crate::lang::{Fault, FromValue, Outcome, Value};
 use crate::values::groups::multiplicative::element;
 use crate::values::groups::{Group, Map};
@@ -108,4 +110,51 @@ pub fn change_group(source: &Group, base: &Ring) -> Outcome<Map> {
         _ => return Err(unknown()),
     };
     Ok(Map::new(source, &target, change)?)
+}
+
+/// A localisation of two rings, if they are normal and have the same fractions. A torsor over a normal
+/// ring is trivial as soon as its generic fibre is, so both groups of torsors embed in the one there.
+pub(super) fn common_localisation(a: &Ring, b: &Ring) -> Outcome<Option<Ring>> {
+    let is_normal = |ring: &Ring| Outcome::Ok(ring.order().singular_primes()?.is_empty());
+    if !a.shares_fractions(b)? || !is_normal(a)? || !is_normal(b)? {
+        return Ok(None);
+    }
+    let identity = AlgebraMap::identity(a.algebra());
+    for (larger, smaller) in [(b, a), (a, b)] {
+        if larger.order().is_mapped_into(&identity, smaller.order())? {
+            return Ok(Some(smaller.clone()));
+        }
+    }
+    Ok(Some(
+        a.invert(&b.order().removed_primes().iter().product())?,
+    ))
+}
+
+impl TorsorValue {
+    /// As `under`, where the base may have other primes: the torsor that has this generic fibre.
+    pub fn class_under(&self, group: &Scheme) -> Outcome<Torsor> {
+        let (own, base) = (self.group.base(), group.base());
+        let common = match own.is_same(base)? {
+            true => None,
+            false => common_localisation(base, own)?,
+        };
+        let Some(common) = common else {
+            return self.under(group);
+        };
+        let mut torsor = Value::from(self.clone());
+        if !own.is_same(&common)? {
+            torsor = change_torsors(&self.group, &common)?.1(&torsor)?;
+        }
+        if !base.is_same(&common)? {
+            let restriction = change_group(&classes(group, None, None)?, &common)?;
+            torsor = restriction
+                .homomorphism()
+                .preimage(&torsor)?
+                .ok_or_else(|| {
+                    let base = Value::from(base.clone()).brief();
+                    Error::outside(format!("the torsor does not extend to {base}"))
+                })?;
+        }
+        element::<Self>(&torsor)?.under(group)
+    }
 }

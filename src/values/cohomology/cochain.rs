@@ -25,8 +25,8 @@ impl CochainValue {
 }
 
 impl Comparison for CochainValue {
-    fn require_same_base(&self, other: &Self) -> Outcome<()> {
-        self.setting.group.require_same_base(&other.setting.group)
+    fn require_compatible(&self, other: &Self) -> Outcome<()> {
+        self.setting.require_compatible(&other.setting)
     }
 
     fn equals_other(&self, other: &Value) -> Outcome<Option<bool>> {
@@ -87,7 +87,7 @@ impl Setting {
     /// A cocycle, a function that is one, or in degree 1 a homomorphism to F or to roots of unity.
     pub fn element_of_degree(&self, degree: usize, value: &Value) -> Outcome<Cochain> {
         if let (1, Some(f)) = (degree, value.downcast::<SchemeMap>()) {
-            self.group.require_same_base(&f.source)?;
+            self.group.require_compatible(&f.source)?;
             let (Some(_), Some(x), None) = (
                 f.target.roots(),
                 f.target.coordinates()?.variable(),
@@ -105,9 +105,7 @@ impl Setting {
             return Ok(self.cocycle(degree, value, false)?.cochain);
         }
         let CochainValue { setting, cochain } = element(value)?;
-        self.group
-            .require_same_base(&setting.group)
-            .map(|()| cochain.clone())
+        self.require_compatible(setting).map(|()| cochain.clone())
     }
 
     pub fn cochains(&self, degree: usize, presentation: &Presentation<Cochain>) -> Outcome<Group> {

@@ -16,8 +16,8 @@ pub struct CoverValue {
 }
 
 impl Comparison for CoverValue {
-    fn require_same_base(&self, other: &Self) -> Outcome<()> {
-        self.setting.group.require_same_base(&other.setting.group)
+    fn require_compatible(&self, other: &Self) -> Outcome<()> {
+        self.setting.require_compatible(&other.setting)
     }
 }
 
@@ -61,12 +61,10 @@ impl Setting {
             }
             .into())
         };
-        let group = self.group.clone();
+        let other = self.clone();
         Ok(Group::of(presentation, to, move |value| {
             let CoverValue { setting, cover } = element(value)?;
-            group
-                .require_same_base(&setting.group)
-                .map(|()| cover.clone())
+            other.require_compatible(setting).map(|()| cover.clone())
         })?
         .named("Primitive", self.arguments()))
     }

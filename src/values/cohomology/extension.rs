@@ -47,8 +47,10 @@ impl ExtensionValue {
         Ok(
             Scheme::with_coordinates(middle, coordinates, setting.base())
                 .named("extension", vec![self.clone().into()])
-                .with_inclusion(Arrow::From(inclusion, kernel.clone()))
-                .with_projection(Arrow::To(projection, setting.group.clone())),
+                .with_arrows(
+                    Some(Arrow::From(inclusion, kernel.clone())),
+                    Some(Arrow::To(projection, setting.group.clone())),
+                ),
         )
     }
 }
@@ -60,8 +62,8 @@ impl Comparison for ExtensionValue {
         self
     }
 
-    fn require_same_base(&self, other: &Self) -> Outcome<()> {
-        self.setting.group.require_same_base(&other.setting.group)
+    fn require_compatible(&self, other: &Self) -> Outcome<()> {
+        self.setting.require_compatible(&other.setting)
     }
 }
 
@@ -75,6 +77,12 @@ impl Object for ExtensionValue {
     }
 
     group_operators!(extension);
+
+    fn parent(&self, _: &Value) -> Outcome<Option<Value>> {
+        Ok(Some(
+            self.setting.extensions(false, Method::default())?.into(),
+        ))
+    }
 
     fn render(&self, format: Format) -> Outcome<Option<String>> {
         let arguments = || {
@@ -128,7 +136,7 @@ impl Setting {
 
     /// A user's extension, for these G and F.
     pub fn adopt(&self, other: &ExtensionValue) -> Outcome<Extension> {
-        self.group.require_same_base(&other.setting.group)?;
+        self.require_compatible(&other.setting)?;
         Ok(other.extension.within(&self.cohomology)?)
     }
 

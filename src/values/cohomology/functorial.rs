@@ -11,19 +11,22 @@ use crate::values::groups::multiplicative::element;
 use crate::values::schemes::{Scheme, SchemeMap};
 
 pub fn pull_back(f: &SchemeMap, e: &ExtensionValue) -> Outcome<ExtensionValue> {
-    f.target.require_same_base(&e.setting.group)?;
+    f.target.require_compatible(&e.setting.group)?;
     let extension = e.extension.pull_back(&f.map)?;
     Setting::new(&f.source, e.setting.kernel.as_ref())?.extension(&extension)
 }
 
 pub fn push_out(f: &SchemeMap, e: &ExtensionValue) -> Outcome<ExtensionValue> {
     f.source.require_same_base(&e.setting.group)?;
+    if let Some(kernel) = &e.setting.kernel {
+        f.source.require_compatible(kernel)?;
+    }
     let extension = e.extension.push_forward(&f.map)?;
     Setting::new(&e.setting.group, Some(&f.target))?.extension(&extension)
 }
 
 pub fn push_torsor(f: &SchemeMap, torsor: &TorsorValue) -> Outcome<TorsorValue> {
-    f.source.require_same_base(&torsor.group)?;
+    f.source.require_compatible(&torsor.group)?;
     Ok(TorsorValue::new(
         torsor.torsor.push_forward(&f.map)?,
         &f.target,

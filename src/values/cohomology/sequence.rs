@@ -3,7 +3,7 @@
 use super::setting::Setting;
 use crate::abelian::Provenance;
 use crate::cohomology::{ExactSequence, Method};
-use crate::lang::{Format, Ink, Object, Outcome, Style, Value};
+use crate::lang::{Format, Ink, Object, Outcome, Style, Value, ops};
 use crate::notation::source::call_source;
 use crate::values::groups::{Group, Map};
 
@@ -93,6 +93,13 @@ impl Object for Sequence {
 
     fn assumptions(&self) -> Option<Provenance> {
         self.maps.iter().cloned().collect::<Value>().assumptions()
+    }
+
+    fn equals(&self, other: &Value) -> Outcome<Option<bool>> {
+        let arguments = |sequence: &Self| Value::from(sequence.setting.arguments());
+        let other = other.downcast::<Self>();
+        let answer = other.map(|other| ops::equal(&arguments(self), &arguments(other)));
+        answer.transpose()
     }
 
     fn field(&self, name: &str) -> Outcome<Option<Value>> {

@@ -62,6 +62,12 @@ impl Setting {
         self.group.base()
     }
 
+    pub fn require_compatible(&self, other: &Self) -> Outcome<()> {
+        self.group.require_compatible(&other.group)?;
+        let kernels = self.kernel.as_ref().zip(other.kernel.as_ref());
+        kernels.map_or(Ok(()), |(own, other)| own.require_compatible(other))
+    }
+
     /// G and F as values.
     pub fn arguments(&self) -> Vec<Value> {
         vec![

@@ -2,6 +2,7 @@
 
 use rug::Integer;
 
+use super::base_change::common_localisation;
 use super::extension::{ExtensionValue, with_method};
 use super::setting::Setting;
 use crate::abelian::{GroupElement, Presentation};
@@ -42,7 +43,7 @@ impl TorsorValue {
 
     /// A user's torsor, under a group scheme that is the same as its own.
     pub fn under(&self, group: &Scheme) -> Outcome<Torsor> {
-        group.require_same_base(&self.group)?;
+        group.require_compatible(&self.group)?;
         // A pair (J, x) needs no group scheme, so n may be large.
         if group.roots().is_some() && self.torsor.as_pair().map(|(_, n, _)| n) == group.roots() {
             return Ok(self.torsor.clone());
@@ -55,7 +56,7 @@ impl TorsorValue {
         let (own, other) = (group.clone(), group.clone());
         let from = move |value: &Value| match other.roots() {
             Some(_) if value.is_scalar() => Ok(Self::kummer(&other, &1.into(), value)?.torsor),
-            _ => multiplicative::element::<Self>(value)?.under(&other),
+            _ => multiplicative::element::<Self>(value)?.class_under(&other),
         };
         Ok(Group::with_classes(
             presentation,
@@ -132,8 +133,8 @@ impl Comparison for TorsorValue {
         self
     }
 
-    fn require_same_base(&self, other: &Self) -> Outcome<()> {
-        self.group.require_same_base(&other.group)
+    fn require_compatible(&self, other: &Self) -> Outcome<()> {
+        self.group.require_compatible(&other.group)
     }
 }
 
@@ -147,6 +148,18 @@ impl Object for TorsorValue {
     }
 
     group_operators!(torsor);
+
+    fn parent(&self, other: &Value) -> Outcome<Option<Value>> {
+        let base = match other.downcast::<Self>() {
+            Some(other) => common_localisation(self.group.base(), other.group.base())?,
+            None => None,
+        };
+        let group = match base {
+            Some(base) if !base.is_same(self.group.base())? => self.group.base_change(&base)?,
+            _ => self.group.clone(),
+        };
+        Ok(Some(classes(&group, None, None)?.into()))
+    }
 
     fn render(&self, format: Format) -> Outcome<Option<String>> {
         let group = Value::from(self.group.clone());

@@ -50,7 +50,7 @@ impl NamedDescent {
         Ok(Group::with_classes(
             classes,
             move |torsor, class| Ok(TorsorValue::new(torsor, own.get()?).in_class(class).into()),
-            move |value| multiplicative::element::<TorsorValue>(value)?.under(other.get()?),
+            move |value| multiplicative::element::<TorsorValue>(value)?.class_under(other.get()?),
         )?)
     }
 

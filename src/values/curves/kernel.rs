@@ -34,7 +34,8 @@ impl NamedIsogeny {
         } else {
             "kernel"
         };
-        Scheme::new(group, base).named(
+        let Morphism { isogeny, ring, .. } = &self.morphism;
+        Scheme::new(group, base).kernel_of(isogeny, ring).named(
             builtin,
             [&self.arguments[..], &[base.clone().into()]].concat(),
         )

@@ -141,6 +141,8 @@ impl PlaceValue {
         }
         match kept[..] {
             [place] => Ok(place.clone()),
+            _ if all.is_empty() => Err(Fault::new("this field has no real place")
+                .help("at a complex place every local group is trivial")),
             _ => Err(Fault::new(format!(
                 "{} stands for {} finite or real places of this field, not one",
                 value.brief(),

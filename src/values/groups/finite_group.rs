@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::lang::{Format, Object, Outcome, Style, Value};
+use crate::lang::{Fault, Format, Object, Outcome, Style, Value, ops};
 use crate::notation::source::call_source;
 use crate::scheme::FiniteGroup;
 
@@ -21,6 +21,21 @@ impl Object for AbstractGroup {
 
     fn show(&self, _: Style) -> Outcome<String> {
         Ok(self.name.clone())
+    }
+
+    fn equals(&self, other: &Value) -> Outcome<Option<bool>> {
+        let Some(other) = other.downcast::<Self>() else {
+            return Ok(None);
+        };
+        let arguments = |group: &Self| Value::from(group.arguments.clone());
+        if self.builtin == other.builtin && ops::equal(&arguments(self), &arguments(other))? {
+            return Ok(Some(true));
+        }
+        if self.group.element_orders() != other.group.element_orders() {
+            return Ok(Some(false));
+        }
+        Err(Fault::new("these finite groups were made in different ways, and cannot be compared")
+            .help("if they are commutative, is_isomorphic(constant(G), constant(H)) compares them"))
     }
 
     fn render(&self, format: Format) -> Outcome<Option<String>> {

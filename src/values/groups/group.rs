@@ -8,32 +8,34 @@ use super::multiplicative::is_one;
 use crate::abelian::{Presentation, Provenance, Sparse, describe};
 use crate::control;
 use crate::error::{Error, ErrorKind, Result};
-use crate::lang::{Cause, Fault, Format, Object, Outcome, Style, Value, check_length, ops};
+use crate::lang::{Cause, Fault, Format, Object, Operator, Outcome, Style, Value, check_length};
 use crate::notation::names::show_orders;
 use crate::notation::source::call_with_options;
 
 /// A presented abelian group in Smith form, whose elements are values.
 #[derive(Clone)]
-pub struct Group(Rc<Data>);
+pub struct Group(pub(super) Rc<Data>);
 
 #[derive(Clone)]
-struct Data {
+pub(super) struct Data {
     presentation: Presentation<Value>,
     /// The builtin and the arguments that make the group again.
     recipe: Option<(&'static str, Vec<Value>)>,
     /// The named arguments of that call.
-    options: Vec<(&'static str, Value)>,
-    elements: Elements,
+    pub options: Vec<(&'static str, Value)>,
+    pub elements: Elements,
+    /// The outermost group that this one was made as a subgroup of.
+    pub whole: Option<Group>,
 }
 
 #[derive(Clone)]
-enum Elements {
+pub(super) enum Elements {
     /// Elements of the group are equal just when `==` says so.
     Distinct,
     /// They only represent their classes.
     Classes,
-    /// They represent classes in this larger group.
-    ClassesIn(Group),
+    /// They represent classes in this group, modulo the elements with these coordinates.
+    Modulo(Group, Vec<Sparse>),
 }
 
 /// A fault of the language as an error of the engine, for the closures of a presentation.
@@ -52,6 +54,7 @@ impl Group {
             recipe: None,
             options: Vec::new(),
             elements: Elements::Distinct,
+            whole: None,
         })))
     }
 
@@ -106,20 +109,29 @@ impl Group {
     /// A subgroup of this one, from its presentation.
     pub fn part(&self, presentation: &Presentation<Value>) -> Result<Self> {
         let mut part = Self::new(presentation)?;
-        Rc::make_mut(&mut part.0).elements = match self.classes() {
-            Some(whole) => Elements::ClassesIn(whole.clone()),
-            None => Elements::Distinct,
-        };
+        Rc::make_mut(&mut part.0).whole = Some(self.whole().clone());
         Ok(part)
     }
 
-    /// The group in which the elements are classes, if they are.
-    fn classes(&self) -> Option<&Self> {
-        match &self.0.elements {
-            Elements::Distinct => None,
-            Elements::Classes => Some(self),
-            Elements::ClassesIn(whole) => Some(whole),
-        }
+    /// The quotient by some elements, from its presentation and their coordinates.
+    pub fn modulo(&self, quotient: &Presentation<Value>, relations: Vec<Sparse>) -> Result<Self> {
+        let mut quotient = Self::new(quotient)?;
+        Rc::make_mut(&mut quotient.0).elements = Elements::Modulo(self.clone(), relations);
+        Ok(quotient)
+    }
+
+    pub(super) fn whole(&self) -> &Self {
+        self.0.whole.as_ref().unwrap_or(self)
+    }
+
+    /// Whether its elements only represent their classes.
+    pub fn is_of_classes(&self) -> bool {
+        !matches!(self.whole().0.elements, Elements::Distinct)
+    }
+
+    /// Whether it is a product of cyclic groups with no meaning attached, such as Z/2 x Z/4.
+    pub fn is_abstract(&self) -> bool {
+        matches!(self.recipe(), Some(("AbelianGroup", _)))
     }
 
     pub fn presentation(&self) -> &Presentation<Value> {
@@ -182,47 +194,6 @@ impl Group {
             .collect())
     }
 
-    /// Whether the two were made by the same call.
-    fn has_recipe_of(&self, other: &Self) -> Outcome<bool> {
-        let (Some((f, a)), Some((g, b))) = (self.recipe(), other.recipe()) else {
-            return Ok(false);
-        };
-        let call = |group: &Self, arguments: &[Value]| {
-            let options = group.0.options.iter().filter(|(name, _)| *name != "method");
-            let options = options.map(|(name, value)| vec![(*name).into(), value.clone()].into());
-            arguments.iter().cloned().chain(options).collect::<Value>()
-        };
-        Ok(f == g && undefined_as_none(ops::equal(&call(self, a), &call(other, b)))? == Some(true))
-    }
-
-    /// Whether the two have the same elements and identify the same ones, if that can be told.
-    pub fn is_same(&self, other: &Self) -> Outcome<Option<bool>> {
-        if Rc::ptr_eq(&self.0, &other.0) {
-            return Ok(Some(true));
-        }
-        if self.invariants() != other.invariants() {
-            return Ok(Some(false));
-        }
-        if self.has_recipe_of(other)? {
-            return Ok(Some(true));
-        }
-        for (a, b) in [(self, other), (other, self)] {
-            for generator in a.presentation().generators()? {
-                if b.contains(&generator)? != Some(true) {
-                    return Ok(Some(false));
-                }
-            }
-        }
-        let is_whole = |group: &Self| matches!(group.0.elements, Elements::Classes);
-        Ok(match (self.classes(), other.classes()) {
-            (Some(a), Some(b)) if !is_whole(self) || !is_whole(other) => {
-                a.is_same(b)?.filter(|same| *same)
-            }
-            (None, None) => Some(true),
-            _ => None,
-        })
-    }
-
     fn latex(&self) -> String {
         let factor = |run: &[Integer]| match (&run[0], run.len()) {
             (d, 1) if d.is_zero() => "\\mathbb{Z}".to_owned(),
@@ -265,16 +236,20 @@ impl Object for Group {
     }
 
     fn equals(&self, other: &Value) -> Outcome<Option<bool>> {
-        let Some(other) = other.downcast::<Self>() else {
-            return Ok(None);
-        };
-        let unknown = || {
-            Fault::new(
-                "these groups of classes were made in different ways, and cannot be compared",
-            )
-            .help("is_isomorphic(A, B) compares their invariants")
-        };
-        self.is_same(other)?.ok_or_else(unknown).map(Some)
+        let other = other.downcast::<Self>();
+        other.map(|other| self.is_equal(other)).transpose()
+    }
+
+    fn is_within(&self, other: &Value) -> Outcome<Option<bool>> {
+        let other = other.downcast::<Self>();
+        other.map(|other| self.is_subgroup_of(other)).transpose()
+    }
+
+    fn operate(&self, operator: Operator, right: &Value) -> Outcome<Option<Value>> {
+        match (operator, right.downcast::<Self>()) {
+            (Operator::Add, Some(other)) => Ok(Some(self.sum(other)?.into())),
+            _ => Ok(None),
+        }
     }
 
     fn key_of(&self, value: &Value) -> Outcome<Option<Value>> {
@@ -283,10 +258,7 @@ impl Object for Group {
     }
 
     fn contains(&self, element: &Value) -> Outcome<Option<bool>> {
-        match self.presentation().log(element) {
-            Err(error) if !error.is_outside() => Err(error.into()),
-            log => Ok(Some(log.is_ok())),
-        }
+        self.holds(element).map(Some)
     }
 
     fn render(&self, format: Format) -> Outcome<Option<String>> {

@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::group::{Group, to_error};
+use super::group::{Group, to_error, undefined_as_none};
 use crate::abelian::{Homomorphism, LinearMap, Provenance, Sparse};
 use crate::error::{Error, Result};
 use crate::lang::{Arguments, Fault, Format, Object, Outcome, Style, Value};
@@ -126,7 +126,10 @@ impl Map {
     }
 
     pub fn cokernel(&self) -> Result<Group> {
-        let cokernel = Group::new(&self.homomorphism.cokernel()?)?.of_classes();
+        let relations = self.homomorphism.matrix().rows.clone();
+        let cokernel = self
+            .target
+            .modulo(&self.homomorphism.cokernel()?, relations)?;
         Ok(cokernel
             .resting_on(&self.through)
             .named("cokernel", vec![self.clone().into()]))
@@ -134,7 +137,7 @@ impl Map {
 
     /// Fails unless `next` starts where this map ends.
     pub fn check_followed_by(&self, next: &Self) -> Outcome<()> {
-        if self.target.is_same(&next.source)? == Some(true) {
+        if undefined_as_none(self.target.is_same(&next.source))? == Some(Some(true)) {
             return Ok(());
         }
         Err(Fault::new(
@@ -164,9 +167,8 @@ impl Map {
     /// of an abstract group are its coordinates.
     fn source_text(&self) -> Outcome<String> {
         let ends = [&self.source, &self.target];
-        let is_abstract = |end: &&Group| matches!(end.recipe(), Some(("AbelianGroup", _)));
         let (is_abstract, ends) = (
-            ends.iter().all(is_abstract),
+            ends.iter().all(|end| end.is_abstract()),
             ends.map(|end| Value::from(end.clone())),
         );
         if is_abstract {
@@ -212,7 +214,7 @@ impl Object for Map {
             return Ok(None);
         };
         for (a, b) in [(&self.source, &other.source), (&self.target, &other.target)] {
-            if a.equals(&b.clone().into())? != Some(true) {
+            if !a.is_equal(b)? {
                 return Ok(Some(false));
             }
         }

@@ -1,11 +1,13 @@
 //! Groups, their elements and their maps.
 
 mod class;
+mod equality;
 mod explanation;
 mod finite_group;
 mod group;
 mod map;
 pub mod multiplicative;
+mod subgroups;
 pub mod word;
 
 pub use class::Class;

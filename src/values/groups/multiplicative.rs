@@ -41,10 +41,10 @@ pub fn operate_on<E: GroupElement>(
 }
 
 /// The refusal of a value of another kind than a group holds. A polynomial might mean an element,
-/// so it is not known to lie outside.
+/// and so might an object, as a point means its Kummer class. They are not known to lie outside.
 pub fn wrong_kind(value: &Value, message: String) -> Fault {
     match value {
-        Value::Polynomial(_) => Fault::new(message),
+        Value::Polynomial(_) | Value::Object(_) if !value.is_scalar() => Fault::new(message),
         _ => Error::outside(message).into(),
     }
 }
@@ -68,7 +68,7 @@ macro_rules! group_operators {
         fn operate(&self, operator: Operator, right: &Value) -> Outcome<Option<Value>> {
             let other = right.downcast::<Self>();
             other
-                .map(|other| self.require_same_base(other))
+                .map(|other| self.require_compatible(other))
                 .transpose()?;
             let own = &self.$field;
             let result =
@@ -107,7 +107,7 @@ macro_rules! group_operators {
         fn equals(&self, other: &Value) -> Outcome<Option<bool>> {
             let quotient = match other.downcast::<Self>() {
                 Some(other) => {
-                    self.require_same_base(other)?;
+                    self.require_compatible(other)?;
                     self.$field.mul(&other.$field.pow(&(-1).into())?)?
                 }
                 None if multiplicative::is_one(other) => self.$field.clone(),
@@ -126,8 +126,9 @@ pub trait Comparison: Sized {
         self
     }
 
-    /// The engine knows a base by its fields alone, so the coordinates of the two are compared here.
-    fn require_same_base(&self, other: &Self) -> Outcome<()>;
+    /// The engine knows a base by its fields alone, and a subgroup without its embedding, so the
+    /// values compare those.
+    fn require_compatible(&self, other: &Self) -> Outcome<()>;
 
     /// What `==` says of a value of another kind.
     fn equals_other(&self, _other: &Value) -> Outcome<Option<bool>> {

@@ -24,13 +24,16 @@ pub fn abstract_group(invariants: &[Integer]) -> Result<Group> {
         exponents: Sparse::zero(),
     };
     let model = one.clone();
-    let log = move |value: &Value| match model.exponents_of(value) {
-        Some(exponents) => Ok(exponents),
-        None => Err(Error::outside(format!(
-            "{} is not in the abstract group {}",
-            value.describe(),
-            describe(&model.invariants)
-        ))),
+    let log = move |value: &Value| {
+        model.exponents_of(value).ok_or_else(|| {
+            let (element, group) = (value.describe(), describe(&model.invariants));
+            let message = format!("{element} is not in the abstract group {group}");
+            // A unit, a class or another word might lie in the group that this one describes.
+            match value.is_scalar() || matches!(value, Value::Object(_) | Value::Polynomial(_)) {
+                true => Error::undefined(message + ", whose elements are words in its generators"),
+                false => Error::outside(message),
+            }
+        })
     };
     let presentation = Presentation::new(invariants.to_vec(), move |x| Ok(one.with(x).into()), log);
     Ok(Group::new(&presentation)?.named("AbelianGroup", vec![invariants.to_vec().into()]))

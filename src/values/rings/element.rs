@@ -189,6 +189,9 @@ impl RingElement {
                     (into(b.ring(), self)?, b.clone())
                 }
                 (Some(b), _) => {
+                    if let Some(both) = ring.compositum(b.ring())? {
+                        return Ok(Some((into(&both, self)?, into(&both, b)?)));
+                    }
                     let [a, b] = [ring, b.ring()].map(|ring| Value::from(ring.clone()).brief());
                     return Err(Fault::new(format!(
                         "these elements lie in different rings, {a} and {b}"

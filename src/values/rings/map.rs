@@ -56,11 +56,15 @@ impl Object for RingMap {
         let Some(other) = other.downcast::<Self>() else {
             return Ok(None);
         };
-        Ok(Some(
-            self.map == other.map
-                && self.source.is_same(&other.source)?
-                && self.target.is_same(&other.target)?,
-        ))
+        if !self.source.is_equal(&other.source)? || !self.target.is_equal(&other.target)? {
+            return Ok(Some(false));
+        }
+        let ends = self.source.identify(&other.source)?;
+        let ends = ends.zip(self.target.identify(&other.target)?);
+        let agree = |(first, last): (AlgebraMap, AlgebraMap)| {
+            Ok(first.then(&other.map)? == self.map.then(&last)?)
+        };
+        ends.map(agree).transpose()
     }
 
     fn render(&self, format: Format) -> Outcome<Option<String>> {

@@ -2,10 +2,14 @@
 
 mod conversion;
 mod element;
+mod equality;
 mod equations;
 mod ideal;
+mod isomorphism;
 mod map;
+mod natural_maps;
 mod numbers;
+mod object;
 mod polynomial;
 mod polynomial_ring;
 pub mod products;

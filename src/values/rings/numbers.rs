@@ -1,5 +1,7 @@
 //! The numbers i, sqrt(d) and zeta_n, and the rings that they generate.
 
+use rug::Integer;
+
 use super::element::RingElement;
 use super::products::check_rank;
 use super::ring::Ring;
@@ -7,8 +9,9 @@ use crate::arith::modular::prime_factors;
 use crate::field::EtaleAlgebra;
 use crate::lang::{Fault, Outcome, Value};
 use crate::notation::symbol::Symbol;
-use crate::notation::{Chart, Origin, Variable};
+use crate::notation::{Chart, Origin, Variable, named};
 use crate::order::Order;
+use crate::values::groups::undefined_as_none;
 
 impl Ring {
     /// The number, as the generator of its ring over Z.
@@ -31,11 +34,66 @@ impl Ring {
         Ok(Self::described(chart, Origin::Equation, order).value(element))
     }
 
+    /// The numbers that the variables are, if all are.
+    fn numbers(&self) -> Outcome<Option<Vec<Symbol>>> {
+        let chart = self.given_chart().filter(|_| self.functions().is_none());
+        Ok(chart.map_or(Ok(None), named::numbers)?)
+    }
+
+    /// The ring that some numbers generate, or one with its fractions.
+    fn of_numbers(numbers: &[Symbol]) -> Outcome<Self> {
+        let mut ring = Self::integers();
+        for number in numbers {
+            if named::value_in(ring.chart()?, number)?.is_none()
+                && let Some(a) = Self::number(number)?.downcast()
+            {
+                ring = ring.with_number(a)?.unwrap_or(ring);
+            }
+        }
+        Ok(ring)
+    }
+
+    /// For two rings of named numbers, one whose fractions hold both.
+    pub(super) fn compositum(&self, other: &Self) -> Outcome<Option<Self>> {
+        let Some((own, others)) = self.numbers()?.zip(other.numbers()?) else {
+            return Ok(None);
+        };
+        for (a, b) in [(self, other), (other, self)] {
+            if b.conversion(a)?.is_some() {
+                return Ok(Some(a.clone()));
+            }
+        }
+        let mut numbers = [own, others].concat();
+        numbers.sort_by_key(|number| match number {
+            Symbol::RootOfUnity(_) => None,
+            Symbol::SquareRoot(d) => Some(d.clone().abs()),
+        });
+        if let Some(ring) = undefined_as_none(Self::of_numbers(&numbers))? {
+            return Ok(Some(ring));
+        }
+        // Two cyclotomic fields overlap, and one root of unity generates both.
+        let order = numbers
+            .iter()
+            .fold(Integer::from(1), |m, number| match number {
+                Symbol::RootOfUnity(n) => m.lcm(&(*n).into()),
+                Symbol::SquareRoot(_) => m,
+            });
+        numbers.insert(
+            0,
+            Symbol::RootOfUnity(order.to_usize().unwrap_or(usize::MAX)),
+        );
+        Self::of_numbers(&numbers).map(Some)
+    }
+
     /// The ring that this one generates with an element. `None` if the element is among the
     /// fractions of this ring and not integral over it, so that it can only be an inverse.
     pub fn with_number(&self, a: &RingElement) -> Outcome<Option<Self>> {
         let (number, own) = (a.expanded()?, a.ring());
-        if let Some(map) = own.map_of_fractions(self)? {
+        let map = match own.numbers()?.and(self.numbers()?) {
+            Some(_) => own.conversion(self)?,
+            None => own.map_of_fractions(self)?,
+        };
+        if let Some(map) = map {
             let number = map.apply(number);
             if self.order().contains(&number)?
                 || !Order::maximal(self.algebra()).contains(&number)?

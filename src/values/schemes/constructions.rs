@@ -1,4 +1,4 @@
-//! Constant group schemes, those given by a polynomial, and twists.
+//! Constant group schemes, those given by a polynomial, twists, duals and products.
 
 use std::rc::Rc;
 
@@ -6,7 +6,7 @@ use super::coordinates::Coordinates;
 use super::functions;
 use super::scheme::Scheme;
 use crate::lang::{FromValue, Outcome, Value};
-use crate::scheme::{FiniteGroup, GroupScheme, require_order};
+use crate::scheme::{Choice, FiniteGroup, GroupScheme, require_order};
 use crate::values::rings::Ring;
 
 impl Scheme {
@@ -94,5 +94,67 @@ impl Scheme {
             self.stated_base(),
             make,
         )
+    }
+
+    pub fn dual(&self) -> Outcome<Self> {
+        if let Some(dual) = &self.0.dual {
+            return Ok(dual.clone());
+        }
+        let own = self.clone();
+        let make = move |base: &Ring| {
+            let own = own.over(base)?;
+            if let Some(dual) = &own.0.dual {
+                return Ok(dual.clone());
+            }
+            let coordinates = match own.roots() {
+                Some(n) => Coordinates::Elements(FiniteGroup::cyclic(n as usize)?.into()),
+                None => Coordinates::None,
+            };
+            let dual = Self::with_coordinates(own.group()?.dual()?, coordinates, base);
+            let original = own.clone();
+            Ok(dual
+                .named("dual", vec![own.clone().into()])
+                .tied(move || original.dual_ties())
+                .edit(|data| data.dual = Some(own)))
+        };
+        Ok(Self::over_any(
+            format!("the dual of {}", self.name()),
+            self.stated_base(),
+            make,
+        )?
+        .named("dual", vec![self.clone().into()]))
+    }
+
+    pub fn opposite(&self) -> Outcome<Self> {
+        if self.group()?.is_commutative()? {
+            return Ok(self.clone());
+        }
+        let coordinates = Coordinates::Natural(self.factor()?.choice);
+        Ok(
+            Self::with_coordinates(self.group()?.opposite()?, coordinates, self.base())
+                .named("opposite", vec![self.clone().into()]),
+        )
+    }
+
+    pub fn product(&self, other: &Self) -> Outcome<Self> {
+        let (left, right) = (self.clone(), other.clone());
+        let make = move |base: &Ring| {
+            let (left, right) = (left.over(base)?, right.over(base)?);
+            let (group, product) = left.group()?.product_with_projections(right.group()?)?;
+            let [first, second] = [left.factor()?.choice, right.factor()?.choice];
+            let (a, b) = (first.clone(), second.clone());
+            let both = move || Ok([a.along(product.left())?, b.along(product.right())?].concat());
+            let choice = Choice::known(group.scheme(), &[&first, &second], both);
+            Ok(
+                Self::with_coordinates(group, Coordinates::Natural(choice), base)
+                    .named("product", vec![left.into(), right.into()]),
+            )
+        };
+        let product = Self::over_any(
+            format!("{} x {}", self.name(), other.name()),
+            self.stated_base().or(other.stated_base()),
+            make,
+        )?;
+        Ok(product.named("product", vec![self.clone().into(), other.clone().into()]))
     }
 }

@@ -2,6 +2,7 @@
 
 use super::scheme::Scheme;
 use super::special_fibre::Reduction;
+use super::ties::Arrow;
 use crate::arith::integer::prime_divisors;
 use crate::error::Error;
 use crate::lang::{Fault, Outcome, Style, Value};
@@ -56,9 +57,10 @@ pub fn poset(schemes: &[Scheme]) -> Outcome<(Diagram, String)> {
         .map(Scheme::caption)
         .collect::<Outcome<_>>()?;
     let groups: Vec<_> = schemes.iter().map(Scheme::group).collect::<Outcome<_>>()?;
-    let ambient = schemes[0]
-        .ambient()?
-        .map_or(&schemes[0], |(_, group)| group);
+    let mut ambient = &schemes[0];
+    while let Some(Arrow::To(_, parent)) = &ambient.ties()?.inclusion {
+        ambient = parent;
+    }
     let image = |scheme: &Scheme| Ok(scheme.lies_in(ambient)?.map(|i| i.image_components()));
     if let Some(images) = schemes
         .iter()

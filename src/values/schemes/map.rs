@@ -31,7 +31,7 @@ impl SchemeMap {
 
     /// First this homomorphism, then the other.
     pub fn then(&self, other: &Self) -> Outcome<Self> {
-        self.target.require_same_base(&other.source)?;
+        self.target.require_compatible(&other.source)?;
         Ok(Self::new(
             self.map.then(&other.map)?,
             &self.source,
@@ -73,25 +73,33 @@ impl SchemeMap {
     }
 
     pub fn base_change(&self, base: &Ring) -> Outcome<Self> {
-        let (map, on_functions) = (self.source.map_to(base)?, self.on_functions()?);
-        let basis = self.source.group()?.generic_basis()?;
-        let row = |b| {
-            let coefficients = basis.coefficients(&on_functions.apply(b))?;
-            Ok(base.values(coefficients.iter().map(|c| map.apply(c)).collect()))
-        };
-        let rows = self
-            .target
-            .group()?
-            .generic_basis()?
-            .elements()
-            .iter()
-            .map(row);
-        let rows = rows.collect::<Outcome<Vec<_>>>()?;
-        Self::from_rows(
-            &self.source.base_change(base)?,
-            &self.target.base_change(base)?,
-            &rows,
-        )
+        let source = self.source.base_change(base)?;
+        let target = self.target.base_change(base)?;
+        let map = self
+            .map
+            .between(self.source.group()?, self.target.group()?)?;
+        let map = map.base_change(&self.source.map_to(base)?, source.group()?, target.group()?)?;
+        Ok(Self::new(map, &source, &target))
+    }
+
+    /// Refuses a homomorphism whose source or target is another subgroup or quotient than ours.
+    fn require_parallel(&self, other: &Self) -> Outcome<()> {
+        self.source.require_compatible(&other.source)?;
+        self.target.require_compatible(&other.target)
+    }
+
+    /// Maps with different ends differ. Equal ones have equal ends.
+    fn is_equal(&self, other: &Self) -> Outcome<bool> {
+        self.source.require_same_base(&other.source)?;
+        let mut unknown = None;
+        for (a, b) in [(&self.source, &other.source), (&self.target, &other.target)] {
+            match a.equality(b)? {
+                Some(true) => {}
+                Some(false) => return Ok(false),
+                None => unknown = Some(a.incomparable(b)),
+            }
+        }
+        unknown.map_or_else(|| Ok(self.map.equals(&other.map)?), Err)
     }
 
     /// The homomorphism, checked, that pulls back functions that span over Q in this way.
@@ -173,7 +181,7 @@ impl Object for SchemeMap {
     fn operate(&self, operator: Operator, right: &Value) -> Outcome<Option<Value>> {
         let other = right.downcast::<Self>();
         other
-            .map(|other| self.source.require_same_base(&other.source))
+            .map(|other| self.require_parallel(other))
             .transpose()?;
         let other = other.map(|other| &other.map);
         let map = multiplicative::operate(&self.map, operator, other, right)?;
@@ -200,12 +208,7 @@ impl Object for SchemeMap {
 
     fn equals(&self, other: &Value) -> Outcome<Option<bool>> {
         Ok(match other.downcast::<Self>() {
-            Some(other) => {
-                self.source.require_same_base(&other.source)?;
-                // Between group schemes of other orders, no identification could make the two equal.
-                let orders = |f: &GroupHomomorphism| [f.source().order(), f.target().order()];
-                Some(orders(&self.map) == orders(&other.map) && self.map.equals(&other.map)?)
-            }
+            Some(other) => Some(self.is_equal(other)?),
             None => multiplicative::is_one(other)
                 .then(|| self.map.is_trivial())
                 .transpose()?,

@@ -1,18 +1,24 @@
 //! Group schemes, their points and their maps.
 
+mod algebra;
+mod base;
 mod constructions;
 mod coordinates;
 pub mod diagrams;
+mod embedding;
+mod equality;
 pub mod equations;
 pub mod functions;
 mod gm;
 mod hopf_algebra;
 pub mod map;
 mod models;
+mod object;
 mod parts;
 pub mod point;
 mod scheme;
 mod special_fibre;
+mod ties;
 
 pub use coordinates::Coordinates;
 pub use gm::Multiplicative;
@@ -20,5 +26,6 @@ pub use hopf_algebra::HopfAlgebra;
 pub use map::SchemeMap;
 pub use models::action_arguments;
 pub use point::SchemePoint;
-pub use scheme::{Arrow, Scheme};
+pub use scheme::Scheme;
 pub use special_fibre::Reduction;
+pub use ties::Arrow;

@@ -60,11 +60,11 @@ fn generators_text(base: &Ring, ideal: &Ideal, style: Style) -> Outcome<String> 
 
 impl Scheme {
     /// A group scheme with this generic fibre, over a ring with the fractions of `base`.
-    fn generic_fibre(&self, base: &Ring) -> Outcome<Self> {
+    pub(super) fn generic_fibre(&self, base: &Ring) -> Outcome<Self> {
         let Some(own) = self.stated_base() else {
             return self.over(base);
         };
-        let map = own.map_of_fractions(base)?.ok_or_else(|| {
+        let map = own.conversion(base)?.ok_or_else(|| {
             let [from, to] = [own, base].map(|ring| Value::from(ring.clone()).brief());
             Fault::new(format!(
                 "there is no natural map from the fractions of the base {from} to those of {to}"
@@ -84,7 +84,7 @@ impl Scheme {
     /// The value of a model of this group scheme. Its source lists the generators of its ring.
     fn model_value(&self, base: &Ring, Model { group, generators }: Model) -> Self {
         let (own, ring) = (self.clone(), base.clone());
-        Self::new(group, base).with_source(move || {
+        Self::new(group, base).model_of(self).with_source(move || {
             let basis = own.group()?.generic_basis()?;
             let write = |a| ring.scalars_source(&basis.coefficients(a)?);
             let functions = join(generators.iter().map(write), ", ")?;

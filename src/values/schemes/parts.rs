@@ -1,57 +1,29 @@
 //! Subgroups and quotients as values, each with the map that ties it to its group scheme.
 
+use super::coordinates::Coordinates;
 use super::map::SchemeMap;
 use super::point::SchemePoint;
-use super::scheme::{Arrow, Scheme};
+use super::scheme::Scheme;
+use super::ties::Arrow;
 use crate::field::Element;
-use crate::lang::{Fault, Format, FromValue, Name, Object, Outcome, Value};
-use crate::scheme::{Components, GroupHomomorphism, known_homomorphism};
+use crate::lang::{Fault, Format, FromValue, Name, Outcome, Value};
+use crate::scheme::{Choice, Components, GroupHomomorphism};
 use crate::values::rings::Ring;
 
 impl Scheme {
-    /// One of the maps that come with this group scheme.
-    pub fn along(&self, arrow: &Arrow) -> SchemeMap {
-        match arrow {
-            Arrow::To(map, target) => SchemeMap::new(map.clone(), self, target),
-            Arrow::From(map, source) => SchemeMap::new(map.clone(), source, self),
-        }
-    }
-
-    /// The outermost group scheme that this one is given as a subgroup of, with the inclusion.
-    pub(super) fn ambient(&self) -> Outcome<Option<(GroupHomomorphism, &Self)>> {
-        let Some(Arrow::To(map, parent)) = self.inclusion() else {
-            return Ok(None);
+    /// The flat closed subgroup with this inclusion.
+    pub fn subgroup(&self, inclusion: GroupHomomorphism) -> Outcome<Self> {
+        let (group, map) = (inclusion.source(), inclusion.map().clone());
+        let coordinates = match self.coordinates()?.clone() {
+            Coordinates::Variable(x) => Coordinates::Variable(map.apply(&x)),
+            Coordinates::Natural(choice) if choice.is_quick() => {
+                let restricted = move || choice.along(&map);
+                Coordinates::Natural(Choice::completing(group.scheme(), Some(group), restricted))
+            }
+            _ => Coordinates::None,
         };
-        Ok(Some(match parent.ambient()? {
-            Some((further, group)) => (map.then(&further)?, group),
-            None => (map.clone(), parent),
-        }))
-    }
-
-    /// Whether the two have the same coordinates. Two subgroups of one group scheme must also be one
-    /// subgroup, and two quotients one quotient.
-    pub fn is_equal(&self, other: &Self) -> Outcome<bool> {
-        if let Some((a, b)) = self.stated_base().zip(other.stated_base())
-            && a.equals(&b.clone().into())? != Some(true)
-        {
-            return Ok(false);
-        }
-        let (a, b) = self.together(other)?;
-        if let (Some((f, group)), Some((g, same))) = (a.ambient()?, b.ambient()?)
-            && group.is_equal(same)?
-        {
-            let g = g.between(g.source(), f.target())?;
-            return Ok(f.image_components() == g.image_components());
-        }
-        if let (Some(Arrow::From(f, group)), Some(Arrow::From(g, same))) =
-            (a.projection(), b.projection())
-            && group.is_equal(same)?
-        {
-            return Ok(
-                f.kernel_components()? == g.between(f.source(), g.target())?.kernel_components()?
-            );
-        }
-        Ok(a.group()?.equals(b.group()?)?)
+        let subgroup = Self::with_coordinates(inclusion.source().clone(), coordinates, self.base());
+        Ok(subgroup.with_arrows(Some(Arrow::To(inclusion, self.clone())), None))
     }
 
     /// The subgroup with this inclusion. Its source gives an equation in the generic basis.
@@ -116,63 +88,10 @@ impl Scheme {
         self.closure_of(&zeros)
     }
 
-    /// The inclusion in a group scheme of which this one is known to be a subgroup.
-    fn known_inclusion(&self, group: &Self) -> Outcome<Option<GroupHomomorphism>> {
-        let ends = |map: &GroupHomomorphism| Ok(Some(map.between(self.group()?, group.group()?)?));
-        if let Some(Arrow::To(map, parent)) = self.inclusion() {
-            if parent.is_equal(group)? {
-                return ends(map);
-            }
-            if let Some(further) = parent.known_inclusion(group)? {
-                return ends(&map.then(&further)?);
-            }
-        }
-        match group.inclusion() {
-            Some(Arrow::From(map, kernel)) if kernel.is_equal(self)? => ends(map),
-            Some(Arrow::To(map, parent)) => {
-                let Some(own) = self.known_inclusion(parent)? else {
-                    return Ok(None);
-                };
-                if !own.image_components().is_subset(&map.image_components()) {
-                    return Ok(None);
-                }
-                let (source, target) = (self.group()?, group.group()?);
-                let restrict = |a: &Element| {
-                    let extended = map.map().preimage(a)?;
-                    Ok(own
-                        .map()
-                        .apply(&extended.unwrap_or(map.target().algebra().zero())))
-                };
-                let inclusion = known_homomorphism(target.algebra(), source.algebra(), restrict)?;
-                Ok(Some(GroupHomomorphism::new(source, target, inclusion)))
-            }
-            _ => Ok(None),
-        }
-    }
-
-    /// The inclusion in a group scheme, if this one is that or lies in it through their own maps.
-    pub fn lies_in(&self, group: &Self) -> Outcome<Option<GroupHomomorphism>> {
-        match self.known_inclusion(group)? {
-            None if self.is_equal(group)? => Ok(self.group()?.identify(group.group()?)?),
-            inclusion => Ok(inclusion),
-        }
-    }
-
-    pub fn inclusion_in(&self, group: &Self) -> Outcome<GroupHomomorphism> {
-        self.lies_in(group)?.ok_or_else(|| {
-            Fault::new(format!(
-                "{} is not given as a subgroup of {}",
-                self.name(),
-                group.name()
-            ))
-            .help("subgroups(G), subgroup(G, L), kernel(f) and image(f) give subgroups")
-        })
-    }
-
     pub fn quotient(&self, subgroup: &Self) -> Outcome<Self> {
         let projection = subgroup.inclusion_in(self)?.quotient()?;
         Ok(Self::new(projection.target().clone(), self.base())
-            .with_projection(Arrow::From(projection, self.clone()))
+            .with_arrows(None, Some(Arrow::From(projection, self.clone())))
             .named(
                 "quotient",
                 vec![self.clone().into(), subgroup.clone().into()],

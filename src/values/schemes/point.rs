@@ -3,11 +3,14 @@
 use rug::Integer;
 
 use super::coordinates::Coordinates;
+use super::embedding::Meeting;
 use super::scheme::Scheme;
+use crate::error::Error;
 use crate::field::{AlgebraMap, Element};
 use crate::lang::{Arguments, Fault, Format, Object, Operator, Outcome, Polynomial, Style, Value};
 use crate::notation::Notation;
-use crate::scheme::sum;
+use crate::scheme::{factor_through, sum};
+use crate::values::groups::undefined_as_none;
 use crate::values::rings::Ring;
 
 #[derive(Clone)]
@@ -17,27 +20,98 @@ pub struct SchemePoint {
 }
 
 impl SchemePoint {
-    fn at(&self, section: AlgebraMap) -> Value {
+    fn at(&self, section: AlgebraMap) -> Self {
         Self {
             scheme: self.scheme.clone(),
             section,
         }
-        .into()
     }
 
-    /// The section, if the point is one of this group scheme.
+    /// The section, if the point lies on a group scheme that meets its own in this way.
+    fn carried(&self, meeting: &Meeting, scheme: &Scheme) -> Outcome<Option<AlgebraMap>> {
+        let base = scheme.base();
+        let scalars = AlgebraMap::identity(base.algebra());
+        let Some(section) = meeting.carry(&self.section, &scalars, scheme)? else {
+            return Ok(None);
+        };
+        // The point need not extend to another model.
+        let extends = scheme
+            .group()?
+            .ring()
+            .is_mapped_into(&section, base.order())?;
+        Ok(extends.then_some(section))
+    }
+
+    /// The section, if the point is one of this group scheme. Within a common whole it keeps its
+    /// place, and otherwise it moves along the identification.
     pub fn on(&self, scheme: &Scheme) -> Outcome<AlgebraMap> {
+        if self.scheme.is_identical(scheme) {
+            return Ok(self.section.clone());
+        }
         scheme.require_same_base(&self.scheme)?;
-        let refusal = format!(
-            "this is a point of {}, not of {}",
-            self.scheme.name(),
-            scheme.name()
-        );
-        let same = self.scheme.group()?.identification(scheme.group()?);
-        Ok(same
-            .map_err(|error| error.explain(&refusal))?
-            .map()
-            .then(&self.section)?)
+        let refusal = match (self.scheme.name(), scheme.name()) {
+            (a, b) if a == b => format!("this point does not lie on the other copy of {a}"),
+            (a, b) => format!("this is a point of {a}, not of {b}"),
+        };
+        let meeting = self.scheme.meeting(scheme)?;
+        if meeting.is_common() {
+            let section = self.carried(&meeting, scheme)?;
+            return section.ok_or_else(|| Error::outside(refusal).into());
+        }
+        scheme.require_compatible(&self.scheme)?;
+        let map = match self.scheme.lies_in(scheme)? {
+            Some(inclusion) => inclusion,
+            None => (self.scheme.group()?.identification(scheme.group()?))
+                .map_err(|error| error.explain(&refusal))?,
+        };
+        Ok(map.map().then(&self.section)?)
+    }
+
+    /// The section on a group scheme, or `None` if the point is known to lie outside it.
+    fn locate(&self, scheme: &Scheme) -> Outcome<Option<AlgebraMap>> {
+        scheme.require_same_base(&self.scheme)?;
+        match self.scheme.meeting(scheme)? {
+            Meeting::Unknown => {}
+            meeting => return self.carried(&meeting, scheme),
+        }
+        if let Some(inclusion) = self.scheme.lies_in(scheme)? {
+            return Ok(Some(inclusion.map().then(&self.section)?));
+        }
+        if let Some(inclusion) = scheme.lies_in(&self.scheme)? {
+            return Ok(factor_through(&self.section, inclusion.map())?);
+        }
+        let (a, b) = (self.scheme.name(), scheme.name());
+        Err(Fault::new(format!(
+            "{a} and {b} are not given in one group scheme, so their points cannot be compared"
+        ))
+        .help("is_isomorphic(G, H) compares group schemes, and isomorphism(G, H)(P) moves a point"))
+    }
+
+    /// `self in scheme`.
+    pub(super) fn is_on(&self, scheme: &Scheme) -> Outcome<bool> {
+        let scheme = match scheme.stated_base() {
+            Some(_) => scheme.clone(),
+            None => scheme.over(self.scheme.base())?,
+        };
+        Ok(self.locate(&scheme)?.is_some())
+    }
+
+    /// The product, on the first that holds both: this group scheme, the other, or their whole.
+    fn times(&self, other: &Self) -> Outcome<Value> {
+        let on = |scheme: &Scheme| -> Outcome<Value> {
+            let (g, h) = (self.on(scheme)?, other.on(scheme)?);
+            let (section, scheme) = (scheme.group()?.multiply(&g, &h)?, scheme.clone());
+            Ok(Self { scheme, section }.into())
+        };
+        let Some(product) = undefined_as_none(on(&self.scheme))? else {
+            for scheme in [other.scheme.clone(), self.scheme.ambient()?.0] {
+                if let Some(product) = undefined_as_none(on(&scheme))? {
+                    return Ok(product);
+                }
+            }
+            return on(&self.scheme);
+        };
+        Ok(product)
     }
 
     /// The point at which the generic basis has these values.
@@ -180,36 +254,30 @@ impl Object for SchemePoint {
     }
 
     fn operate(&self, operator: Operator, right: &Value) -> Outcome<Option<Value>> {
-        let section = match (operator, right.downcast::<Self>(), right.as_integer()) {
-            (Operator::Power, _, Some(k)) => self.power(k)?,
-            (Operator::Multiply, Some(other), _) => self
-                .scheme
-                .group()?
-                .multiply(&self.section, &other.on(&self.scheme)?)?,
-            (Operator::Divide, Some(other), _) => {
-                let group = self.scheme.group()?;
-                group.multiply(
-                    &self.section,
-                    &group.power(&other.on(&self.scheme)?, &Integer::from(-1))?,
-                )?
-            }
-            _ => return Ok(None),
-        };
-        Ok(Some(self.at(section)))
+        Ok(Some(
+            match (operator, right.downcast::<Self>(), right.as_integer()) {
+                (Operator::Power, _, Some(k)) => self.at(self.power(k)?).into(),
+                (Operator::Multiply, Some(other), _) => self.times(other)?,
+                (Operator::Divide, Some(other), _) => {
+                    self.times(&other.at(other.power(Integer::NEG_ONE)?))?
+                }
+                _ => return Ok(None),
+            },
+        ))
     }
 
     fn operate_on(&self, operator: Operator, left: &Value) -> Outcome<Option<Value>> {
         Ok(match operator {
             _ if left.as_integer().is_none_or(|n| *n != 1) => None,
             Operator::Multiply => Some(self.clone().into()),
-            Operator::Divide => Some(self.at(self.power(&Integer::from(-1))?)),
+            Operator::Divide => Some(self.at(self.power(Integer::NEG_ONE)?).into()),
             _ => None,
         })
     }
 
     fn equals(&self, other: &Value) -> Outcome<Option<bool>> {
         Ok(match other.downcast::<Self>() {
-            Some(other) => Some(other.on(&self.scheme)? == self.section),
+            Some(other) => Some(other.locate(&self.scheme)?.as_ref() == Some(&self.section)),
             None if other.as_integer().is_some_and(|n| *n == 1) => Some(self.order()? == 1),
             None => None,
         })

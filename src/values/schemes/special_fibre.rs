@@ -1,9 +1,12 @@
 //! The fibre of a group scheme at a maximal ideal, as a value.
 
+use rug::Integer;
+
 use super::scheme::Scheme;
-use crate::lang::{Format, Object, Outcome, Style, Value};
+use crate::lang::{Fault, Format, Object, Outcome, Style, Value};
 use crate::notation::source::call_source;
 use crate::scheme::SpecialFibre;
+use crate::values::rings::RingIdeal;
 
 #[derive(Clone)]
 pub struct Reduction {
@@ -20,6 +23,35 @@ impl Reduction {
             ("multiplicative", self.fibre.multiplicative.into()),
             ("local_local", self.fibre.local_local.into()),
         ]
+    }
+
+    /// The ideal, which a prime number generates.
+    fn ideal(&self) -> Outcome<RingIdeal> {
+        RingIdeal::read(self.scheme.base(), &self.prime)
+    }
+
+    fn characteristic(&self) -> Outcome<Option<Integer>> {
+        match self.prime.as_integer() {
+            Some(p) => Ok(Some(p.clone())),
+            None => Ok(self.ideal()?.lattice()?.characteristic()?),
+        }
+    }
+
+    /// Fibres are equal if they are those of one group scheme at one prime.
+    fn equality(&self, other: &Self) -> Outcome<Option<bool>> {
+        if self.fibre != other.fibre || self.characteristic()? != other.characteristic()? {
+            return Ok(Some(false));
+        }
+        if !self.scheme.base().is_same(other.scheme.base())? {
+            return Ok(None);
+        }
+        if !self.ideal()?.lattice()?.equals(other.ideal()?.lattice()?)? {
+            // A prime number stands for each ideal above it.
+            let are_ideals = [self, other].iter().all(|r| r.prime.as_integer().is_none());
+            return Ok(are_ideals.then_some(false));
+        }
+        // Different group schemes may have the same fibre.
+        Ok(self.scheme.sameness(&other.scheme)?.filter(|same| *same))
     }
 
     /// The parts that are not trivial, from the quotient down, each with its order.
@@ -47,7 +79,7 @@ impl Reduction {
 
 impl Scheme {
     /// The fibres at the maximal ideals above a prime number.
-    pub fn reductions(&self, p: &rug::Integer) -> Outcome<Vec<Reduction>> {
+    pub fn reductions(&self, p: &Integer) -> Outcome<Vec<Reduction>> {
         let ideals = self.base().order().primes_above(p)?;
         let is_alone = ideals.len() == 1;
         let reduction = |ideal| {
@@ -56,7 +88,7 @@ impl Scheme {
                 fibre: self.group()?.special_fibre(&ideal)?,
                 prime: match is_alone {
                     true => p.clone().into(),
-                    false => crate::values::rings::RingIdeal::new(self.base(), ideal).into(),
+                    false => RingIdeal::new(self.base(), ideal).into(),
                 },
             })
         };
@@ -79,11 +111,14 @@ impl Object for Reduction {
         Ok(field.map(|(_, value)| value))
     }
 
-    /// Fibres are compared by the orders of their parts, which is all that they hold.
     fn equals(&self, other: &Value) -> Outcome<Option<bool>> {
-        Ok(other
-            .downcast::<Self>()
-            .map(|other| self.fibre == other.fibre))
+        let unknown = || {
+            Fault::new("gsx knows a fibre only by three orders, and here those agree")
+                .help("compare the fields etale, multiplicative and local_local, or ask is_isomorphic(G, H) of the group schemes")
+        };
+        let other = other.downcast::<Self>();
+        let answer = other.map(|other| self.equality(other)?.ok_or_else(unknown));
+        answer.transpose()
     }
 
     fn render(&self, format: Format) -> Outcome<Option<String>> {

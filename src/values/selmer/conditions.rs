@@ -27,6 +27,12 @@ fn name_of(value: &Value) -> Outcome<Option<Named>> {
         Some("unramified") => Named::Unramified,
         Some("flat") => Named::Flat,
         Some("all") => Named::All,
+        None if value.downcast().is_some_and(Group::is_of_classes) => {
+            return Err(Fault::new(
+                "a condition is a subgroup of H1(G, at = v), and the elements of this group are classes",
+            )
+            .help("a quotient is no subgroup; subgroup(A, L) is the one that a list generates"));
+        }
         None if value.downcast::<Group>().is_some() => return Ok(None),
         _ => {
             return Err(Fault::new(format!(

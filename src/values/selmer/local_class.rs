@@ -241,6 +241,10 @@ impl Object for LocalClass {
             .transpose()
     }
 
+    fn parent(&self, _: &Value) -> Outcome<Option<Value>> {
+        Ok(Some(self.locality.group()?.into()))
+    }
+
     fn render(&self, format: Format) -> Outcome<Option<String>> {
         let Locality { scheme, place } = &self.locality;
         match (format, &self.form) {

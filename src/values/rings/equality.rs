@@ -1,0 +1,169 @@
+//! When two rings are equal: when matching their coordinates is an isomorphism.
+
+use super::ring::Ring;
+use crate::error::Result;
+use crate::field::AlgebraMap;
+use crate::lang::{Fault, Outcome, Value};
+use crate::notation::{Shape, is_equation_order, named};
+use crate::scheme::{AffineEmbedding, substitution};
+use crate::values::groups::{to_error, undefined_as_none};
+
+impl Ring {
+    /// The map from a base of the same rank, if the engine does not hold it as the identity.
+    fn twist(&self) -> Option<&AlgebraMap> {
+        let is_twist = |map: &&AlgebraMap| {
+            map.source() == map.target() && **map != AlgebraMap::identity(map.source())
+        };
+        self.bases().iter().map(|(_, map)| map).find(is_twist)
+    }
+
+    /// Whether the two have one total ring of fractions, with the same coordinates. Isomorphic ones
+    /// that were given by different polynomials do not, since no isomorphism between them is the
+    /// natural one.
+    pub fn shares_fractions(&self, other: &Self) -> Result<bool> {
+        if self.is_identical(other) {
+            return Ok(true);
+        }
+        if self.algebra() != other.algebra() || self.twist() != other.twist() {
+            return Ok(false);
+        }
+        Ok(match (self.functions(), other.functions()) {
+            _ if self.algebra().dimension() == 1 => true,
+            (Some(a), Some(b)) => {
+                std::ptr::eq(a, b)
+                    || a.base.shares_fractions(&b.base)? && a.basis.get()?.is_same(b.basis.get()?)
+            }
+            _ if self.is_anonymous() && other.is_anonymous() => true,
+            _ => self.chart()?.matches(other.chart()?),
+        })
+    }
+
+    /// Whether the two are one ring, which the engine holds in one way.
+    pub fn is_same(&self, other: &Self) -> Result<bool> {
+        Ok(self.is_identical(other)
+            || self.shares_fractions(other)? && self.order().equals(other.order())?)
+    }
+
+    /// The isomorphism of total rings of fractions that matches the coordinates, if there is one.
+    pub(super) fn matching(&self, other: &Self) -> Result<Option<AlgebraMap>> {
+        match self.matching_charts(other)? {
+            None => self.matching_equations(other).map_err(to_error),
+            map => Ok(map),
+        }
+    }
+
+    /// By the generic bases for the rings of two schemes, and otherwise by the charts.
+    fn matching_charts(&self, other: &Self) -> Result<Option<AlgebraMap>> {
+        if self.shares_fractions(other)? {
+            return Ok(Some(AlgebraMap::identity(self.algebra())));
+        }
+        if self.algebra().dimension() != other.algebra().dimension()
+            || self.twist().or(other.twist()).is_some()
+        {
+            return Ok(None);
+        }
+        if let (Some(a), Some(b)) = (self.functions(), other.functions()) {
+            return match a.base.shares_fractions(&b.base)? {
+                true => a.basis.get()?.isomorphism(b.basis.get()?),
+                false => Ok(None),
+            };
+        }
+        let [from, to] = [self.chart()?, other.chart()?];
+        let (Shape::Simple, Shape::Simple) = (from.shape(), to.shape()) else {
+            return Ok(None);
+        };
+        let [x, y] = [&from.variables()?[0], &to.variables()?[0]];
+        if x.equation != y.equation {
+            return Ok(None);
+        }
+        let [from, to] = [self, other].map(|ring| AlgebraMap::from_rationals(ring.algebra()));
+        substitution(&from, &x.element, &to, &y.element)
+    }
+
+    /// By the coordinates in which the ring of a scheme is printed, so that the print reads back.
+    fn matching_equations(&self, other: &Self) -> Outcome<Option<AlgebraMap>> {
+        let rings = [self, other];
+        let is_printed = |ring: &&Self| match ring.affine() {
+            Some((_, chart)) => chart.is_quick(),
+            None => !ring.is_anonymous(),
+        };
+        if self.algebra().dimension() != other.algebra().dimension()
+            || rings.iter().all(|ring| ring.affine().is_none())
+            || !rings.iter().all(is_printed)
+            || self.twist().or(other.twist()).is_some()
+        {
+            return Ok(None);
+        }
+        let [own, theirs] = rings.map(|ring| undefined_as_none(ring.as_algebra()));
+        let (Some((base, from)), Some((same, to))) = (own?, theirs?) else {
+            return Ok(None);
+        };
+        let [coordinates, images] = [from.space()?.coordinates(), to.space()?.coordinates()];
+        if coordinates.len() != images.len() || !base.shares_fractions(&same)? {
+            return Ok(None);
+        }
+        let embedding = AffineEmbedding::new(from.scheme(), coordinates)?;
+        Ok(embedding.morphism(to.scheme().structure(), &images)?)
+    }
+
+    /// The canonical isomorphism to the other, if the two are equal.
+    pub fn identify(&self, other: &Self) -> Outcome<Option<AlgebraMap>> {
+        if self.is_same(other)? {
+            return Ok(Some(AlgebraMap::identity(self.algebra())));
+        }
+        let map = |a: &Self, b: &Self| -> Outcome<Option<AlgebraMap>> {
+            let map = match (a.matching(b)?, a.given_chart().zip(b.given_chart())) {
+                (None, Some((from, to))) if named::have_same_numbers(from, to)? => {
+                    named::natural_map(from, to)?
+                }
+                (map, _) => map,
+            };
+            Ok(match map {
+                Some(map) if a.order().is_mapped_into(&map, b.order())? => Some(map),
+                _ => None,
+            })
+        };
+        match map(self, other)? {
+            Some(forth) => Ok(map(other, self)?.map(|_| forth)),
+            None => Ok(None),
+        }
+    }
+
+    /// Whether it is Z[x]/(f), or a localisation of that, and whether x is a named number.
+    fn on_line(&self) -> Result<Option<bool>> {
+        let Some(chart) = self.given_chart() else {
+            return Ok(None);
+        };
+        let is_on_line =
+            matches!(chart.shape(), Shape::Simple) && is_equation_order(&self.description()?.form)?;
+        Ok(is_on_line.then_some(named::numbers(chart)?.is_some()))
+    }
+
+    /// Whether the two are equal, if that can be told.
+    pub fn equality(&self, other: &Self) -> Outcome<Option<bool>> {
+        if self.identify(other)?.is_some() {
+            return Ok(Some(true));
+        }
+        let has_coordinates = |ring: &Self| !ring.is_anonymous() || ring.functions().is_some();
+        let are_in_one_algebra =
+            (has_coordinates(self) || has_coordinates(other)) && self.matching(other)?.is_some();
+        // Different equations cut out different subschemes of the line. But zeta_3 and zeta_6 are
+        // numbers, not coordinates, and generate one ring.
+        let are_on_line = self.on_line()?.zip(other.on_line()?);
+        let differ = are_in_one_algebra
+            || are_on_line.is_some_and(|(a, b)| !(a && b))
+            || !self.is_isomorphic(other)?;
+        Ok(differ.then_some(false))
+    }
+
+    /// `self == other`.
+    pub fn is_equal(&self, other: &Self) -> Outcome<bool> {
+        self.equality(other)?.ok_or_else(|| {
+            let [a, b] = [self, other].map(|ring| Value::from(ring.clone()).brief());
+            Fault::new(format!(
+                "{a} and {b} have different coordinates, so `==` cannot compare them"
+            ))
+            .help("is_isomorphic(R, S) tells whether there is any isomorphism")
+        })
+    }
+}
