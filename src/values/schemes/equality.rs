@@ -157,10 +157,13 @@ impl Scheme {
         if let Some(answer) = a.sameness(&b)? {
             return Ok(Some(answer));
         }
-        // Two that are given on the line differ as soon as their equations or their laws do.
+        // Two that are given on the line differ as soon as their equations or their laws do, and so
+        // do a law that is not commutative and its opposite.
         let is_on_line = |scheme: &Self| Outcome::Ok(scheme.coordinates()?.variable().is_some());
-        let are_different = is_on_line(&a)? && is_on_line(&b)? && !a.group()?.equals(b.group()?)?
-            || differ(a.group()?, b.group()?)?;
+        let (g, h) = (a.group()?, b.group()?);
+        let are_different = is_on_line(&a)? && is_on_line(&b)? && !g.equals(h)?
+            || differ(g, h)?
+            || !g.is_commutative()? && g.opposite()?.equals(h)?;
         Ok(are_different.then_some(false))
     }
 
