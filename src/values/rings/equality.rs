@@ -4,7 +4,7 @@ use super::ring::Ring;
 use crate::error::Result;
 use crate::field::AlgebraMap;
 use crate::lang::{Fault, Outcome, Value};
-use crate::notation::{Shape, is_equation_order, named};
+use crate::notation::{Origin, Shape, is_equation_order, named};
 use crate::scheme::{AffineEmbedding, substitution};
 use crate::values::groups::{to_error, undefined_as_none};
 
@@ -80,16 +80,24 @@ impl Ring {
         substitution(&from, &x.element, &to, &y.element)
     }
 
+    fn is_printed_by_equations(&self) -> Result<bool> {
+        if let Some((_, chart)) = self.affine() {
+            return Ok(chart.is_quick());
+        }
+        if self.is_anonymous() {
+            return Ok(false);
+        }
+        let form = self.description()?.form;
+        Ok(matches!(form.origin, Origin::Over(_)) || is_equation_order(&form)?)
+    }
+
     /// By the coordinates in which the ring of a scheme is printed, so that the print reads back.
     fn matching_equations(&self, other: &Self) -> Outcome<Option<AlgebraMap>> {
         let rings = [self, other];
-        let is_printed = |ring: &&Self| match ring.affine() {
-            Some((_, chart)) => chart.is_quick(),
-            None => !ring.is_anonymous(),
-        };
         if self.algebra().dimension() != other.algebra().dimension()
             || rings.iter().all(|ring| ring.affine().is_none())
-            || !rings.iter().all(is_printed)
+            || !self.is_printed_by_equations()?
+            || !other.is_printed_by_equations()?
             || self.twist().or(other.twist()).is_some()
         {
             return Ok(None);
