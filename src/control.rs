@@ -1,10 +1,13 @@
-//! What the engine shares with whoever watches it: requests to stop, the number of threads, and
-//! the stage of the work.
+//! What the engine shares with whoever watches it: requests to stop or to end, the number of
+//! threads, and the stage of the work.
 
 use std::num::NonZeroUsize;
-use std::sync::atomic::{AtomicU8, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU8, AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::{env, thread};
+use std::time::Duration;
+use std::{env, process, thread};
+
+use rustix::process::{Signal, getpid, kill_process};
 
 use crate::error::{Error, ErrorKind, Result};
 
@@ -42,6 +45,54 @@ pub fn check() -> Result<()> {
         2 => Err(Error::new(ErrorKind::Timeout, "the time limit ran out")),
         _ => Err(Error::limit("the memory limit was reached")),
     }
+}
+
+/// Each is set before the other is read, so no write begins once the process has chosen to end.
+static IS_WRITING: AtomicBool = AtomicBool::new(false);
+static IS_ENDING: AtomicBool = AtomicBool::new(false);
+
+/// The signal that came during a write, or 0.
+static DELAYED: AtomicI32 = AtomicI32::new(0);
+
+/// Keeps the process alive until it is dropped, so that no file is left half written.
+#[must_use]
+pub struct Writing(());
+
+pub fn delay_ending() -> Writing {
+    IS_WRITING.store(true, Ordering::SeqCst);
+    if IS_ENDING.load(Ordering::SeqCst) {
+        drop(Writing(()));
+    }
+    Writing(())
+}
+
+impl Drop for Writing {
+    fn drop(&mut self) {
+        IS_WRITING.store(false, Ordering::SeqCst);
+        while IS_ENDING.load(Ordering::SeqCst) {
+            if let Some(signal) = Signal::from_named_raw(DELAYED.load(Ordering::SeqCst)) {
+                let _ = kill_process(getpid(), signal);
+            }
+            thread::park();
+        }
+    }
+}
+
+/// Whether a signal may end the process now. If not, it is sent again after the write that is
+/// under way. Safe in a signal handler.
+pub fn may_end_by(signal: i32) -> bool {
+    DELAYED.store(signal, Ordering::SeqCst);
+    IS_ENDING.store(true, Ordering::SeqCst);
+    !IS_WRITING.load(Ordering::SeqCst)
+}
+
+/// Ends the process from any thread, after the write that is under way.
+pub fn exit(status: u8) -> ! {
+    IS_ENDING.store(true, Ordering::SeqCst);
+    while IS_WRITING.load(Ordering::SeqCst) {
+        thread::sleep(Duration::from_millis(1));
+    }
+    process::exit(status.into())
 }
 
 /// The user's bound on the threads, or 0.

@@ -3,7 +3,8 @@
 mod common;
 
 use std::fs;
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Read, Write};
+use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
 
@@ -196,6 +197,117 @@ fn an_interrupt_ends_a_script_with_130() {
     }
 }
 
+/// Runs a line of the shell in a folder, with the program as `$0`.
+fn shell(folder: &Path, line: &str) -> Run {
+    let mut command = Command::new("sh");
+    command.args(["-c", line, env!("CARGO_BIN_EXE_gsx")]);
+    let output = command.current_dir(folder).output().unwrap();
+    Run {
+        status: output.status.code(),
+        out: String::from_utf8(output.stdout).unwrap(),
+        err: String::from_utf8(output.stderr).unwrap(),
+    }
+}
+
+#[test]
+fn a_wait_for_input_obeys_a_time_limit_and_loses_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let wait = |reading| format!("try {{ within(1/10, () -> {reading}) }} catch e {{ e.kind }}");
+    let (lines, curves) = (wait("read_lines()"), wait("read_curves()"));
+    let (mut child, mut output) =
+        start(&format!("print(1); {lines}; print({curves}); read_lines()"));
+    let (mut input, mut printed) = (child.stdin.take().unwrap(), String::new());
+    input.write_all(b"a\n").unwrap();
+    output.read_line(&mut printed).unwrap();
+    input.write_all(b"b\n").unwrap();
+    drop(input);
+    output.read_to_string(&mut printed).unwrap();
+    assert_eq!(printed, "timeout\n[\"a\", \"b\"]\n");
+    assert!(child.wait().unwrap().success());
+    let line = format!("mkfifo pipe; \"$0\" -e '{}'", wait("read_lines(\"pipe\")"));
+    assert_eq!(shell(folder.path(), &line).out, "timeout\n");
+}
+
+#[test]
+fn a_failed_write_leaves_the_files_as_they_were() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a");
+    fs::write(&path, "unfinished").unwrap();
+    let script = r#"long = str(10^5000); append_line("a", 1)
+        try { append_line("a", long) } catch e { e.kind }
+        try { write_file("a", long, overwrite = true) } catch e { e.kind }
+        append_line("a", 2)"#;
+    let run = shell(folder.path(), &format!("ulimit -f 1; \"$0\" -e '{script}'"));
+    assert_eq!(run.out, "error\nerror\n", "{}", run.err);
+    assert_eq!(fs::read_to_string(path).unwrap(), "unfinished\n1\n2\n");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_signal_that_ends_the_process_leaves_no_draft() {
+    for signal in [Signal::TERM, Signal::HUP, Signal::TERM] {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a");
+        let write = format!("write_file({path:?}, s, overwrite = true)");
+        let (mut child, _output) = start(&format!(
+            "s = \"a\"; for k in 1..20 {{ s += s }}; {write}; print(1); while true {{ {write} }}"
+        ));
+        let files = || fs::read_dir(folder.path()).unwrap().count();
+        while files() == 1 {}
+        kill_process(Pid::from_child(&child), signal).unwrap();
+        assert_eq!(child.wait().unwrap().signal(), Some(signal.as_raw()));
+        assert_eq!(files(), 1);
+        assert_eq!(fs::metadata(path).unwrap().len(), (1 << 20) + 1);
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn output_that_cannot_be_written_is_a_failure() {
+    for options in [
+        "--completions bash",
+        "--serve",
+        "--help",
+        "--version",
+        "--reference",
+        "--syntax vim",
+        "-e 1",
+    ] {
+        let run = shell(Path::new("."), &format!("\"$0\" {options} >/dev/full"));
+        assert_eq!(run.status, Some(1), "{options}");
+        assert!(run.err.contains("cannot write the output"), "{options}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_request_that_does_not_fit_in_memory_is_a_limit_error() {
+    let folder = tempfile::tempdir().unwrap();
+    let request =
+        |id, value: String| format!("{{\"op\": \"show\", \"value\": {value}, \"id\": {id}}}\n");
+    let requests = [
+        request(1, format!("[{}1]", "1,".repeat(4_000_000))),
+        request(2, format!("[{}1]", "{\"id\":[]},".repeat(1_000_000))),
+        request(3, format!("[{}1]", "1,".repeat(40_000))),
+    ];
+    fs::write(folder.path().join("requests"), requests.concat()).unwrap();
+    for server in ["ulimit -v 600000; \"$0\"", "\"$0\" --max-memory 200M"] {
+        let run = shell(folder.path(), &format!("{server} --serve <requests"));
+        let replies = run
+            .out
+            .lines()
+            .skip(1)
+            .filter(|line| !line.contains("progress"));
+        let starts: Vec<&str> = replies.map(|line| &line[..31]).collect();
+        let expected = [
+            r#"{"id":1,"error":{"kind":"limit""#,
+            r#"{"id":2,"error":{"kind":"limit""#,
+            r#"{"id":3,"result":{"type":"list""#,
+        ];
+        assert_eq!(starts, expected, "{}", run.err);
+    }
+}
+
 #[test]
 fn a_closed_pipe_ends_the_script_quietly() {
     let (child, output) = start("while true { try { print(1) } catch {} }");
@@ -294,6 +406,8 @@ fn a_table_of_curves_reads_back_from_its_csv_and_a_singular_one_is_named() {
     assert_eq!(run.out, "true\n", "{}", run.err);
     let written = fs::read_to_string(folder.path().join("a.csv")).unwrap();
     assert_eq!(written, "label,curve\n\"'=a,b\",\"[0, 0, 0, 1/2, 3]\"\n");
+    let empty = "write_csv(\"b.csv\", []); read_curves(\"b.csv\")";
+    assert_eq!(gsx(folder.path(), &["-e", empty], b"").out, "[]\n");
     let run = gsx(folder.path(), &["-e", script], b"[0, 1]\n\n[0, 0]\n");
     assert!(
         run.err.contains("line 3: ") && run.err.contains("singular"),

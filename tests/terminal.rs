@@ -136,6 +136,50 @@ fn inputs_continue_and_errors_leave_the_prompt_usable() {
 }
 
 #[test]
+fn a_completed_path_opens() {
+    let home = tempdir().unwrap();
+    fs::create_dir(home.path().join("my talks (old)")).unwrap();
+    let mut gsx = Terminal::open(home.path(), &[], &[]);
+    for (k, name) in ["a b", "c(1)", "d~$&", "e'\"\\n", "é#"].iter().enumerate() {
+        let file = home.path().join(format!("my talks (old)/{name}.gsx"));
+        fs::write(file, format!("print({k} + 100)")).unwrap();
+        let first = name.chars().next().unwrap();
+        for (open, close) in [
+            ("import \"", "\""),
+            ("import '~/", "'"),
+            (":load ~/", ""),
+            (":load \"", "\""),
+        ] {
+            let answer = gsx.ask(&format!("{open}my ta\t{first}\t{close}"));
+            assert_eq!(answer, (k + 100).to_string(), "{}", gsx.text());
+        }
+    }
+    assert_eq!(gsx.ask("len(read_lines(\"~\tmy\ta\t\"))"), "1");
+}
+
+#[test]
+fn a_string_cannot_command_the_terminal() {
+    let home = tempdir().unwrap();
+    fs::write(home.path().join("a"), "a\x1b[2Jb\x07").unwrap();
+    let mut gsx = Terminal::open(home.path(), &["--ascii"], &[("NO_COLOR", "1")]);
+    assert_eq!(gsx.ask("L = read_lines(\"a\")"), "[\"a?[2Jb?\"]");
+    for input in ["L[1]", "print(L[1])", "str(L[1])", "table([L])"] {
+        assert_eq!(gsx.ask(input), "a?[2Jb?");
+    }
+    assert!(gsx.ask(":vars").contains("a?[2Jb?"));
+}
+
+#[test]
+fn a_wait_for_the_keyboard_can_be_stopped() {
+    let home = tempdir().unwrap();
+    let mut gsx = Terminal::open(home.path(), &[], &[]);
+    gsx.press("read_lines()\r", "reading standard input");
+    gsx.press("\x03", "\ngsx>");
+    assert!(gsx.text().contains("interrupted"));
+    assert_eq!(gsx.ask("6*7"), "42");
+}
+
+#[test]
 fn completion_and_hints() {
     let home = tempdir().unwrap();
     fs::write(home.path().join("lecture.gsx"), "6*7").unwrap();

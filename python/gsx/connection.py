@@ -40,7 +40,10 @@ def find_binary() -> str:
 
 
 def _end(process: subprocess.Popen[bytes]) -> None:
-    # gsx has finished each file before it replies, so an idle one has nothing to save.
+    # gsx finishes the file that it is writing, if any, and has nothing else to save.
+    process.terminate()
+    with contextlib.suppress(subprocess.TimeoutExpired):
+        process.wait(timeout=5)
     process.kill()
     process.wait()
     _close_pipes(process)

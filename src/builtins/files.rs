@@ -48,7 +48,7 @@ pub const SUBJECT: Subject = Subject {
                     Some(path) => {
                         text::read(Path::new(&path)).map_err(|error| call.blame(0, error))?
                     }
-                    None => text::read_from(std::io::stdin(), "standard input")?,
+                    None => text::read_input()?,
                 };
                 strings(text.lines())
             },
@@ -106,7 +106,7 @@ pub fn write_text(call: &Call, position: usize, text: &str) -> Outcome<Value> {
     let path = call.get::<String>(position)?;
     let (path, overwrite) = (Path::new(&path), call.named("overwrite")?.unwrap_or(false));
     text::write(path, text, overwrite).map_err(|error| match call.blame(position, error) {
-        fault if !overwrite && path.is_file() => {
+        fault if !overwrite && text::from_home(path).is_file() => {
             fault.help("to replace it, add `overwrite = true`")
         }
         fault => fault,

@@ -1,6 +1,5 @@
 //! Tables in files.
 
-use std::io;
 use std::path::Path;
 use std::rc::Rc;
 
@@ -17,7 +16,7 @@ pub const SUBJECT: Subject = Subject {
     builtins: &[
         Builtin {
             signatures: &["read_curves(path: String)", "read_curves()"],
-            definition: "The elliptic curves over Q in a file, or on standard input, as records with a `label` and a `curve`. It reads Cremona's tables, CSV from a spreadsheet or the LMFDB, and a list of a-invariants on each line.",
+            definition: "The elliptic curves over Q in a file, or on standard input, as records with a `label` and a `curve`. It reads Cremona's tables, the LMFDB's downloads, the input of eclib, CSV from a spreadsheet, and a list of a-invariants on each line. It runs nothing.",
             example: &[(
                 "write_file(\"allcurves\", \"37 a 1 [0,0,1,-1,0] 1 1\"); read_curves(\"allcurves\")",
                 "[{label: \"37a1\", curve: y^2 + y = x^3 - x}]",
@@ -39,10 +38,7 @@ pub const SUBJECT: Subject = Subject {
 fn read_curves(call: &Call) -> Outcome<Value> {
     let (text, name) = match call.optional::<String>(0)? {
         Some(path) => (text::read(Path::new(&path)), path),
-        None => (
-            text::read_from(io::stdin(), "standard input"),
-            "standard input".to_owned(),
-        ),
+        None => (text::read_input(), "standard input".to_owned()),
     };
     let in_file = |fault: Fault| call.blame(0, fault.prefixed(&format!("{name}, ")));
     let mut records = Vec::new();

@@ -41,3 +41,30 @@ pub fn handle_interrupts() {
     }
     gsx_handle(libc::SIGINT, on_interrupt);
 }
+
+/// Lets a write to a file finish before a signal ends the process, and makes a file that passes
+/// `ulimit -f` an error. A signal that is ignored, as under `nohup`, stays so.
+pub fn protect_writes() {
+    extern "C" fn on_ending(signal: c_int) {
+        if control::may_end_by(signal) {
+            // SAFETY: both calls are allowed in a signal handler.
+            unsafe {
+                libc::signal(signal, libc::SIG_DFL);
+                libc::raise(signal);
+            }
+        }
+    }
+    // SAFETY: ignoring a signal runs no code.
+    unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
+    for signal in [libc::SIGTERM, libc::SIGHUP, libc::SIGQUIT, libc::SIGXCPU] {
+        // SAFETY: zeros are a valid `sigaction`, and with no new action the call only reads.
+        let is_ignored = unsafe {
+            let mut action: libc::sigaction = std::mem::zeroed();
+            libc::sigaction(signal, std::ptr::null(), &mut action);
+            action.sa_sigaction == libc::SIG_IGN
+        };
+        if !is_ignored {
+            gsx_handle(signal, on_ending);
+        }
+    }
+}

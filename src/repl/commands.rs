@@ -1,10 +1,9 @@
 //! What the prompt understands besides the language: `?name`, `??word`, `help` and `:commands`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use super::exit::Exit;
-use super::options::setting;
 use super::session::Session;
 use crate::lang::syntax::{self, PROMPT};
 use crate::lang::{Cause, Fault, Ink, Outcome, Source, Style, did_you_mean};
@@ -263,11 +262,7 @@ fn time(request: &mut Request) -> Outcome<()> {
 
 /// A path as one types it to a shell: perhaps in quotes, perhaps from `~`.
 fn path(argument: &str) -> PathBuf {
-    let name = argument.trim_matches(['"', '\'']);
-    match (name.strip_prefix("~/"), setting("HOME")) {
-        (Some(rest), Some(home)) => PathBuf::from(home).join(rest),
-        _ => name.into(),
-    }
+    text::from_home(Path::new(argument.trim_matches(['"', '\''])))
 }
 
 fn load(request: &mut Request) -> Outcome<()> {

@@ -1,22 +1,24 @@
 //! What could come next on a line: completions, and the signature as a hint.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use super::commands::{COMMANDS, Takes};
-use super::tokens::{Kind, open_call, tokens};
-use crate::lang::syntax::KEYWORDS;
+use super::commands::COMMANDS;
+use crate::lang::syntax::{KEYWORDS, Kind, tokens};
 use crate::lang::{Interpreter, Value};
 
-/// Whether a file name belongs at the end of the text: in a string, or after `:load`.
-pub fn wants_path(before: &str) -> bool {
-    let command = before
-        .trim_start()
-        .split_once(' ')
-        .and_then(|(word, _)| COMMANDS.iter().find(|c| c.name == word));
-    command.is_some_and(|command| command.takes == Takes::File)
-        || tokens(before)
-            .last()
-            .is_some_and(|token| token.kind == Kind::OpenText)
+/// The name of the innermost call that is still open at the end of the text.
+pub fn open_call(text: &str) -> Option<Cow<'_, str>> {
+    let (mut open, mut word) = (Vec::new(), None);
+    for token in tokens(text) {
+        match token.kind {
+            Kind::Open => open.push(word.take().filter(|_| token.text == "(")),
+            Kind::Close => drop(open.pop()),
+            _ => {}
+        }
+        word = (token.kind == Kind::Word).then_some(token.plain);
+    }
+    open.into_iter().flatten().next_back()
 }
 
 /// Where the word at the end of the text starts, and the ways to finish it.
@@ -39,14 +41,13 @@ pub fn complete(interpreter: &Interpreter, before: &str) -> (usize, Vec<String>)
                 .collect(),
         );
     }
-    let tokens = tokens(before);
-    let (start, stem) = match tokens.last() {
+    let (start, stem) = match tokens(before).last() {
         Some(token) if token.kind == Kind::Word => (token.start, token.text),
         _ => (before.len(), ""),
     };
     let mut words: BTreeSet<String> = BTreeSet::new();
-    if let Some(callee) = open_call(&tokens).filter(|_| before[..start].trim_end().ends_with(',')) {
-        let named = named_arguments(interpreter, callee);
+    if let Some(callee) = open_call(before).filter(|_| before[..start].trim_end().ends_with(',')) {
+        let named = named_arguments(interpreter, &callee);
         words.extend(named.iter().map(|name| format!("{name} = ")));
     }
     if !stem.is_empty() {
@@ -106,11 +107,10 @@ pub fn hint(interpreter: &Interpreter, line: &str) -> Option<String> {
     {
         return Some(format!("{}: {}", command.usage(), command.purpose));
     }
-    let tokens = tokens(line);
-    let last = tokens
+    let last = tokens(line)
         .last()
         .filter(|token| token.kind == Kind::Word && token.text.len() > 1);
-    let usage = |name| match interpreter.variable(name) {
+    let usage = |name: &str| match interpreter.variable(name) {
         Some(Value::Function(closure)) => {
             Some(format!("{name}({})", closure.parameter_names().join(", ")))
         }
@@ -123,8 +123,8 @@ pub fn hint(interpreter: &Interpreter, line: &str) -> Option<String> {
             Some(Vec::from_iter(texts).join("  ")).filter(|text| !text.is_empty())
         }
     };
-    last.and_then(|word| usage(word.text))
-        .or_else(|| usage(open_call(&tokens)?))
+    last.and_then(|word| usage(&word.plain))
+        .or_else(|| usage(&open_call(line)?))
 }
 
 #[cfg(test)]
@@ -159,7 +159,6 @@ mod tests {
         assert_eq!(words("zest(1, wid"), ["width = "]);
         assert_eq!(words("range(1, 9, ste"), ["step = "]);
         assert_eq!(words(":lo"), [":load"]);
-        assert!(wants_path(":load ex") && wants_path("import \"ex") && !wants_path("f(\"a\", "));
     }
 
     #[test]
@@ -168,5 +167,8 @@ mod tests {
         assert_eq!(hint(&session, "print(xgcd(abs(1), ").unwrap(), "xgcd(a, b)");
         assert_eq!(hint(&session, "zest([1, ").unwrap(), "zest(a, width)");
         assert_eq!(hint(&session, "xgcd(1, 2)"), None);
+        // The hints read a line as the parser does.
+        assert_eq!(hint(&session, "xgcd(')', “(”, ").unwrap(), "xgcd(a, b)");
+        assert!(hint(&session, "μ(").unwrap().starts_with("mu("));
     }
 }

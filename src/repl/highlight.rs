@@ -1,23 +1,22 @@
 //! Colours for code.
 
-use super::tokens::{Kind, Token, tokens};
-use crate::lang::syntax::KEYWORDS;
+use crate::lang::syntax::{KEYWORDS, Kind, Token, tokens};
 use crate::lang::{Ink, Interpreter};
 
 /// The line in colour. The bracket at the cursor, or just before it, is marked with its partner.
 pub fn highlight(interpreter: &Interpreter, line: &str, cursor: Option<usize>) -> String {
-    let tokens = tokens(line);
+    let tokens: Vec<Token> = tokens(line).collect();
     let marked = cursor.and_then(|cursor| pair_at(&tokens, cursor));
     let paint = |token: &Token| {
+        let word = token.plain.trim();
         let ink = match token.kind {
             _ if marked.is_some_and(|pair| pair.contains(&token.start)) => Ink::Bracket,
             Kind::Comment => Ink::Faint,
             Kind::Number => Ink::Number,
             Kind::Text | Kind::OpenText => Ink::Text,
-            Kind::Word if KEYWORDS.contains(&token.text) => Ink::Keyword,
+            Kind::Word if KEYWORDS.contains(&word) => Ink::Keyword,
             Kind::Word
-                if interpreter.library().defines(token.text)
-                    && interpreter.variable(token.text).is_none() =>
+                if interpreter.library().defines(word) && interpreter.variable(word).is_none() =>
             {
                 Ink::Builtin
             }
@@ -34,17 +33,8 @@ fn pair_at(tokens: &[Token], cursor: usize) -> Option<[usize; 2]> {
         match token.kind {
             Kind::Open => open.push(token),
             Kind::Close => {
-                let matches = |first: &&Token| {
-                    matches!(
-                        [first.text, token.text],
-                        ["(", ")"] | ["[", "]"] | ["{", "}"]
-                    )
-                };
-                pairs.extend(
-                    open.pop()
-                        .filter(matches)
-                        .map(|first| [first.start, token.start]),
-                );
+                let first = open.pop().filter(|first| token.closes(first.text));
+                pairs.extend(first.map(|first| [first.start, token.start]));
             }
             _ => {}
         }
@@ -59,7 +49,7 @@ mod tests {
 
     #[test]
     fn brackets_pair_up_outside_strings() {
-        let tokens = tokens(r#"f(")", [1]) (]"#);
+        let tokens = Vec::from_iter(tokens(r#"f(')', [1]) (]"#));
         assert_eq!(pair_at(&tokens, 1), Some([1, 10]));
         assert_eq!(pair_at(&tokens, 11), Some([1, 10]));
         assert_eq!(pair_at(&tokens, 9), Some([7, 9]));

@@ -6,14 +6,15 @@ mod demo;
 mod exit;
 mod highlight;
 mod lecture;
+mod memory;
 mod monitor;
 mod notebook;
 mod options;
+mod paths;
 mod prompt;
 mod serve;
 mod session;
 mod shorten;
-mod tokens;
 mod transcript;
 
 use std::io::{self, IsTerminal, Write};
@@ -28,7 +29,7 @@ use crate::lang::{Fault, Library, Source};
 use crate::limits::{STACK_BYTES, address_space};
 use crate::notation::{editors, manual};
 use crate::{control, pari, text};
-use exit::{Exit, FAILURE, WRONG_USAGE, complain};
+use exit::{Exit, FAILURE, WRONG_USAGE, after_failed_output, complain};
 use options::{Editor, Options};
 use prompt::Prompt;
 use session::Session;
@@ -36,8 +37,19 @@ use session::Session;
 /// Runs the program `gsx` with the arguments of this process.
 pub fn command_line() -> ExitCode {
     let version = format!("{} (PARI {})", env!("CARGO_PKG_VERSION"), pari::version());
-    let matches = Options::command().version(version).get_matches();
-    let options = Options::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let matches = Options::command().version(version).try_get_matches();
+    let options = match matches.and_then(|matches| Options::from_arg_matches(&matches)) {
+        Ok(options) => options,
+        Err(error) if error.use_stderr() => error.exit(),
+        // The help or the version was asked for.
+        Err(text) => {
+            let failure = text.print().err();
+            return failure
+                .map_or(0, |error| after_failed_output(&error).0)
+                .into();
+        }
+    };
+    pari::signals::protect_writes();
     options.threads.into_iter().for_each(control::limit_threads);
     if address_space().is_some() {
         pari::share_heap();
@@ -61,7 +73,10 @@ fn run(options: &Options) -> Result<(), Exit> {
     if let Some(shell) = options.completions {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut Options::command(), "gsx", &mut script);
-        return io::stdout().write_all(&script).or(Ok(()));
+        let written = io::stdout()
+            .write_all(&script)
+            .and_then(|()| io::stdout().flush());
+        return written.map_err(|error| after_failed_output(&error));
     }
     let script = script(options).map_err(|error| {
         complain(&Fault::from(error).report(options.style(&io::stderr())));
@@ -113,6 +128,6 @@ fn script(options: &Options) -> crate::Result<Option<Rc<Source>>> {
         (Some(code), _) => Source::new("-e", text::decode(code.as_encoded_bytes())),
         (None, Some(file)) if file != "-" => Source::read(Path::new(file))?,
         (None, None) if !is_piped || options.serve => return Ok(None),
-        (None, _) => Source::new("stdin", text::read_from(io::stdin(), "standard input")?),
+        (None, _) => Source::new("stdin", text::read_input()?),
     }))
 }

@@ -6,6 +6,7 @@ use std::thread::{self, Thread};
 use std::time::{Duration, Instant};
 
 use super::exit::{FAILURE, INTERRUPTED, complain};
+use super::memory::Memory;
 use super::options::{Options, is_capable};
 use crate::control::{self, Progress, Stop};
 use crate::error::ErrorKind;
@@ -16,10 +17,8 @@ const TICK: Duration = Duration::from_millis(10);
 const REDRAW: Duration = Duration::from_millis(100);
 /// How long work goes on in silence before its progress shows.
 const PATIENCE: Duration = Duration::from_millis(500);
-/// How long a script may ignore a request to stop, as when it waits for input.
+/// How long a script may ignore a request to stop, as in one long multiplication.
 const GRACE: Duration = Duration::from_millis(800);
-/// The most address space that is kept free under `ulimit -v`, where a failed allocation would abort.
-const HEADROOM: usize = 256 << 20;
 
 #[derive(Clone)]
 pub struct Monitor {
@@ -34,16 +33,15 @@ struct State {
     drawn: Option<Instant>,
     is_printing: bool,
     timeout: Option<Duration>,
-    max_memory: usize,
-    max_address_space: usize,
+    allowed: Memory,
 }
 
 struct Work {
     start: Instant,
     last_output: Instant,
-    /// Resident and mapped bytes at the start. The allocator may still hold, and will use
+    /// What was in use at the start. The allocator may still hold, and will use
     /// again, what a failed computation took.
-    memory: (usize, usize),
+    memory: Memory,
     /// Whether the process ends with this work, and so may be ended from here.
     is_final: bool,
     stop_seen: Option<Instant>,
@@ -70,8 +68,7 @@ impl Monitor {
             drawn: None,
             is_printing: false,
             timeout: options.timeout,
-            max_memory: options.max_memory.unwrap_or_else(default_memory),
-            max_address_space: address_space.map_or(usize::MAX, |n| n - HEADROOM.min(n / 6)),
+            allowed: Memory::allowed(options),
         }));
         let shared = Self {
             state: state.clone(),
@@ -100,7 +97,7 @@ impl Monitor {
 
     pub fn watch(&self, is_final: bool) -> Watching<'_> {
         let (start, mut state) = (Instant::now(), self.lock());
-        let memory = memory();
+        let memory = Memory::in_use();
         state.work = Some(Work {
             start,
             last_output: start,
@@ -158,13 +155,13 @@ impl State {
 
     /// Looks at the work once, and tells whether there is any.
     fn tick(&mut self) -> bool {
-        let (resident, mapped) = memory();
+        let Memory { resident, mapped } = Memory::in_use();
         let Some(work) = &mut self.work else {
             return false;
         };
         let slack = 4 << 20;
-        let is_over = resident > self.max_memory.max(work.memory.0 + slack)
-            || mapped > self.max_address_space.max(work.memory.1 + slack);
+        let is_over = resident > self.allowed.resident.max(work.memory.resident + slack)
+            || mapped > self.allowed.mapped.max(work.memory.mapped + slack);
         let (elapsed, silence) = (work.start.elapsed(), work.last_output.elapsed());
         match control::check() {
             Ok(()) if is_over => pari::signals::stop(Stop::Memory),
@@ -184,7 +181,7 @@ impl State {
                         FAILURE
                     };
                     complain(&Fault::from(error).report(self.style.unwrap_or_default()));
-                    std::process::exit(status.into());
+                    control::exit(status);
                 }
             }
         }
@@ -198,23 +195,6 @@ impl State {
         }
         true
     }
-}
-
-/// Resident and mapped bytes.
-fn memory() -> (usize, usize) {
-    memory_stats::memory_stats().map_or((0, 0), |usage| (usage.physical_mem, usage.virtual_mem))
-}
-
-/// Most of the machine's memory: past it, the system would end the process and lose the session.
-#[cfg(target_os = "linux")]
-fn default_memory() -> usize {
-    let system = rustix::system::sysinfo();
-    (system.totalram as usize / 10 * 9).saturating_mul(system.mem_unit as usize)
-}
-
-#[cfg(not(target_os = "linux"))]
-fn default_memory() -> usize {
-    usize::MAX
 }
 
 /// The time and the stages. When they do not fit, the innermost ones stay.

@@ -6,7 +6,7 @@ use std::fs;
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
-use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::completion::{Completer, Pair};
 use rustyline::error::ReadlineError;
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
@@ -19,6 +19,7 @@ use super::completion;
 use super::exit::{Exit, FAILURE, complain};
 use super::highlight::highlight;
 use super::options::setting;
+use super::paths;
 use super::session::Session;
 use crate::lang::syntax::{CONTINUATION, PROMPT};
 use crate::lang::{Ink, Interpreter};
@@ -170,20 +171,13 @@ impl Completer for Assistant<'_> {
         _: &Context,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let before = &line[..cursor];
-        if completion::wants_path(before) {
-            return FilenameCompleter::new().complete_path(line, cursor);
-        }
-        let (start, words) = completion::complete(self.interpreter, before);
-        Ok((
-            start,
-            words
-                .into_iter()
-                .map(|word| Pair {
-                    display: word.clone(),
-                    replacement: word,
-                })
-                .collect(),
-        ))
+        let (start, words) = paths::complete(before)
+            .unwrap_or_else(|| completion::complete(self.interpreter, before));
+        let pair = |word: String| Pair {
+            display: paths::last_part(&word).to_owned(),
+            replacement: word,
+        };
+        Ok((start, words.into_iter().map(pair).collect()))
     }
 }
 

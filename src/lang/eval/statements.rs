@@ -232,7 +232,7 @@ impl Frame<'_> {
             .as_deref()
             .and_then(Path::parent)
             .unwrap_or(Path::new(""));
-        let source = Source::read(&folder.join(file))?;
+        let source = Source::read(&folder.join(crate::text::from_home(Path::new(file))))?;
         let outcome = self.interpreter.run_in_place(&source, &mut |_| Ok(()));
         outcome
             .map_err(|fault| fault.through(&format!("import \"{file}\"").into(), self.source, span))

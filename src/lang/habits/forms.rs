@@ -2,6 +2,7 @@
 
 use super::names::name_advice;
 use crate::error::ErrorKind;
+use crate::lang::syntax::{Kind, tokens};
 use crate::lang::{Cause, Fault, Span};
 
 const COUNTING: &str =
@@ -66,25 +67,10 @@ fn is_letter(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
 
-/// The words and signs of a line that stand outside its strings, with their offsets, up to a `#`.
-fn tokens(line: &str) -> Vec<(usize, &str)> {
-    let (mut tokens, mut chars) = (Vec::new(), line.char_indices().peekable());
-    while let Some((start, c)) = chars.next() {
-        let mut end = start + c.len_utf8();
-        if matches!(c, '"' | '\'') {
-            while let Some((_, inner)) = chars.next().filter(|&(_, inner)| inner != c) {
-                chars.next_if(|_| inner == '\\');
-            }
-        }
-        while let Some((i, next)) = chars.next_if(|&(_, next)| is_letter(c) && is_letter(next)) {
-            end = i + next.len_utf8();
-        }
-        tokens.extend((!c.is_whitespace()).then(|| (start, &line[start..end])));
-        if c == '#' {
-            break;
-        }
-    }
-    tokens
+/// The tokens of a line as they were written, with their offsets. Spaces are left out.
+fn words(line: &str) -> Vec<(usize, &str)> {
+    let kept = tokens(line).filter(|token| !matches!(token.kind, Kind::Space | Kind::Newline));
+    kept.map(|token| (token.start, token.text)).collect()
 }
 
 /// The first `#A` that stands where a value should, as in `n = #A` and `print(#A)`.
@@ -92,12 +78,12 @@ fn counting(text: &str) -> Option<Span> {
     let mut offset = 0;
     text.split_inclusive('\n').find_map(|line| {
         offset += line.len();
-        let before = line.contains('#').then(|| tokens(line))?;
-        let [.., (_, last), (at, "#")] = before[..] else {
+        let before = line.contains('#').then(|| words(line))?;
+        let [.., (_, last), (at, comment)] = before[..] else {
             return None;
         };
-        let comment = line[at + 1..].trim_end();
-        let after = tokens(
+        let comment = comment.strip_prefix('#')?.trim_end();
+        let after = words(
             comment
                 .starts_with(|c: char| c.is_alphabetic() || c == '[')
                 .then_some(comment)?,
@@ -115,7 +101,12 @@ fn counting(text: &str) -> Option<Span> {
         let is_count =
             wants_value && (!is_prose || closes) || closes && ["(", "[", "{", ","].contains(&last);
         let is_test = matches!(last, "if" | "while");
-        (is_count || is_test).then(|| Span::new(start, start + 1 + after[0].1.len()))
+        (is_count || is_test).then(|| {
+            Span::new(
+                start,
+                start + 1 + after.first().map_or(0, |(_, word)| word.len()),
+            )
+        })
     })
 }
 
@@ -127,7 +118,7 @@ pub fn counting_remark(text: &str) -> Option<&'static str> {
 /// The advice for the line of an error, which is split at its place.
 fn advice(before: &str, rest: &str) -> Option<String> {
     let line = [before, rest].concat();
-    let words: Vec<&str> = tokens(&line).into_iter().map(|(_, word)| word).collect();
+    let words: Vec<&str> = words(&line).into_iter().map(|(_, word)| word).collect();
     let holds = |form: &[&str]| {
         let mut words = words.iter();
         form.iter().all(|&part| {
@@ -192,7 +183,7 @@ pub fn explain_syntax(text: &str, mut fault: Fault) -> Fault {
     let before = before.rsplit('\n').next().unwrap_or(before);
     let rest = rest.lines().next().unwrap_or(rest);
     let line = [before, rest].concat();
-    let words = tokens(&line);
+    let words = words(&line);
     let mut called = words
         .windows(2)
         .filter(|pair| pair[1].1 == "(")

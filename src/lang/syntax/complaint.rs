@@ -4,6 +4,7 @@ use pest::error::{Error, ErrorVariant, InputLocation};
 
 use super::clean::Clean;
 use super::grammar::{KEYWORDS, Rule, too_deep};
+use super::tokens::tokens;
 use crate::lang::{Cause, Fault};
 
 /// What people bring from other languages. Longer forms come first.
@@ -70,11 +71,8 @@ pub fn explain(error: &Error<Rule>, clean: &Clean) -> Fault {
         );
         return fault.at(clean.span(last, before.len()));
     }
-    let word_length = rest
-        .find(|c: char| !c.is_alphanumeric() && c != '_')
-        .unwrap_or(rest.len());
     let first = rest.chars().next().unwrap_or(' ');
-    let token = &rest[..word_length.max(first.len_utf8())];
+    let token = tokens(rest).next().map_or(rest, |token| token.text);
     let found = match first {
         '\n' => "end of line".to_owned(),
         '"' => "string".to_owned(),

@@ -7,6 +7,7 @@ use pest::iterators::{Pair, Pairs};
 use rug::{Integer, Rational};
 
 use super::operators::extend;
+use super::tokens::unescape;
 use super::tree::*;
 use super::{Builder, Rule, next, out_of_step};
 use crate::lang::bounds::bits;
@@ -203,22 +204,10 @@ impl Builder<'_> {
         Ok(Form::If(branches, otherwise))
     }
 
-    /// A backslash before any other character stands for itself, as in `"\mu"`.
     pub(super) fn string(&self, pair: &Pair<Rule>) -> Outcome<Rc<str>> {
         let quoted = pair.as_str();
         let inside = quoted.get(1..quoted.len() - 1).ok_or_else(out_of_step)?;
-        let mut chars = inside.chars().peekable();
-        let mut text = String::new();
-        while let Some(c) = chars.next() {
-            let escape = chars.next_if(|next| c == '\\' && "nrt\"'\\".contains(*next));
-            text.push(match escape {
-                Some('n') => '\n',
-                Some('r') => '\r',
-                Some('t') => '\t',
-                other => other.unwrap_or(c),
-            });
-        }
-        Ok(text.into())
+        Ok(unescape(inside).into())
     }
 }
 

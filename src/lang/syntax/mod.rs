@@ -6,6 +6,7 @@ mod expressions;
 mod grammar;
 mod operators;
 mod statements;
+mod tokens;
 mod tree;
 
 use std::rc::Rc;
@@ -13,8 +14,8 @@ use std::rc::Rc;
 use pest::Parser;
 use pest::iterators::{Pair, Pairs};
 
-pub use clean::{CONTINUATION, PROMPT};
 pub use grammar::{KEYWORDS, is_name};
+pub use tokens::{CONTINUATION, Kind, PROMPT, Token, tokens, unescape};
 pub use tree::*;
 
 use super::habits::explain_syntax;

@@ -7,7 +7,7 @@ use rug::{Integer, Rational};
 use serde_json::{Value as Json, json};
 
 use crate::control;
-use crate::lang::{Fault, Interpreter, Outcome, Value};
+use crate::lang::{Fault, Interpreter, Outcome, Value, check_length};
 
 /// Every reader of JSON keeps this many bits of a number.
 const EXACT_BITS: u32 = 53;
@@ -73,6 +73,7 @@ impl<'a> Codec<'a> {
             Json::Bool(b) => (*b).into(),
             Json::String(text) => text.as_str().into(),
             Json::Array(entries) => {
+                check_length(entries.len())?;
                 let entries = entries.iter().map(|entry| self.decode(entry));
                 entries.collect::<Outcome<_>>()?
             }

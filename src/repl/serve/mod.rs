@@ -3,6 +3,7 @@
 mod data;
 mod editing;
 mod forms;
+mod letter;
 mod request;
 mod wire;
 
@@ -12,6 +13,7 @@ use serde_json::{Value as Json, json};
 
 use super::commands;
 use super::exit::{Exit, FAILURE, complain};
+use super::memory::Memory;
 use super::options::Options;
 use super::session::Session;
 use crate::error::ErrorKind;
@@ -34,7 +36,7 @@ struct Server<'a> {
 /// Answers requests, in order, until the input ends.
 pub fn serve(options: &Options) -> Result<(), Exit> {
     pari::signals::handle_interrupts();
-    let (wire, letters) = Wire::open().map_err(|error| {
+    let (wire, letters) = Wire::open(Memory::allowed(options)).map_err(|error| {
         complain(&format!("  error: cannot serve: {error}\n"));
         Exit(FAILURE)
     })?;
@@ -60,9 +62,9 @@ pub fn serve(options: &Options) -> Result<(), Exit> {
         }
         let mark = server.codec.mark();
         wire.answer(&letter, |start| {
-            let outcome = start.map_err(Fault::from).and_then(|()| {
-                server.answer(request.map_err(|problem| Fault::new(problem.clone()))?)
-            });
+            let outcome = start
+                .map_err(Fault::from)
+                .and_then(|()| server.answer(request.map_err(Clone::clone)?));
             outcome.map_err(|fault| {
                 server.codec.release_since(mark);
                 failure(&fault)

@@ -2,19 +2,21 @@
 //! another reports the output and the progress of that work.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, BufReader, Write};
 use std::os::fd::AsFd;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
-use std::{mem, process, thread};
+use std::{mem, thread};
 
-use serde_json::{Map, Value as Json, json};
+use serde_json::{Value as Json, json};
 
+use super::letter::Letter;
 use crate::control::{self, Progress, Stop};
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::TEXT_BYTES;
 use crate::pari::signals;
+use crate::repl::exit::after_failed_output;
+use crate::repl::memory::Memory;
 
 const TICK: Duration = Duration::from_millis(50);
 /// How long work goes on in silence before its progress is sent, and then how often.
@@ -22,25 +24,6 @@ const PATIENCE: Duration = Duration::from_millis(500);
 const REPEAT: Duration = Duration::from_millis(250);
 /// Printed text is sent at each tick, or once there is this much.
 const BATCH_BYTES: usize = 64 << 10;
-const LINE_BYTES: usize = 4 * TEXT_BYTES;
-
-/// A line from the client.
-pub struct Letter {
-    /// Counted from 1.
-    number: u64,
-    /// The request, or why the line holds none.
-    pub content: std::result::Result<Map<String, Json>, String>,
-}
-
-impl Letter {
-    fn field(&self, name: &str) -> Option<&Json> {
-        self.content.as_ref().ok()?.get(name)
-    }
-
-    fn is_interrupt(&self) -> bool {
-        self.field("op").is_some_and(|op| op == "interrupt")
-    }
-}
 
 #[derive(Clone)]
 pub struct Wire(Arc<Shared>);
@@ -54,6 +37,8 @@ struct Shared {
 
 #[derive(Default)]
 struct Queue {
+    /// Letters are numbered from 1, and are answered in order.
+    begun: u64,
     running: Option<u64>,
     /// The last interrupt. It stops every letter before it.
     interrupt: u64,
@@ -73,7 +58,7 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Wire {
     /// Takes over the standard streams, so that no script can read a request or forge a reply.
-    pub fn open() -> io::Result<(Self, Receiver<Letter>)> {
+    pub fn open(allowed: Memory) -> io::Result<(Self, Receiver<Letter>)> {
         let input = File::from(io::stdin().as_fd().try_clone_to_owned()?);
         let stream = File::from(io::stdout().as_fd().try_clone_to_owned()?);
         rustix::stdio::dup2_stdin(File::open("/dev/null")?)?;
@@ -90,7 +75,7 @@ impl Wire {
         }));
         let (sender, letters) = mpsc::channel();
         let (reader, reporter) = (wire.clone(), wire.clone());
-        thread::Builder::new().spawn(move || reader.read(input, &sender))?;
+        thread::Builder::new().spawn(move || reader.read(input, allowed, &sender))?;
         thread::Builder::new().spawn(move || reporter.report())?;
         Ok((wire, letters))
     }
@@ -114,12 +99,13 @@ impl Wire {
     ) {
         {
             let (mut outbox, now) = (lock(&self.0.outbox), Instant::now());
-            outbox.id = letter.field("id").cloned().unwrap_or_default();
+            outbox.id = letter.id.clone();
             outbox.clock = Some((now, now + PATIENCE));
         }
         let is_interrupted = {
             let mut queue = lock(&self.0.queue);
-            queue.running = Some(letter.number);
+            queue.begun += 1;
+            queue.running = Some(queue.begun);
             queue.is_interrupted() && !letter.is_interrupt()
         };
         self.0.has_work.notify_one();
@@ -139,23 +125,10 @@ impl Wire {
         }
     }
 
-    fn read(&self, input: File, sender: &Sender<Letter>) {
+    fn read(&self, input: File, allowed: Memory, sender: &Sender<Letter>) {
         let mut input = BufReader::new(input);
-        for number in 1.. {
-            let mut line = Vec::new();
-            let mut bounded = input.by_ref().take(LINE_BYTES as u64);
-            let content = match bounded.read_until(b'\n', &mut line) {
-                Ok(0) | Err(_) => return,
-                Ok(LINE_BYTES) if !line.ends_with(b"\n") => {
-                    let _ = input.skip_until(b'\n');
-                    let megabytes = LINE_BYTES >> 20;
-                    Err(format!("a request is past the limit of {megabytes} MB"))
-                }
-                Ok(_) if line.trim_ascii().is_empty() => continue,
-                Ok(_) => serde_json::from_slice(&line)
-                    .map_err(|error| format!("cannot read the request as a JSON object: {error}")),
-            };
-            let letter = Letter { number, content };
+        let letters = std::iter::from_fn(|| Letter::read(&mut input, allowed));
+        for (number, letter) in (1..).zip(letters) {
             if letter.is_interrupt() {
                 let mut queue = lock(&self.0.queue);
                 queue.interrupt = number;
@@ -197,8 +170,8 @@ impl Outbox {
     /// Running work writes at least once a second, so gsx outlives its client by no more.
     fn write(&mut self, message: &Json) {
         let line = message.to_string() + "\n";
-        if self.stream.write_all(line.as_bytes()).is_err() {
-            process::exit(0);
+        if let Err(error) = self.stream.write_all(line.as_bytes()) {
+            control::exit(after_failed_output(&error).0);
         }
     }
 
