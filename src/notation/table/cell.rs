@@ -4,6 +4,7 @@ use rug::{Integer, Rational};
 
 use super::write::unguarded;
 use crate::lang::{Fault, Outcome, check_bits};
+use crate::text::printable;
 
 pub const OPENING: [char; 3] = ['[', '{', '('];
 pub const CLOSING: [char; 3] = [']', '}', ')'];
@@ -128,9 +129,10 @@ pub fn unclosed() -> Fault {
     Fault::new("a bracket is never closed")
 }
 
-/// The LMFDB's own CSV has a link in place of each label.
+/// The LMFDB's own CSV has a link in place of each label. A label is made to be printed, so it
+/// loses its control characters.
 pub fn label(cell: &str) -> String {
-    let text = &cell.trim().replace('\n', " ");
+    let text = &printable(&cell.trim().replace('\n', " "));
     match text
         .strip_prefix('=')
         .filter(|formula| formula.starts_with('"') || formula.starts_with("HYPERLINK("))

@@ -1,13 +1,16 @@
 //! The header of a table of curves, and the rows under it.
 
-use csv::{ReaderBuilder, StringRecord};
+use std::io::Cursor;
+
+use csv::{Position, ReaderBuilder, StringRecord};
 use rug::Rational;
 
 use super::cell;
+use super::write::COMMENTS;
 use crate::lang::{Fault, Outcome};
 
 /// Names of columns, best first, without case, spaces and signs.
-const LISTS: &[&str] = &[
+pub const LISTS: &[&str] = &[
     "ainvs",
     "ainvariants",
     "ainv",
@@ -21,7 +24,7 @@ const LISTS: &[&str] = &[
     "model",
     "curve",
 ];
-const LABELS: &[&str] = &[
+pub const LABELS: &[&str] = &[
     "label",
     "cremonalabel",
     "clabel",
@@ -51,21 +54,32 @@ pub struct Header {
     cremona: Option<Vec<usize>>,
 }
 
-fn folded(name: &str) -> String {
+pub fn folded(name: &str) -> String {
     let plain = |c: char| match c {
         '₀'..='₉' => char::from_digit(c as u32 - '₀' as u32, 10),
         _ => Some(c.to_ascii_lowercase()).filter(|c| c.is_alphanumeric()),
     };
-    name.chars().filter_map(plain).collect()
+    cell::label(name).chars().filter_map(plain).collect()
 }
 
-fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
+/// The column with the best of the known names.
+pub fn column(names: &[String], known: &[&str]) -> Option<usize> {
+    let position = |known: &&str| names.iter().position(|name| name == known);
+    known.iter().find_map(position)
+}
+
+pub fn no_curve() -> Fault {
+    Fault::new("none of these columns holds the a-invariants")
+        .help("in the LMFDB, show the column of Weierstrass coefficients before you download")
+}
+
+fn reader(text: &str, delimiter: u8) -> csv::Reader<Cursor<&str>> {
     let mut builder = ReaderBuilder::new();
     builder
         .delimiter(delimiter)
         .has_headers(false)
         .flexible(true);
-    builder.from_reader(text.as_bytes())
+    builder.from_reader(Cursor::new(text))
 }
 
 /// The cells of a record. A list that stands without quotes is put together again.
@@ -112,11 +126,21 @@ impl Header {
             .iter()
             .map(|name| folded(name))
             .collect();
-        let find = |known: &[&str]| {
-            known
-                .iter()
-                .find_map(|known| names.iter().position(|name| name == known))
-        };
+        let is_split = names.len() > 1 || !line.contains([',', ';', '\t', '|']);
+        // Names may hold spaces, so spaces do not tell in which column a list stands.
+        Self::named(names, delimiter).filter(|header| {
+            matches!(header.curve, Curve::Columns(_)) || delimiter != b' ' && is_split
+        })
+    }
+
+    /// The LMFDB's plain text names its columns in a comment, and parts the cells by tabs.
+    pub fn from_legend(legend: &str) -> Outcome<Self> {
+        let name = |name| folded(name).replace("weierstrassequation", "ainvs");
+        Self::named(legend.split(',').map(name).collect(), b'\t').ok_or_else(no_curve)
+    }
+
+    fn named(names: Vec<String>, delimiter: u8) -> Option<Self> {
+        let find = |known: &[&str]| column(&names, known);
         let each = |wanted: &[&str]| {
             wanted
                 .iter()
@@ -128,12 +152,6 @@ impl Header {
             each(&["a1", "a2", "a3", "a4", "a6"]).or(each(&["a4", "a6"]).filter(|_| is_short));
         let curve = match columns {
             Some(columns) => Curve::Columns(columns),
-            // Names may hold spaces, so spaces do not tell in which column a list stands.
-            None if delimiter == b' '
-                || names.len() == 1 && line.contains([',', ';', '\t', '|']) =>
-            {
-                return None;
-            }
             None => Curve::List(find(LISTS)?),
         };
         let is_free = |&i: &usize| !matches!(curve, Curve::List(j) if i == j);
@@ -158,15 +176,26 @@ impl Header {
     ) -> Outcome<()> {
         let (mut reader, mut record) = (reader(text, self.delimiter), StringRecord::new());
         let mut start = 0;
-        while reader
-            .read_record(&mut record)
-            .map_err(|error| Fault::new(error.to_string()))?
-        {
+        let failure = |error: csv::Error| Fault::new(error.to_string());
+        while reader.read_record(&mut record).map_err(failure)? {
             let end = reader.position().byte() as usize;
             let own = text
                 .get(start..end)
                 .unwrap_or_default()
                 .trim_start_matches('\n');
+            // A comment ends with its line, whatever quotes it holds.
+            if let Some((first, rest)) = own.split_once('\n')
+                && COMMENTS
+                    .iter()
+                    .any(|sign| first.trim_start().starts_with(sign))
+                && !rest.is_empty()
+            {
+                start = end - rest.len();
+                let mut next = Position::new();
+                next.set_byte(start as u64);
+                reader.seek(next).map_err(failure)?;
+                continue;
+            }
             visit(end - own.len(), own, &cells(&record, self.delimiter))?;
             start = end;
         }

@@ -2,7 +2,11 @@
 
 mod cell;
 mod curves;
+mod download;
 mod header;
+mod lines;
+mod program;
+mod row;
 #[cfg(test)]
 mod tests;
 mod write;

@@ -25,6 +25,51 @@ const LABELLED: &[&str] = &[
     "Label,Weierstrass coefficients\n\"=HYPERLINK(\"\"a\"\",\"\"11a1\"\")\",\"[0,-1,1,-10,-20]\"\n=\"37a1\",\"[0,0,1,-1,0]\"",
     "| label | curve |\n|---|---|\n| 11a1 | [0,-1,1,-10,-20] |\n| 37a1 | [0,0,1,-1,0] |\n",
     "Nr;Kurve;Torsion;Gleichung\n1;11a1;[1,5];[0,-1,1,-10,-20]\n2;37a1;[];[0,0,1,-1,0]\n",
+    "label,ainvs\n# checked,\"so far\n11a1,\"[0,-1,1,-10,-20]\"\n// and \",\"\n37a1,\"[0,0,1,-1,0]\"\n",
+    "label,note,curve\n11a1,\"see\ndata = [[x]]\",\"[0,-1,1,-10,-20]\"\n37a1,,\"[0,0,1,-1,0]\"\n",
+    // ecdata's paricurves and degphi, with sets of primes that could pass for curves.
+    "[\"11a1\", [0,-1,1,-10,-20], []]\n[\"37a1\", [0,0,1,-1,0], [[0,0]]]\n",
+    "11 a 1 30 {2,3,5} [0,-1,1,-10,-20]\n37 a 1 2310 {2,3,5,7,11} [0,0,1,-1,0]\n",
+    "11a1 0 -1 1 -10 -20 0\n37a1 0 0 1 -1 0 1\n",
+    // The LMFDB's downloads with `columns`: gp, Magma, SageMath, text and CSV.
+    r#"
+\\ Query "{'rank': [0, 1]}" gave 2 curves, it's said
+columns = ["lmfdb_label", "bad_primes", "cm", "ainvs"];
+data = {[
+["11a1", [2, 3, 5, 7, 11], null, [0, -1, 1, -10, -20]],
+["37a1", [37], 0.5, [0, 0, 1, -1, 0]]
+]};
+make_data() =
+{
+    return(apply(row -> ellinit(row[4]), data));
+}
+"#,
+    r#"// [Label, Torsion, Weierstrass equation]
+columns := ["Clabel", "torsion_structure", "ainvs"];
+data := [
+[*"11a1", [5], [0, -1, 1, -10, -20]*],
+[* "37a1", [], [0, 0, 1, -1, 0] *]
+];
+function make_data()
+    return [EllipticCurve(row[3]) : row in data];
+end function;
+"#,
+    r##"columns = ["ainvs", "note", "lmfdb_label"]
+data = [
+[[0, -1, 1, -10, -20], "# ], \" //", "11a1"],  # the first
+[[0, 0, 1, -1, 0], None, '37a1'],
+]
+def make_data():
+    curves = [EllipticCurve(row[0]) for row in data]
+    return curves
+"##,
+    "#  [Label, Bad primes, Weierstrass equation]\n\n\"11a1\"\t[2, 3, 5, 7, 11]\t[0, -1, 1, -10, -20]\n\"37a1\"\t[37]\t[0, 0, 1, -1, 0]\n\n# Label --\n#  a \"name, or\n",
+    "\"=HYPERLINK(\"\"a\"\", \"\"lmfdb_label\"\")\",\"=HYPERLINK(\"\"b\"\", \"\"bad_primes\"\")\",\"=HYPERLINK(\"\"c\"\", \"\"ainvs\"\")\"\n11a1,\"[2, 3, 5, 7, 11]\",\"[0, -1, 1, -10, -20]\"\n37a1,[37],\"[0, 0, 1, -1, 0]\"\n",
+    // Those with `labels`, two that were joined, and a list that someone wrote.
+    "labels := [*\\\n\"11a1\",\n\"37a1\"*];\n\ndata := [*\\\n[*0, -1, 1, -10, -20*],\n[*0, 0, 1, -1, 0*]*];\n",
+    "labels = [\\\n\"11a1\"]\ndata = [\\\n[[0, -1, 1, -10, -20]]]\nlabels = [\"37a1\"]\ndata = [[0, 0, 1, -1, 0]]\n",
+    "curves = [['11a1', [0, -1, 1, -10, -20]], ['37a1', [0, 0, 1, -1, 0]]]",
+    "11a1 = [0, -1, 1, -10, -20]\n37a1 = [0, 0, 1, -1, 0]\n",
 ];
 
 fn read(bytes: &[u8]) -> Vec<(String, Vec<Rational>)> {
@@ -68,7 +113,40 @@ fn a_curve_with_no_label_is_known_by_its_list() {
         assert_eq!(read(form.as_bytes()), expected, "{form}");
     }
     assert_eq!(read(b"[1/4, 0]")[0].1[0], Rational::from((1, 4)));
-    assert_eq!(read(b"label,ainvs\n"), []);
+    for empty in ["label,ainvs\n", "", "\n", "data = {[\n]};", "[0,0,0,0,0]"] {
+        assert_eq!(read(empty.as_bytes()), [], "{empty}");
+    }
+}
+
+#[test]
+fn early_downloads_and_the_input_of_eclib_have_no_labels() {
+    let expected = [
+        curve("[0, 0, 1, -1, 0]", [0, 0, 1, -1, 0]),
+        curve("[0, 1, 1, -2, 0]", [0, 1, 1, -2, 0]),
+    ];
+    for form in [
+        "\\\\ [a1,a2,a3,a4,a6]\ndata = [\\\n[0, 0, 1, -1, 0],\\\n[0, 1, 1, -2, 0]]\n",
+        "/*\n Each entry is\n [a1,a2,a3,a4,a6] (1 2 3 4)\n*/\ndata := [\\\n[0,0,1,-1,0],\\\n[0,1,1,-2,0]];",
+        "[[0, 0, 1, -1, 0], [0, 1, 1, -2, 0]]",
+        "[0,0,1,-1,0]\n[0,1,1,-2,0]\n[0, 0, 0, 0, 0]\n",
+        "[0,0,1,-1,0] 1\n[0,1,1,-2,0] 2\n[0,0,0,0,0] 0\n",
+        "0 0 1 -1 0\n0 1 1 -2 0\n0 0 0 0 0\n",
+        "0 0 1 -1 0\t1\n0 1 1 -2 0\t2\n",
+        "0\n\n0 0 1 -1 0 1\n0 1 1 -2 0 2\n\n0  0  0  0  0  0\n\nThese are 2 curves.\n",
+    ] {
+        assert_eq!(read(form.as_bytes()), expected, "{form}");
+    }
+}
+
+#[test]
+fn a_label_holds_no_control_character() {
+    for form in [
+        "label,ainvs\n\"a\x1bb\u{9b}\",\"[0, 1]\"",
+        "a\x1bb\u{9b} [0, 1]",
+        "labels = [\"a\x1bb\u{9b}\"]\ndata = [[0, 1]]",
+    ] {
+        assert_eq!(read(form.as_bytes()), [curve("a?b??", [0, 1])]);
+    }
 }
 
 #[test]
@@ -106,7 +184,51 @@ fn a_bad_line_is_named_with_its_cause() {
         ("a4;a6\n1;1.000", "line 2: `1.000` is not an integer"),
         ("a4,a6\n1,1,234", "line 2: this row has 3 cells"),
         ("label,a4,a6\nE,0,1\nTotal,0,1", "line 3: this row sums up"),
-        ("\n", "line 1: the file is empty"),
+        ("[0,1]\n0 0 0 0 0\n[0,2]", "line 3: this curve comes after"),
+        (
+            "11 0 -1 1 -10 20\n37 0 0 1 -1 0",
+            "line 1: there is no list",
+        ),
+        ("1 0 0 1 -1 0", "line 1: there is no list"),
+        (
+            "data = [\n[0,1],\n[0,2]\n",
+            "line 3: a bracket is never closed",
+        ),
+        ("data = [\n[0,1]\n[0,2]]", "line 3: a comma or `]`"),
+        (
+            "data = [[0,1],\n[0,system(\"a\")]]",
+            "line 2: `system(\"a\")` is not an integer",
+        ),
+        (
+            "data = [[0,1]]\nE = [0,0,1,-1,0]",
+            "line 2: this looks like a curve",
+        ),
+        (
+            "labels = [\"a\"]\ndata = [[0,1],[0,2]]",
+            "line 2: the list `labels` has 1",
+        ),
+        ("data = [[\"15.a5\", [2, 4]]]", "line 1: there is no list"),
+        (
+            "columns = [\"label\", \"torsion\"]\ndata = [[\"a\", [2, 4]]]",
+            "line 1: none of these columns",
+        ),
+        (
+            "# [Label, Torsion]\n\"15.a5\"\t[2, 4]",
+            "line 1: none of these columns",
+        ),
+        (
+            "columns = [\"label\", \"ainvs\"]\ndata = [\n[[0, 1]]]",
+            "line 3: this row is not a list with",
+        ),
+        // Curves over number fields.
+        (
+            "data = [[[1,0,0,0,1], [[0],[0],[1],[-1],[0]]]]",
+            "line 1: this row has several",
+        ),
+        (
+            "data = [[[1,0,1], [[0],[0],[1],[-1],[0]]]]",
+            "line 1: an a-invariant is a list",
+        ),
         ("a4,a6\n1,", "line 2: an a-invariant is missing"),
         (
             "ainvs,notes\n[0,1],\"odd\n[0,2],fine",
@@ -141,6 +263,8 @@ fn text_is_never_a_formula_and_an_integer_is_never_text() {
         "\tx",
         "a,\"b\"\n",
         "x - 1",
+        "a;=1+1",
+        "a\t=1",
     ];
     let row = texts.map(Value::from).into_iter().chain([
         (-3).into(),
@@ -149,7 +273,7 @@ fn text_is_never_a_formula_and_an_integer_is_never_text() {
     ]);
     assert_eq!(
         csv_text([row.collect()].into_iter()).unwrap(),
-        "'=1+1,'+1,'-3,'@A1,' =1,'\tx,\"a,\"\"b\"\"\n\",x - 1,-3,'-1/2,\n"
+        "'=1+1,'+1,'-3,'@A1,' =1,\"'\tx\",\"a,\"\"b\"\"\n\",x - 1,\"a;=1+1\",\"a\t=1\",-3,'-1/2,\n"
     );
 }
 
@@ -158,7 +282,7 @@ fn text_is_never_a_formula_and_an_integer_is_never_text() {
 fn a_mutated_table_reads_back_from_its_csv_or_is_refused_with_a_line() {
     const PIECES: &[&str] = &[
         "[", "]", "(", "}", ",", ";", "\t", "\"", "'", "\n", " ", "=", "-", "−", "/", "0", "#",
-        "a1", "é",
+        "a1", "é", "*", "\\", "/*", "data=[",
     ];
     let seconds = std::env::var("GSX_FUZZ_SECONDS").map_or(0, |s| s.parse().unwrap());
     let deadline = Instant::now() + Duration::from_secs(seconds);

@@ -1,6 +1,6 @@
 //! CSV in which a spreadsheet finds no formula.
 
-use crate::lang::{Fault, Outcome, Style, Value, check_text};
+use crate::lang::{Outcome, Style, Value, check_text};
 
 /// What makes a spreadsheet take a cell for a formula.
 const FORMULA: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
@@ -32,19 +32,24 @@ fn cell(value: &Value) -> Outcome<String> {
     Ok(if is_guarded { format!("'{text}") } else { text })
 }
 
+/// A spreadsheet may part cells at any of these, and `a;=1+1` would then hold a formula.
+fn quoted(cell: String) -> String {
+    match cell.contains([',', ';', '\t', '|', '"', '\n', '\r']) {
+        true => format!("\"{}\"", cell.replace('"', "\"\"")),
+        false => cell,
+    }
+}
+
 /// The rows as in RFC 4180, but with lines that end in `\n`.
 pub fn csv_text(rows: impl Iterator<Item = Vec<Value>>) -> Outcome<String> {
-    let failure =
-        |error: &dyn std::error::Error| Fault::new(format!("cannot write the table: {error}"));
-    let (mut writer, mut bytes) = (csv::Writer::from_writer(Vec::new()), 0);
+    let mut text = String::new();
     for row in rows {
-        let cells = row.iter().map(cell).collect::<Outcome<Vec<_>>>()?;
-        bytes += cells.iter().map(|cell| cell.len() + 1).sum::<usize>();
-        check_text(bytes)?;
-        writer
-            .write_record(cells)
-            .map_err(|error| failure(&error))?;
+        let cells = row.iter().map(|value| cell(value).map(quoted));
+        let line = cells.collect::<Outcome<Vec<_>>>()?.join(",");
+        // An empty line would be no row.
+        text += if line.is_empty() { "\"\"" } else { &line };
+        text.push('\n');
+        check_text(text.len())?;
     }
-    let bytes = writer.into_inner().map_err(|error| failure(&error))?;
-    String::from_utf8(bytes).map_err(|error| failure(&error))
+    Ok(text)
 }
