@@ -1,7 +1,8 @@
 //! Every choice between the direct method and a quick route. `docs/routes.md` has the mathematics.
 //!
 //! A caller first checks the hypotheses of its route, and then asks here whether it pays. No answer
-//! may depend on the choice: `tests/routes/` checks that, and `benches/routes/` the thresholds.
+//! may depend on the choice: `tests/routes/` checks that, and `benches/peers/routes.rs` the
+//! thresholds.
 //!
 //! Those two set `GSX_ROUTES` to a list such as `genus_theory=off,eigenclasses=on`. A route in the
 //! list is forced, or left to its threshold if it has no `=`, and each choice about it is written
@@ -44,7 +45,7 @@ table! {
     raynaud(dimension: usize) = dimension > 48;
 
     /// H^1(R, mu_2) with no class group, for a quadratic field whose discriminant has these bits.
-    genus_theory(bits: u32) = bits > 72;
+    genus_theory(bits: u32) = bits > 48;
 
     /// The units modulo a prime with these bits, in parts whose logarithms are put off.
     large_conductors(bits: u32) = bits > 80;
@@ -52,6 +53,18 @@ table! {
     /// A short generator of an algebra, in place of one whose minimal polynomial has a factor of
     /// this degree, with these bits in a coefficient.
     short_generator(degree: usize, bits: usize) = degree >= LONG_DEGREE && bits >= 6 * degree;
+
+    /// The product of two points from the comultiplication, with no G x G. `ratio` is the largest
+    /// degree of a field of G, over that of the field of the points.
+    point_products(ratio: usize) = ratio >= 20;
+
+    /// An order that matters at one prime only, modulo the powers of that prime. That keeps the
+    /// entries small, but needs the maximal order. The bits are those of a matrix of products.
+    local_closure(bits: usize) = bits > 1 << 16;
+
+    /// The divisor of an ideal from that of a small one in its class, so that a norm with these
+    /// bits is not factored.
+    reduced_ideals(bits: u32) = bits > 64;
 }
 
 const LONG_DEGREE: usize = 20;
@@ -75,7 +88,7 @@ fn choose(name: &str, pays: bool, sizes: Arguments) -> bool {
     };
     let is_taken = forced.unwrap_or(pays);
     report(format_args!(
-        "{name} {}{sizes}",
+        "{name} {} pays={pays}{sizes}",
         if is_taken { "on" } else { "off" }
     ));
     is_taken

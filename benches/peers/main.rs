@@ -1,13 +1,15 @@
 //! gsx beside its peers, and the growth of its time and memory.
 //!
 //! `make bench` prints the tables of `docs/performance.md`, which says how to install the peers.
-//! `cargo bench --bench peers -- NAME ...` prints only some: dual_pairs, pari, cases, reach, growth.
-//! `ROW=TEXT` keeps the rows of the first two and of reach whose names hold that text.
+//! `cargo bench --bench peers -- NAME ...` prints only some: dual_pairs, pari, cases, reach,
+//! routes, growth.
+//! `ROW=TEXT` keeps the rows of the first two, of reach and of routes whose names hold that text.
 
 mod dual_pairs;
 mod pari;
 mod process;
 mod reach;
+mod routes;
 
 use process::{gsx, time};
 
@@ -76,11 +78,12 @@ fn main() {
         .skip(1)
         .filter(|word| !word.starts_with('-'))
         .collect();
-    let parts: [(&str, fn()); 5] = [
+    let parts: [(&str, fn()); 6] = [
         ("dual_pairs", dual_pairs::compare),
         ("pari", pari::compare),
         ("cases", cases),
         ("reach", reach::compare),
+        ("routes", routes::crossovers),
         ("growth", growth),
     ];
     for (name, part) in parts {

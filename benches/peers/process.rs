@@ -1,8 +1,9 @@
 //! Runs a program once, and measures it.
 
 use std::ffi::OsStr;
-use std::io::{Read, Seek, Write};
-use std::process::{Command, Stdio};
+use std::fs::File;
+use std::io::{self, Seek, Write};
+use std::process::Command;
 use std::time::Instant;
 
 use wait4::Wait4;
@@ -14,6 +15,9 @@ pub struct Run {
     pub processor: f64,
     pub megabytes: u64,
     pub output: String,
+    /// What it wrote to standard error.
+    pub remarks: String,
+    pub has_succeeded: bool,
 }
 
 /// Whether a row is among those that `ROW` selects.
@@ -23,29 +27,35 @@ pub fn is_wanted(name: &str) -> bool {
 
 /// The whole process, from start to exit. `None` if it is missing or fails.
 pub fn run(program: impl AsRef<OsStr>, arguments: &[&str], input: &str) -> Option<Run> {
-    let (mut stdin, mut stdout) = (tempfile::tempfile().ok()?, tempfile::tempfile().ok()?);
+    measure(Command::new(program).args(arguments), input).filter(|run| run.has_succeeded)
+}
+
+/// The same for a process that may fail.
+pub fn measure(command: &mut Command, input: &str) -> Option<Run> {
+    let [stdin, stdout, stderr] = [(); 3].map(|()| tempfile::tempfile().ok());
+    let (mut stdin, stdout, stderr) = (stdin?, stdout?, stderr?);
     stdin
         .write_all(input.as_bytes())
         .and_then(|()| stdin.rewind())
         .ok()?;
-    let mut command = Command::new(program);
     command
-        .args(arguments)
         .stdin(stdin)
         .stdout(stdout.try_clone().ok()?)
-        .stderr(Stdio::null());
+        .stderr(stderr.try_clone().ok()?);
     let start = Instant::now();
     let usage = command.spawn().ok()?.wait4().ok()?;
-    let (seconds, mut output) = (start.elapsed().as_secs_f64(), String::new());
-    stdout
-        .rewind()
-        .and_then(|()| stdout.read_to_string(&mut output))
-        .ok()?;
-    usage.status.success().then(|| Run {
+    let seconds = start.elapsed().as_secs_f64();
+    let text = |mut file: File| {
+        let text = file.rewind().and_then(|()| io::read_to_string(file));
+        text.ok().map(|text| text.trim().to_owned())
+    };
+    Some(Run {
         seconds,
         processor: (usage.rusage.utime + usage.rusage.stime).as_secs_f64(),
         megabytes: usage.rusage.maxrss >> 20,
-        output: output.trim().to_owned(),
+        output: text(stdout)?,
+        remarks: text(stderr)?,
+        has_succeeded: usage.status.success(),
     })
 }
 

@@ -17,9 +17,7 @@ use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Element, Embedding, EtaleAlgebra, Point};
 use crate::lazy::{Lazy, cached};
 use crate::order::Order;
-
-/// From this degree on, the compositum of a field with itself takes a second or more.
-const DEAR_RELATIVE_DEGREE: usize = 20;
+use crate::routes;
 
 /// A sum of pure tensors.
 pub type Tensor = Vec<(Element, Element)>;
@@ -243,9 +241,11 @@ impl GroupScheme {
 
     /// Whether G x G is not yet built, and has far larger fields than a product at this point needs.
     fn square_is_too_dear_for(&self, point: &Point) -> bool {
-        let bound = DEAR_RELATIVE_DEGREE * point.embedding.target().degree();
-        let mut fields = self.algebra().fields().iter();
-        self.core.multiplication.get().is_none() && fields.any(|field| field.degree() >= bound)
+        let degrees = self.algebra().fields().iter().map(|field| field.degree());
+        self.core.multiplication.get().is_none()
+            && routes::point_products(
+                degrees.max().unwrap_or(0) / point.embedding.target().degree(),
+            )
     }
 
     /// The product of two morphisms from one scheme to G.

@@ -129,6 +129,22 @@ fn every_route_has_a_case_where_its_threshold_takes_it() {
 }
 
 #[test]
+fn every_threshold_has_a_benchmark() {
+    let (rows, ladders) = (
+        include_str!("../../src/routes.rs"),
+        include_str!("../../benches/peers/routes.tsv"),
+    );
+    for route in table::NAMES {
+        let has_threshold = !rows.contains(&format!(" {route}() ="));
+        let is_its_ladder = |line: &str| line.split('\t').next() == Some(route);
+        assert!(
+            !has_threshold || ladders.lines().any(is_its_ladder),
+            "{route}"
+        );
+    }
+}
+
+#[test]
 fn every_route_agrees_with_the_direct_method() {
     let prefix = env::var("GSX_ROUTE").unwrap_or_default();
     let wanted = Vec::from_iter(cases().filter(|case| case.route.starts_with(&prefix)));

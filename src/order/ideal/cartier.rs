@@ -11,9 +11,7 @@ use crate::error::{Error, Result};
 use crate::field::{Element, Factored, FieldElement, Integers, Place};
 use crate::order::groups::{Piece, Piecewise};
 use crate::order::{Divisor, Order};
-
-/// A norm of more bits than this is not factored: the ideal is scaled to a small one first.
-const FACTORED_BITS: u32 = 64;
+use crate::routes;
 
 /// The least valuation of some elements at a place, and an element that has it.
 fn least_valuation(
@@ -80,11 +78,8 @@ impl Order {
             return Err(Error::outside("the ideal is not invertible"));
         }
         let mut scale = Factored::one(self.algebra());
-        if ideal
-            .indices(&one)?
-            .iter()
-            .any(|index| index.significant_bits() > FACTORED_BITS)
-        {
+        let [norm, denominator] = ideal.indices(&one)?;
+        if routes::reduced_ideals(norm.max(denominator).significant_bits()) {
             let (basis, mut multipliers) = (ideal.basis()?, Vec::new());
             for (i, field) in self.algebra().fields().iter().enumerate() {
                 let reduced = Integers::of(field)?.reduce_generated(&parts(&basis, i))?;

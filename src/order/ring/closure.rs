@@ -11,10 +11,7 @@ use crate::arith::{Lattice, Vector};
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Element, EtaleAlgebra, FieldElement, Point};
-
-/// The bits in a matrix of products, past which an order that matters at one prime only is found
-/// modulo its powers. That keeps the entries small, but needs the maximal order.
-const EXACT_SIZE: usize = 1 << 19;
+use crate::routes;
 
 impl Order {
     /// The map from a block of this order to some of the components that lie over it.
@@ -79,7 +76,9 @@ impl Order {
                     .map(FieldElement::bits)
                     .max()
                     .unwrap_or(0);
-                if let Some(p) = prime.filter(|_| bits * algebra.dimension().pow(2) > EXACT_SIZE) {
+                if let Some(p) =
+                    prime.filter(|_| routes::local_closure(bits * algebra.dimension().pow(2)))
+                {
                     return closure_at(p, &algebra, &scalars, &generators);
                 }
                 let multiples = elements(&algebra, &lattice).into_iter();
