@@ -52,11 +52,14 @@ static struct pari_thread first_thread;
 static __thread struct pari_thread this_thread;
 #endif
 
+void gsx_mend_inverse(void);
+
 void gsx_start(size_t limit) {
   pari_init_opts(FIRST_STACK, 1UL << 16, INIT_DFTm | INIT_noINTGMPm | INIT_noIMTm);
   pari_mt_nbthreads = 1; /* Left at 0 by INIT_noIMTm, and bnfinit divides by it. */
   pariErr = &silence;
   DEBUGMEM = 0;
+  gsx_mend_inverse();
   paristack_setsize(FIRST_STACK, limit);
   pari_stackcheck_init(NULL); /* PARI would take the main thread's size for that of any thread. */
   __gmp_set_memory_functions(gmp_allocate, gmp_resize, gmp_free);
