@@ -341,6 +341,29 @@ fn data_computed_from_a_group_keeps_its_remark() {
 }
 
 #[test]
+fn a_form_with_another_usual_meaning_gets_a_remark() {
+    for (script, words) in [
+        ("localize(Z, 3)", "not the local ring"),
+        (
+            "R = Z[i]; localise(R, primes_above(R, 5)[1])",
+            "not the local ring",
+        ),
+        ("R = Z[i]; localise(R, primes_above(R, 5))", ""),
+        (
+            "A = Units(Z[1/6]); subgroup(A, [2]) * subgroup(A, [3])",
+            "U + V",
+        ),
+        ("A = Z/4; A * subgroup(A, gens(A))", "U + V"),
+        ("Z/2 * (Z/3); Units(Z) x Units(Z)", ""),
+    ] {
+        let run = run(&["-e", script]);
+        assert_eq!(run.status, Some(0), "{script}: {}", run.err);
+        assert!(run.err.contains(words), "{script}: {}", run.err);
+        assert_eq!(run.err.is_empty(), words.is_empty(), "{script}");
+    }
+}
+
+#[test]
 fn the_note_on_grh_follows_a_result() {
     let setting = "R = MaximalOrder(x^3 - 7000003); P = primes_above(R, 2)[1];\nA = Pic(R);\n";
     for (input, is_noted) in [
