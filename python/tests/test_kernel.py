@@ -95,7 +95,7 @@ def test_a_cell_is_an_input_at_the_prompt() -> None:
     assert failed[0].evalue == "division by zero"
     assert any("^^^" in line for line in failed[0].traceback)
     assert [line[:5] for line in kept[0].text.splitlines()] == ["a = 1", "b = 2"]
-    assert page[0].text.startswith("abs(a)")
+    assert page[0].text.startswith("abs(a: Rational)")
     assert list(long[0].data) == ["text/plain"]
     assert "5000 entries" in long[0].data["text/plain"]
     # Progress leaves nothing to see.

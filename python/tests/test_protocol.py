@@ -148,8 +148,8 @@ def test_completion_counts_characters_and_finds_paths(tmp_path: Path) -> None:
 
 
 def test_inspection_finds_the_name_or_the_call_around_it() -> None:
-    assert answer("inspect", code="xgcd(abs(1), 2)", cursor=7).startswith("abs(a)")
-    assert answer("inspect", code="xgcd(abs(1), zebra").startswith("xgcd(a, b)")
+    assert answer("inspect", code="xgcd(abs(1), 2)", cursor=7).startswith("abs(a: Rational)")
+    assert answer("inspect", code="xgcd(abs(1), zebra").startswith("xgcd(a: Integer, b: Integer)")
     assert answer("inspect", code="zebra") is None
 
 
