@@ -25,7 +25,14 @@ pub enum ErrorKind {
 pub struct Error {
     kind: ErrorKind,
     message: String,
-    is_outside: bool,
+    cause: Option<Cause>,
+}
+
+/// A failure that a caller in the engine may act on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Cause {
+    Outside,
+    Imprecise,
 }
 
 /// The result of anything that can fail or be interrupted.
@@ -37,7 +44,7 @@ impl Error {
         Self {
             kind,
             message,
-            is_outside: false,
+            cause: None,
         }
     }
 
@@ -48,13 +55,25 @@ impl Error {
     /// An element is known not to lie in a group. This is the one refusal that `in` reads as false.
     pub(crate) fn outside(message: impl Into<String>) -> Self {
         Self {
-            is_outside: true,
+            cause: Some(Cause::Outside),
             ..Self::undefined(message)
         }
     }
 
     pub(crate) fn is_outside(&self) -> bool {
-        self.is_outside
+        self.cause == Some(Cause::Outside)
+    }
+
+    /// A p-adic digit is needed that is not known. The computation is then repeated with more.
+    pub(crate) fn imprecise() -> Self {
+        Self {
+            cause: Some(Cause::Imprecise),
+            ..Self::internal("a p-adic number has too few digits")
+        }
+    }
+
+    pub(crate) fn is_imprecise(&self) -> bool {
+        self.cause == Some(Cause::Imprecise)
     }
 
     pub(crate) fn limit(message: impl Into<String>) -> Self {

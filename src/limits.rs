@@ -86,8 +86,11 @@ pub const RING_ISOMORPHISMS: usize = 5040;
 /// The rank over Z of the ring of a scheme for which gsx must search for coordinates.
 pub const COORDINATES_RANK: usize = 128;
 
-/// The degree over Q of a field of G* x G*, whose integers a local group needs.
-pub const LOCAL_FIELD_DEGREE: usize = 128;
+/// The degree over Q_p of the field that splits G*, for a local group.
+pub const LOCAL_FIELD_DEGREE: usize = 1024;
+
+/// The digits in base p of a p-adic number.
+pub const LOCAL_DIGITS: i64 = 4096;
 
 /// The decimals of a height or a regulator.
 pub const DIGITS: u32 = 10_000;

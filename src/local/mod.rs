@@ -1,11 +1,35 @@
-//! Completions of number fields, the algebras over them, and their units modulo powers.
+//! Local fields: the completions of number fields, p-adic fields with proved precision, and the
+//! splitting fields of étale algebras over them.
+//!
+//! There are two views. A `Completion` is seen through the elements of its number field, and PARI does
+//! the work on that field's integers; the descents use it. A `LocalField` stands alone, so it also
+//! serves for extensions that no number field at hand has as a completion. A `LocalPoint` leads from
+//! the first to the second.
 
+mod completed;
 mod completion;
 mod discs;
+mod element;
+mod extension;
+mod field;
 mod logarithm;
+mod map;
+mod point;
+pub mod polynomial;
 mod power_classes;
+mod powers;
+mod roots;
+mod splitting;
 
 pub use completion::{Completion, Kind};
 pub use discs::Discs;
+pub use element::{LocalElement, LocalVector};
+pub use field::LocalField;
+use field::with_enough_digits;
 pub use logarithm::{Approximation, LocalLogarithm, Modulo, divisible_depth, primary_part};
+pub use map::LocalMap;
+pub use point::{LocalPair, LocalPoint};
+pub use polynomial::only_match;
 pub use power_classes::{Class, PowerClasses, embed};
+pub use powers::{Powers, RootsOfUnity, non_residue};
+pub use splitting::{Cayley, Splitting, SplittingField, orbit};

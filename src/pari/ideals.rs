@@ -206,3 +206,32 @@ impl ResidueField {
         call!(residue_log, self.data, Column(x))?.view().integer()
     }
 }
+
+/// An integer that generates the integers of the completion over Z_p.
+pub fn local_generator(nf: &Object, prime: &Prime) -> Result<Vec<Integer>> {
+    call!(local_generator, nf, prime.ideal)?.view().integers()
+}
+
+/// Those integers modulo a power of p, on a basis a^i b^j in which i varies faster.
+pub struct Monogenic {
+    /// The coordinates of each element of the integral basis.
+    pub projection: Rows,
+    /// The coordinates of the first power of b that is not in the basis.
+    pub relation: Vec<Integer>,
+}
+
+/// From the integers a and b, the numbers of their powers in the basis, and the exponent of the modulus.
+pub fn monogenic(
+    nf: &Object,
+    prime: &Prime,
+    generators: &[Vec<Rational>],
+    [m, n]: [usize; 2],
+    k: i64,
+) -> Result<Monogenic> {
+    let result = call!(monogenic, nf, prime.ideal, Columns(generators), m, n, k)?;
+    let [projection, relation] = result.view().tuple()?;
+    Ok(Monogenic {
+        projection: projection.list(View::integers)?,
+        relation: relation.integers()?,
+    })
+}

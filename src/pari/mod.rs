@@ -22,6 +22,7 @@ pub mod isogenies;
 pub mod lattice;
 pub mod mordell_weil;
 mod object;
+pub mod padic;
 pub mod places;
 pub mod residue_map;
 pub mod signals;

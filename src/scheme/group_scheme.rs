@@ -9,6 +9,7 @@ use super::abstract_group::require_order;
 use super::finite_scheme::invert;
 use super::identification::Answers;
 use super::linear::known_homomorphism;
+use super::local_law::LocalLaw;
 use super::subgroup::Orbits;
 use super::{FibreProduct, FiniteGroup, FiniteScheme, GenericBasis, LinearFunction};
 use crate::arith::integer::prime_divisors;
@@ -46,6 +47,10 @@ pub(super) struct Core {
     on_curve: OnceCell<[Element; 3]>,
     pub identified: Answers,
     pub orbits: OnceCell<Vec<Orbits>>,
+    pub local_law: OnceCell<Box<LocalLaw>>,
+    /// The `separating_functions`, and their comultiplications.
+    pub separating: OnceCell<[Element; 2]>,
+    pub separating_laws: OnceCell<[Tensor; 2]>,
     square: OnceCell<FibreProduct>,
     multiplication: OnceCell<AlgebraMap>,
     identity: OnceCell<AlgebraMap>,
@@ -106,6 +111,9 @@ impl GroupScheme {
             on_curve: OnceCell::new(),
             identified: Answers::default(),
             orbits: OnceCell::new(),
+            local_law: OnceCell::new(),
+            separating: OnceCell::new(),
+            separating_laws: OnceCell::new(),
             square: OnceCell::new(),
             multiplication: OnceCell::new(),
             identity: OnceCell::new(),

@@ -61,7 +61,9 @@ impl GroupScheme {
         let name = format!("a subgroup of order {} in {}", scheme.degree(), self.name());
         let (group, map) = (self.clone(), restriction.clone());
         let basis = move || group.generic_basis()?.restricted(&map);
-        let mut subgroup = Self::new(scheme, law, &name, basis)?.on_curve_of(self, &restriction);
+        let mut subgroup = Self::new(scheme, law, &name, basis)?
+            .on_curve_of(self, &restriction)
+            .embedded_in(vec![(self.clone(), restriction.clone())]);
         subgroup.commutative = self.commutative;
         Ok(GroupHomomorphism::new(&subgroup, self, restriction))
     }

@@ -22,6 +22,7 @@ mod hopf;
 mod identification;
 mod kernel;
 mod linear;
+mod local_law;
 mod model;
 mod monogenic;
 mod nerve;
@@ -45,6 +46,7 @@ pub use linear::{
     LinearFunction, algebra_from_constants, factor_through, homomorphism_from_images, inverse_of,
     known_homomorphism, sum,
 };
+pub use local_law::{Values, point_with};
 pub use model::{Character, Model, require_normal};
 pub use monogenic::substitution;
 pub use nerve::Nerve;

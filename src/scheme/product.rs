@@ -41,8 +41,12 @@ impl GroupScheme {
             )
         }));
         let name = format!("{} x {}", self.name(), other.name());
-        let group =
-            Self::new(scheme, law, &name, basis)?.with_dual_basis(&[self, other], densities);
+        let group = Self::new(scheme, law, &name, basis)?
+            .with_dual_basis(&[self, other], densities)
+            .embedded_in(vec![
+                (self.clone(), projections.left().clone()),
+                (other.clone(), projections.right().clone()),
+            ]);
         Ok((group, projections))
     }
 
@@ -90,8 +94,9 @@ impl GroupScheme {
                 group.multiply_points(&tensor.left().restrict(g)?, &tensor.left().restrict(h)?)?;
             tensor.point(&product, &tensor.right().restrict(g)?)
         }));
-        let changed =
-            Self::new(scheme, law, self.name(), basis)?.with_dual_basis(&[self], densities);
+        let changed = Self::new(scheme, law, self.name(), basis)?
+            .with_dual_basis(&[self], densities)
+            .embedded_in(vec![(self.clone(), projection.clone())]);
         Ok((changed.on_curve_of(self, &projection), projection))
     }
 

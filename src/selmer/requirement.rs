@@ -1,16 +1,15 @@
 //! The local conditions that a user can put on the torsors under any group scheme.
 
-use std::rc::Rc;
+use rug::Integer;
 
 use super::condition::{LocalCondition, LocalSubgroup, Obstructions};
 use super::engine::sift_torsors;
 use super::group::SelmerGroup;
-use super::local::{Inertia, LocalGroup, flat_order, require_model, require_normal, require_place};
-use super::splitting::splits;
+use super::local::{LocalGroup, flat_order, require_model, require_normal, require_place};
 use crate::abelian::{Presentation, Provenance, Step};
 use crate::cohomology::Torsor;
 use crate::error::Result;
-use crate::local::{Completion, PowerClasses, embed};
+use crate::local::{Completion, LocalLogarithm, Modulo, PowerClasses, embed};
 use crate::order::remains;
 use crate::scheme::GroupScheme;
 
@@ -51,12 +50,13 @@ pub fn named_condition<'a>(
 ) -> Result<LocalCondition<'a>> {
     let (condition, n) = (LocalCondition::at(name), group.exponent()? as u32);
     let automatic = |reason: &'static str| move |_: &_| Ok(Obstructions::new(reason, Vec::new()));
+    let trivial = || LocalSubgroup::new(LocalGroup::of(group, v)?, &[]);
     Ok(match (named, v.prime()) {
         (Named::Flat, _) => {
             condition.on_functions(automatic("flat, as all torsors over the base are"))
         }
         (Named::All, _) => condition.on_functions(automatic("any class")),
-        (_, None) => condition.within(|| LocalSubgroup::new(LocalGroup::of(group, v)?, &[])),
+        (_, None) => condition.within(trivial),
         (Named::Zero, _) => condition
             .on_functions(move |functions| {
                 let dual = group.dual()?;
@@ -64,21 +64,30 @@ pub fn named_condition<'a>(
                 let rows = classes.of_functions(functions)?;
                 Ok(Obstructions::new("the trivial class", rows))
             })
-            .on_torsors(|torsor| splits(v, torsor, None)),
+            .within(trivial),
         (_, Some(place)) if remains(group.base(), &v.integers, place)? => condition.on_functions(
             automatic("unramified, as all torsors under an étale group scheme are"),
         ),
         (_, Some(place)) => {
-            let inertia = Rc::new(Inertia::new(group, v, place)?);
-            let own = inertia.clone();
             let condition = condition.on_functions(move |functions| {
-                let map = own.ramification(functions)?;
-                let rows = map.rows.iter().map(|x| embed(x, &map.target, n));
+                let dual = group.dual()?;
+                let logarithm =
+                    LocalLogarithm::new(v, dual.scheme().structure(), n, Modulo::Unramified)?;
+                let (orders, logs) = (
+                    logarithm.orders_modulo(n),
+                    logarithm.of_functions(functions)?,
+                );
+                let rows = logs.iter().map(|x| embed(x, &orders, n));
                 Ok(Obstructions::new("unramified", rows.collect()))
             });
-            match inertia.is_tame() {
-                true => condition,
-                false => condition.on_torsors(move |torsor| inertia.splits(torsor)),
+            // At a place prime to n, H^1(I, G) is dual to the points of G* that inertia fixes, by the
+            // valuation of the function there. So the functions decide.
+            match Integer::from(n).is_divisible(place.p()) {
+                false => condition,
+                true => condition.within(|| {
+                    let local = LocalGroup::of(group, v)?;
+                    LocalSubgroup::new(local.clone(), local.unramified_classes()?.generators())
+                }),
             }
         }
     })

@@ -16,7 +16,7 @@ use crate::field::{
 };
 use crate::local::Completion;
 use crate::order::Order;
-use crate::scheme::{FiniteScheme, GroupScheme, Law};
+use crate::scheme::{FiniteGroup, FiniteScheme, GroupScheme, Law};
 
 /// The kernel of an isogeny, which knows the kernel of the dual isogeny as its Cartier dual.
 pub struct Kernel {
@@ -134,6 +134,11 @@ fn closure(isogeny: &Isogeny, base: &Order, name: &str) -> Result<(GroupScheme, 
     let (law, own) = (points.clone(), points.clone());
     let law = Law::Points(Box::new(move |g, h| law.add(g, h)));
     let group = GroupScheme::new(scheme, law, name, move || Ok(own.generic_basis()))?;
+    let own = points.clone();
+    let mut group = group.with_local_law(move |g, h| own.add_locally(g, h));
+    if let Some(n) = isogeny.as_multiplication() {
+        group = group.with_geometric_groups(vec![FiniteGroup::abelian(&[n as usize; 2])?]);
+    }
     Ok((group.on_curve(points.coordinates(curve)), points))
 }
 

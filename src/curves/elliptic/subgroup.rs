@@ -2,12 +2,15 @@
 
 use super::cubic::{Affine, Cubic, Position};
 use super::{EllipticCurve, Isogeny};
+use crate::abelian::GroupElement;
 use crate::arith::{Matrix, Vector};
 use crate::error::{Error, Result};
 use crate::field::{
     AlgebraMap, Element, Embedding, EtaleAlgebra, FieldElement, FieldPolynomial, NumberField, Point,
 };
-use crate::scheme::GenericBasis;
+use crate::local::polynomial::isolates;
+use crate::local::{LocalElement, LocalPoint};
+use crate::scheme::{GenericBasis, Values};
 
 /// A Galois orbit of points other than the origin, and the field L = K(x, Y) of one of them.
 struct Orbit {
@@ -239,6 +242,66 @@ impl Subgroup {
             component: i + 1,
             embedding: Embedding::new(field, base.target(), images.collect()),
         }
+    }
+
+    /// The x and Y of a point with values in a p-adic field, unless it is the origin.
+    pub fn local_position(&self, point: &LocalPoint) -> Result<Option<[LocalElement; 2]>> {
+        let Some(i) = point.component().checked_sub(1) else {
+            return Ok(None);
+        };
+        let Affine { x, y } = &self.orbits[i].point;
+        Ok(Some([point.value(x)?, point.value(y)?]))
+    }
+
+    /// The slope of the line through two such positions, over a point of K. `None` if they may be
+    /// opposite. Since Y^2 = f(x), it is also the divided difference of f over the sum of the Y.
+    pub fn local_slope(
+        &self,
+        base: &LocalPoint,
+        [x, y]: &[LocalElement; 2],
+        [u, v]: &[LocalElement; 2],
+    ) -> Result<Option<LocalElement>> {
+        let (run, sum) = (x.sub(u)?, y.add(v)?);
+        if !run.may_be_zero() {
+            return y.sub(v)?.div(&run).map(Some);
+        }
+        let f = base.values(self.cubic.0.coefficients())?;
+        let difference = x.add(u)?.mul(&x.add(&f[2])?)?.add(&u.mul(u)?)?.add(&f[1])?;
+        (!sum.may_be_zero())
+            .then(|| difference.div(&sum))
+            .transpose()
+    }
+
+    /// The group law on such points, by the values of the `functions`.
+    pub fn add_locally(&self, g: &LocalPoint, h: &LocalPoint) -> Result<Values> {
+        let (field, base) = (g.field(), g.restrict(&self.structure)?);
+        let sum = match (self.local_position(g)?, self.local_position(h)?) {
+            (None, other) | (other, None) => other,
+            (Some(p), Some(q)) => match self.local_slope(&base, &p, &q)? {
+                Some(slope) => {
+                    let shift = base
+                        .value(&self.cubic.0.coefficient(2))?
+                        .add(&p[0])?
+                        .add(&q[0])?;
+                    let x = slope.mul(&slope)?.sub(&shift)?;
+                    Some([x.clone(), slope.mul(&p[0].sub(&x)?)?.sub(&p[1])?])
+                }
+                None => {
+                    // They are opposite once the digits show that they share their x, but not their Y.
+                    let minimal = [g, h].map(|point| &self.orbits[point.component() - 1].minimal);
+                    let disc = p[0].truncated(q[0].precision());
+                    let is_opposite = minimal[0] == minimal[1]
+                        && isolates(&base.values(minimal[0].coefficients())?, &disc)?
+                        && (p[1].is_exactly_zero() || !p[1].may_equal(&q[1])?);
+                    is_opposite.then_some(None).ok_or_else(Error::imprecise)?
+                }
+            },
+        };
+        let values = match sum {
+            Some([x, y]) => [x, y, field.zero()],
+            None => [field.zero(), field.zero(), field.one()?],
+        };
+        Ok(self.functions().into_iter().zip(values).collect())
     }
 
     /// The group law.

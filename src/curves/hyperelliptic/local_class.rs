@@ -1,19 +1,20 @@
 //! The class of a local divisor in the local group H^1(K_v, J[2]).
 //!
 //! The delta of its pair is exact, but m is only close to a square root of N = norm(delta). The
-//! cocycle of `cocycle.rs` is (A + m B) / (a + m b), where A, B, a and b depend on delta alone. So it
-//! is (even + m odd) / (a^2 - N b^2), in which an error in m is easy to follow.
+//! cocycle of `cocycle.rs` is (A + m B) / (a + m b), where A, B, a and b depend on delta alone. So those
+//! are global functions, and only m is a p-adic number.
 
 use rug::Rational;
 
 use super::cocycle::Roots;
 use super::local_points::LocalDivisor;
 use super::torsion::Labelling;
-use crate::abelian::Sparse;
+use crate::abelian::{GroupElement, Sparse};
 use crate::control;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::field::{Element, Factored, FieldElement, NumberField};
-use crate::local::{Approximation, Kind, divisible_depth};
+use crate::local::Kind;
+use crate::local::polynomial::square_root_near;
 use crate::selmer::LocalGroup;
 
 /// The coefficients [a, b] of a function a + m b of m.
@@ -51,7 +52,7 @@ fn real_class(
         }
         let ends = bounds.each_ref().map(|r| a + &b.scale(r));
         if ends.iter().all(Element::is_unit) {
-            let [low, high] = ends.map(|end| local.log(&Factored::from_element(&end)?));
+            let [low, high] = ends.map(|end| local.class_of_signs(&Factored::from_element(&end)?));
             let class = low?;
             if class == high? {
                 return Ok(class);
@@ -76,43 +77,29 @@ pub fn local_class(
     let (constant, square) = (square.expand()?, square.expand_at(0)?);
     let (on_dual, mut slope) = (dual.scheme().structure().apply(&constant), 0);
     // At each point, at most two slopes make the denominator vanish.
-    let (roots, [a, b], denominator) = loop {
+    let (roots, [a, b]) = loop {
         let roots = Roots::new(labelling, &delta, slope)?;
         let [a, b] = linear(v.field(), |m| roots.function(&dual, m))?;
-        match &(&a * &a) - &(&on_dual * &(&b * &b)) {
-            denominator if denominator.is_unit() => break (roots, [a, b], denominator),
-            _ => slope += 1,
+        if (&(&a * &a) - &(&on_dual * &(&b * &b))).is_unit() {
+            break (roots, [a, b]);
         }
+        slope += 1;
     };
-    let place = match &v.kind {
-        Kind::Finite(place) => place,
-        Kind::Real { index, .. } => {
-            let b = if v.is_positive(*index, &m)? { b } else { -&b };
-            return real_class(local, *index, [&a, &b], &square);
-        }
-    };
-    let (sum, structure) = (dual.multiplication()?, dual.square()?.scheme().structure());
-    let [first, second] = linear(v.field(), |m| roots.triples(&dual, m))?;
-    let (a, b) = (sum.apply(&a), sum.apply(&b));
-    let even = &(&first * &a) - &(&structure.apply(&constant) * &(&second * &b));
-    let odd = &(&second * &a) - &(&first * &b);
-    let factor = Factored::from_element(&denominator)?.map(sum).inverse();
-    let mut digits = divisible_depth(place, 2) as u32;
-    while let Some((root, k)) = v.square_root(place, &square, digits)? {
-        // Of the two roots, one differs from m by less than 2m.
-        let (error, valuation) = (&root - &m, |x: &_| v.integers.valuation(place, x));
-        let is_near = error.is_zero() || valuation(&error)? > valuation(&(&m + &m))?;
-        let root = if is_near { root } else { -&root };
-        let parts = even.parts().iter().zip(odd.parts());
-        let values = structure.points().iter().zip(parts);
-        let values = values.map(|(base, (even, odd))| Approximation {
-            value: even + &(odd * &base.embedding.apply(&root)),
-            error: odd.clone(),
-        });
-        if let Some(class) = local.log_of_approximations(values, k, &factor)? {
-            return Ok(class);
-        }
-        digits *= 2;
+    if let Kind::Real { index, .. } = &v.kind {
+        let b = if v.is_positive(*index, &m)? { b } else { -&b };
+        return real_class(local, *index, [&a, &b], &square);
     }
-    Err(Error::internal("a local divisor has no square norm"))
+    let triples = linear(v.field(), |m| roots.triples(&dual, m))?;
+    local.class_of_cocycle(|[g, h, sum]| {
+        let (base, pair) = (
+            g.restrict(dual.scheme().structure())?,
+            dual.local_pair(g, h)?,
+        );
+        let root = square_root_near(&base.value(&square)?, &base.value(&m)?)?;
+        let [first, second] = triples
+            .each_ref()
+            .map(|f| pair.value(&f.parts()[pair.component]));
+        let below = sum.evaluate(&a)?.add(&root.mul(&sum.evaluate(&b)?)?)?;
+        first?.add(&root.mul(&second?)?)?.div(&below)
+    })
 }

@@ -6,8 +6,11 @@
 use rug::Rational;
 
 use super::branch::Branch;
+use crate::abelian::GroupElement;
 use crate::error::{Error, Result};
 use crate::field::{Embedding, FieldElement, FieldPolynomial};
+use crate::local::polynomial::{divide, multiply};
+use crate::local::{LocalElement, LocalPoint};
 
 #[derive(Clone)]
 pub struct Signs {
@@ -83,6 +86,30 @@ impl Signs {
     pub fn squared_trace(&self, moments: &[FieldElement]) -> FieldElement {
         let trace = self.trace(moments);
         &(&trace * &trace) * &self.scale
+    }
+
+    /// The `squared_trace` of the product of two points, each at an embedding of its field in a p-adic one.
+    pub fn local_squared_trace(
+        branch: &Branch,
+        [(g, at), (h, other)]: [(&Self, &LocalPoint); 2],
+        moments: &[FieldElement],
+    ) -> Result<LocalElement> {
+        let product = multiply(
+            &at.values(g.multiple.coefficients())?,
+            &other.values(h.multiple.coefficients())?,
+        )?;
+        let (_, product) = divide(
+            &product,
+            &at.values(branch.polynomial.map(&g.base).coefficients())?,
+        )?;
+        let mut trace = at.field().zero();
+        for (c, moment) in product.iter().zip(moments) {
+            trace = trace.add(&c.mul(&at.value(&g.base.apply(moment))?)?)?;
+        }
+        trace
+            .mul(&trace)?
+            .mul(&at.value(&g.scale)?)?
+            .mul(&other.value(&h.scale)?)
     }
 
     /// The absolute value of the sum of the signs.

@@ -10,6 +10,7 @@ use super::signs::Signs;
 use crate::arith::Matrix;
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Element, Embedding, FieldElement, FieldPolynomial, Point};
+use crate::local::LocalPoint;
 use crate::order::Order;
 use crate::scheme::{FiniteGroup, FiniteScheme, GenericBasis, GroupScheme, Law, LinearFunction};
 use crate::{control, limits};
@@ -183,8 +184,15 @@ pub fn two_torsion(
     let (labelling, basis) = (fibre.labelling.clone(), fibre.basis.clone());
     let ring = base.extend_locally(&fibre.structure, &[])?;
     let scheme = FiniteScheme::new(base.clone(), ring, fibre.structure.clone())?;
+    let (labels, coordinate) = (labelling.clone(), basis.elements()[1].clone());
+    let local_law = move |g: &LocalPoint, h: &LocalPoint| {
+        let points = [g, h].map(|point| (&labels.points[point.component()], point));
+        let value = Signs::local_squared_trace(labels.curve.branch()?, points, &labels.moments)?;
+        Ok(vec![(coordinate.clone(), value)])
+    };
     let law = Law::Points(Box::new(move |g, h| fibre.add(g, h)));
     let group = GroupScheme::new(scheme, law, "J[2]", move || Ok(basis.clone()))?
+        .with_local_law(local_law)
         .with_geometric_groups(vec![FiniteGroup::abelian(&vec![2; rank])?]);
     let (own, labels) = (group.clone(), labelling.clone());
     Ok((

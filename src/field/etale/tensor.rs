@@ -88,6 +88,12 @@ impl TensorProduct {
         Some(&row[row.binary_search_by_key(&right, |block| block.right).ok()?])
     }
 
+    /// The first field above two components, and the compositum that lists those fields.
+    pub fn compositum(&self, left: usize, right: usize) -> Option<(usize, &Compositum)> {
+        self.block(left, right)
+            .map(|block| (block.start, &*block.compositum))
+    }
+
     /// The point that restricts to two given ones, which have one value field and agree on the base.
     pub fn point(&self, left: &Point, right: &Point) -> Result<Point> {
         let [first, second] = &self.0.structure;

@@ -21,6 +21,8 @@ struct Component {
     relation: Vec<FieldElement>,
     /// The field's `generators`.
     generators: Vec<Vec<FieldElement>>,
+    /// The isomorphism to the tower over F1, unless the field is F1.
+    tower: Option<Embedding>,
 }
 
 pub struct Compositum {
@@ -45,6 +47,7 @@ impl Component {
             right,
             relation,
             generators,
+            tower: None,
         }
     }
 
@@ -68,6 +71,7 @@ impl Component {
             right: right.then(&forth)?,
             relation,
             generators: back.images().iter().map(in_y).collect::<Result<_>>()?,
+            tower: Some(back),
         })
     }
 }
@@ -114,7 +118,8 @@ impl Compositum {
         })
     }
 
-    fn in_order<T>(&self, left: T, right: T) -> (T, T) {
+    /// What belongs to F1, and then what belongs to F2.
+    pub fn in_order<T>(&self, left: T, right: T) -> (T, T) {
         if self.swapped {
             (right, left)
         } else {
@@ -127,6 +132,32 @@ impl Compositum {
         self.components
             .iter()
             .map(|component| self.in_order(&component.left, &component.right))
+    }
+
+    /// The generator of F2, unless F2 is K.
+    pub fn generator(&self) -> Option<&FieldElement> {
+        self.generator.as_ref()
+    }
+
+    /// For each field of the product, the polynomial over F1 that the generator satisfies there.
+    pub fn relations(&self) -> impl Iterator<Item = &[FieldElement]> {
+        self.components
+            .iter()
+            .map(|component| &component.relation[..])
+    }
+
+    /// An element of one field of the product, as a polynomial over F1 in the generator.
+    pub fn as_polynomial(&self, index: usize, a: &FieldElement) -> Result<Vec<FieldElement>> {
+        let Component { left, tower, .. } = &self.components[index];
+        match tower {
+            Some(tower) => tower
+                .apply(a)
+                .blocks()
+                .iter()
+                .map(|c| left.source().leave_model(c))
+                .collect(),
+            None => Ok(vec![a.clone()]),
+        }
     }
 
     /// The field, and its embedding, that restrict to two embeddings which agree on K.

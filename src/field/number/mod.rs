@@ -21,7 +21,7 @@ mod tests;
 mod tower;
 mod trace;
 
-pub(super) use compositum::Compositum;
+pub use compositum::Compositum;
 pub use element::FieldElement;
 pub use embedding::Embedding;
 pub use number_field::NumberField;

@@ -103,9 +103,11 @@ impl GroupScheme {
         let law = Law::Points(Box::new(move |g, h| first.multiply_points(g, h)));
         let name = format!("a model of {}", self.name());
         let model = Self::new(scheme, law, &name, move || second.generic_basis().cloned())?;
+        let identity = AlgebraMap::identity(self.algebra());
         Ok(model
             .with_dual_basis(&[self], move || third.dual_basis())
-            .on_curve_of(self, &AlgebraMap::identity(self.algebra())))
+            .on_curve_of(self, &identity)
+            .embedded_in(vec![(self.clone(), identity)]))
     }
 
     /// The model that some functions generate over a ring with the same fractions. It is checked.

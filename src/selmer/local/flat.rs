@@ -1,97 +1,269 @@
-//! The flat classes H^1(O_v, G): those with a cocycle that is a unit on Y x Y over O_v.
+//! The flat classes H^1(O_v, G), for Y of order a power of p: those with a cocycle that is a unit of the
+//! ring of Y x Y over O_v.
+//!
+//! Let R be that ring over O_F, inside the functions from the pairs of points to O_F. Each R + pi^i is a
+//! ring, and on its functions that are 1 modulo pi, the class modulo R + pi^(i+1) is a homomorphism.
+//! So the flat cocycles are found by elimination, level by level.
 
 use rug::Integer;
-use rug::ops::Pow;
 
-use super::cocycles::Cocycles;
-use crate::abelian::{LinearMap, Sparse, power_product};
+use super::classes::Classes;
+use super::extension::{Approximated, Section};
+use crate::abelian::{GroupElement, LinearMap, Sparse, power_product};
+use crate::control;
 use crate::error::{Error, Result};
-use crate::field::{Factored, Place};
-use crate::local::{Completion, primary_part};
-use crate::order::remains;
-use crate::scheme::GroupScheme;
+use crate::field::Element;
+use crate::local::{Cayley, LocalElement, LocalField, LocalVector};
 
-/// The prime of a place at which the group scheme has a model over O_v.
-pub fn require_model<'a>(group: &GroupScheme, v: &'a Completion) -> Result<&'a Place> {
-    let (base, name) = (group.base(), v.name()?);
-    match v.prime() {
-        Some(place) if remains(base, &v.integers, place)? => {
-            require_normal(group, v).map(|()| place)
+/// The least level at which a function leaves a ring, and its digits there.
+type Defect = Option<(i64, Vec<u32>)>;
+
+/// The ring of Y over O_F, in Smith form. The `forms` are a basis of the integral linear forms on the
+/// functions, and the ring is where each has at least the valuation of its `depths`.
+struct Ring {
+    /// A handle with just the digits that matter.
+    field: LocalField,
+    forms: Vec<LocalVector>,
+    depths: Vec<i64>,
+    /// The ring holds all multiples of this power of pi.
+    conductor: i64,
+}
+
+impl Ring {
+    /// Elimination on the values of some generators, with a pivot of least valuation each time.
+    fn new(over: &Approximated, generators: &[Element]) -> Result<Self> {
+        let (field, points) = (over.field(), &over.module.points);
+        // The order of Y kills its different, and so lies in the conductor.
+        let digits = i64::from(Integer::from(points.len()).remove_factor(field.p()).1);
+        let mut columns = Vec::new();
+        for (y, &point) in points.iter().enumerate() {
+            let value = |a| {
+                Ok(over.splitting.points[point]
+                    .evaluate(a)?
+                    .truncated(3 * digits * field.e() + 1))
+            };
+            let mut column = generators.iter().map(value).collect::<Result<Vec<_>>>()?;
+            column.resize(generators.len() + points.len(), field.zero());
+            column[generators.len() + y] = field.one()?;
+            columns.push(column);
         }
-        Some(_) => Err(Error::undefined(format!(
-            "the base does not have {name}, so the group scheme has no model there to say which classes are flat"
-        ))),
-        None => Err(Error::undefined(
-            "only a finite place has flat classes, and this one is real",
-        )),
+        let (mut rows, mut done): (Vec<usize>, _) = ((0..generators.len()).collect(), Vec::new());
+        while !columns.is_empty() {
+            let entries = (0..columns.len()).flat_map(|y| rows.iter().map(move |&i| (y, i)));
+            let size = |&(y, i): &(usize, usize)| {
+                (
+                    columns[y][i].least_valuation(),
+                    !columns[y][i].may_be_zero(),
+                )
+            };
+            let (y, i) = entries
+                .min_by_key(size)
+                .ok_or_else(|| Error::internal("a ring has too small a rank"))?;
+            let pivot = columns.swap_remove(y);
+            rows.retain(|&row| row != i);
+            let inverse = pivot[i].inverse()?;
+            for column in &mut columns {
+                control::check()?;
+                let factor = column[i].mul(&inverse)?;
+                for j in rows.iter().copied().chain(generators.len()..pivot.len()) {
+                    column[j] = column[j].sub(&factor.mul(&pivot[j])?)?;
+                }
+            }
+            done.push((pivot[i].valuation()?, pivot[generators.len()..].to_vec()));
+        }
+        let conductor = done.iter().map(|(depth, _)| *depth).fold(0, i64::max);
+        let field = field.with_digits(2 * conductor / field.e() + 1)?;
+        let forms = done.iter().map(|(_, form)| LocalVector::new(&field, form));
+        Ok(Self {
+            forms: forms.collect::<Result<_>>()?,
+            depths: done.iter().map(|(depth, _)| *depth).collect(),
+            field,
+            conductor,
+        })
     }
-}
 
-/// Over a ring that is not normal, a torsor is more than its generic fibre.
-pub fn require_normal(group: &GroupScheme, v: &Completion) -> Result<()> {
-    if group.base().is_normal_at(&|_, w| Some(w) == v.prime())? {
-        return Ok(());
-    }
-    Err(Error::undefined(format!(
-        "the base is not normal at {}; base_change moves the group scheme to its normalisation",
-        v.name()?
-    )))
-}
-
-/// The order of G(K_v), times that of the cotangent space at the identity. The latter is the index
-/// of the ideal that multiplies the idempotent of the identity into the Hopf algebra.
-pub fn flat_order(group: &GroupScheme, v: &Completion, place: &Place) -> Result<Integer> {
-    let (structure, origin) = (
-        group.scheme().structure(),
-        group.identity()?.points()[0].component,
-    );
-    let embedding = &structure.points()[origin].embedding;
-    let (above, _) = v.places_above(embedding)?;
-    let is_origin = |i, w: &Place| i == origin && above.contains(w);
-    let (uniformiser, mut power) = (v.integers.uniformiser(place), v.field().one());
-    let mut length = 0;
-    while !group.ring().contains_at(
-        &is_origin,
-        &group
-            .algebra()
-            .supported_at(origin, embedding.apply(&power)),
-    )? {
-        (power, length) = (&power * &uniformiser, length + 1u32);
-    }
-    Ok(place.norm().pow(length) * v.count_points(structure)?)
-}
-
-impl Cocycles {
-    /// Generators of the flat classes. The square of the order of Y kills the different of Y x Y, so
-    /// it lies in the conductor, and cocycles are needed to that precision.
-    pub fn flat(&self) -> Result<Vec<Sparse>> {
-        let (complex, count) = (&self.complex, self.generators.len());
-        let (dual, logarithm) = (complex.nerve.group(), &complex.on_square);
-        let precision = complex.precision().max(2 * complex.digits_in(dual.order()));
-        let roots = self.generators.iter();
-        let roots = roots.map(|c| complex.root(&c.function, Some(&c.tau), precision));
-        let functions = [roots.collect::<Result<_>>()?, complex.coboundaries.clone()].concat();
-
-        let just_valuations = |d: &Integer| Integer::from(!d.is_zero());
-        let target: Vec<_> = logarithm.orders().iter().map(just_valuations).collect();
-        let logs = logarithm.of_functions(&functions)?;
-        let valuations = LinearMap {
-            source: vec![Integer::new(); functions.len()],
-            rows: logs.iter().map(|log| log.reduce(&target)).collect(),
-            target,
+    /// From the value of each form, with its depth.
+    fn defect(values: &[(LocalElement, i64)]) -> Result<Defect> {
+        let mut level = None;
+        for (value, depth) in values {
+            if !value.vanishes_to(*depth)?
+                && level.is_none_or(|level| value.least_valuation() < level)
+            {
+                level = Some(value.least_valuation());
+            }
+        }
+        let digits = |level: i64| {
+            let deeper = values.iter().filter(|(_, depth)| *depth > level);
+            let digits = deeper
+                .map(|(value, _)| value.digit(level))
+                .collect::<Result<Vec<_>>>()?;
+            Ok((
+                level,
+                digits
+                    .iter()
+                    .flatten()
+                    .map(Integer::to_u32_wrapping)
+                    .collect(),
+            ))
         };
-        let (exponents, one) = (valuations.kernel()?, Factored::one(logarithm.algebra()));
-        let units = exponents.iter().map(|x| power_product(&one, &functions, x));
-        let units = units.collect::<Result<Vec<_>>>()?;
-
-        let ring = dual.square()?.scheme().ring();
-        let mut classes = ring.unit_classes_at(&|i, w| logarithm.has_place(i, w), &units)?;
-        for order in &mut classes.target {
-            *order = primary_part(order, complex.n);
-        }
-        let kernel = classes.kernel()?.into_iter();
-        Ok(kernel
-            .map(|x| x.apply(&exponents).slice(0..count))
-            .collect())
+        level.map(digits).transpose()
     }
+
+    /// For the function on Y of a section.
+    fn defect_of_function(&self, section: &Section) -> Result<Defect> {
+        let function = LocalVector::new(&self.field, &section.values.0)?;
+        let forms = self
+            .forms
+            .iter()
+            .zip(&self.depths)
+            .filter(|(_, depth)| **depth > 0);
+        let values = forms.map(|(form, &depth)| Ok((form.dot(&function)?, depth)));
+        Self::defect(&values.collect::<Result<Vec<_>>>()?)
+    }
+
+    /// For its cocycle, in the ring of Y x Y. The products of two forms are a Smith form of that.
+    fn defect_of_cocycle(&self, over: &Approximated, section: &Section) -> Result<Defect> {
+        let (tau, count) = (
+            section.cocycle(&over.module, 2 * self.conductor + 1)?,
+            self.forms.len(),
+        );
+        let (mut table, mut values): (Vec<Vec<LocalElement>>, _) = (Vec::new(), Vec::new());
+        for y in 0..count {
+            let entry = |z: usize| {
+                if z < y {
+                    Ok(table[z][y].clone())
+                } else {
+                    tau(y, z)
+                }
+            };
+            table.push((0..count).map(entry).collect::<Result<_>>()?);
+        }
+        let rows = table.iter().map(|row| LocalVector::new(&self.field, row));
+        let rows = rows.collect::<Result<Vec<_>>>()?;
+        // The depths increase, and the cocycle is symmetric.
+        for k in (0..count).filter(|&k| self.depths[k] > 0) {
+            control::check()?;
+            let partial = rows
+                .iter()
+                .map(|row| self.forms[k].dot(row))
+                .collect::<Result<Vec<_>>>()?;
+            let partial = LocalVector::new(&self.field, &partial)?;
+            for j in 0..=k {
+                values.push((
+                    self.forms[j].dot(&partial)?,
+                    self.depths[j] + self.depths[k],
+                ));
+            }
+        }
+        Self::defect(&values)
+    }
+}
+
+/// A section, and the class of its extension.
+#[derive(Clone)]
+struct Labelled(Section, Sparse);
+
+impl GroupElement for Labelled {
+    fn mul(&self, other: &Self) -> Result<Self> {
+        Ok(Self(self.0.mul(&other.0)?, &self.1 + &other.1))
+    }
+
+    fn pow(&self, exponent: &Integer) -> Result<Self> {
+        Ok(Self(self.0.pow(exponent)?, self.1.scale(exponent)))
+    }
+}
+
+/// From generators of a group: those of its quotient by the elements with no defect, and products that
+/// generate those elements.
+fn eliminate(
+    mut waiting: Vec<Labelled>,
+    p: u32,
+    defect: impl Fn(&Section) -> Result<Defect>,
+) -> Result<[Vec<Labelled>; 2]> {
+    let (mut pivots, mut members): (Vec<(i64, usize, Vec<u32>, Labelled)>, _) =
+        (Vec::new(), Vec::new());
+    'elements: while let Some(mut element) = waiting.pop() {
+        while let Some((level, mut digits)) = defect(&element.0)? {
+            for (_, position, row, pivot) in pivots.iter().filter(|(own, ..)| *own == level) {
+                let cancels = |k: &u32| (digits[*position] + k * row[*position]).is_multiple_of(p);
+                if let Some(k) = (0..p).find(cancels).filter(|&k| k > 0) {
+                    digits
+                        .iter_mut()
+                        .zip(row)
+                        .for_each(|(c, d)| *c = (*c + k * d) % p);
+                    element = element.mul(&pivot.pow(&k.into())?)?;
+                }
+            }
+            if let Some(position) = digits.iter().position(|&c| c > 0) {
+                waiting.push(element.pow(&p.into())?);
+                pivots.push((level, position, digits, element));
+                continue 'elements;
+            }
+        }
+        members.push(element);
+    }
+    Ok([
+        pivots.into_iter().map(|(.., pivot)| pivot).collect(),
+        members,
+    ])
+}
+
+/// Generators of the flat classes, given functions that span the ring of Y.
+pub fn flat_classes(classes: &Classes, group: &Cayley, ring: &[Element]) -> Result<Vec<Sparse>> {
+    let _stage = control::stage("the flat classes");
+    let (over, module) = (classes.over(), &classes.over().module);
+    let (field, ring) = (over.field(), Ring::new(over, ring)?);
+    let section = |(i, extension)| Ok(Labelled(over.section(extension, group)?, Sparse::unit(i)));
+    let mut sections = classes
+        .generators
+        .iter()
+        .enumerate()
+        .map(section)
+        .collect::<Result<Vec<_>>>()?;
+    let mut functions = Vec::new();
+    for orbit in module.orbits() {
+        let function =
+            |value: &LocalElement| Ok(Labelled(over.function_on(&orbit, value)?, Sparse::zero()));
+        let ([generator, uniformiser], f) =
+            over.splitting.points[module.points[orbit.0]].subfield()?;
+        sections.push(function(&uniformiser)?);
+        let (residues, mut power) = (generator.powers(f)?, uniformiser.clone());
+        while power.valuation()? < ring.conductor {
+            for residue in &residues {
+                functions.push(function(&field.one()?.add(&residue.mul(&power)?)?)?);
+            }
+            power = power.mul(&uniformiser)?;
+        }
+    }
+
+    // By the cocycle identity, all values are units if those with a second point in the basis are.
+    let pairs: Vec<_> = (0..module.points.len())
+        .flat_map(|y| (0..module.rank()).map(move |i| (y, module.basis(i))))
+        .collect();
+    let valuations = |Labelled(section, _): &Labelled| {
+        let entry = |(j, &(y, z)): (usize, &(usize, usize))| {
+            Ok((j, section.valuation(module, y, z)?.into()))
+        };
+        pairs.iter().enumerate().map(entry).collect()
+    };
+    let valuations = LinearMap {
+        source: vec![Integer::new(); sections.len()],
+        target: vec![Integer::new(); pairs.len()],
+        rows: sections.iter().map(valuations).collect::<Result<_>>()?,
+    };
+    let kernel = valuations.kernel()?;
+    if ring.conductor == 0 {
+        return Ok(kernel
+            .iter()
+            .map(|x| x.slice(0..classes.generators.len()))
+            .collect());
+    }
+    // A power prime to p makes each value 1 modulo pi, and keeps the subgroup that a class generates.
+    let unit = |x: &Sparse| power_product(&sections[0], &sections, x)?.pow(&field.residue_units());
+    let units = kernel.iter().map(unit).collect::<Result<Vec<_>>>()?;
+    let [functions, _] = eliminate(functions, module.prime, |u| ring.defect_of_function(u))?;
+    let [_, flat] = eliminate([units, functions].concat(), module.prime, |u| {
+        ring.defect_of_cocycle(over, u)
+    })?;
+    Ok(flat.into_iter().map(|Labelled(_, class)| class).collect())
 }

@@ -1,36 +1,31 @@
 //! H^1(K_v, G) as a presented group.
 
-use std::cell::{OnceCell, RefCell};
-use std::collections::VecDeque;
+use std::cell::OnceCell;
 use std::rc::{Rc, Weak};
 
 use rug::Integer;
 use rug::ops::Pow;
 
-use super::cocycles::{Cocycles, class_in};
-use super::complex::LocalComplex;
-use super::flat::{flat_order, require_model};
+use super::classes::size;
+use super::finite::FiniteClasses;
+use super::model::{flat_order, require_model};
 use super::real::RealPoints;
-use super::unramified::Inertia;
 use crate::abelian::{GroupElement, Presentation, Provenance, Sparse, Step, Subquotient};
 use crate::cohomology::Torsor;
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Factored};
-use crate::lazy::cached;
-use crate::limits::LOCAL_FIELD_DEGREE;
-use crate::local::{Approximation, Completion, Kind};
+use crate::lazy::{Cache, Compared, cached};
+use crate::local::{Completion, Kind, LocalElement, LocalPoint};
 use crate::scheme::GroupScheme;
 
 enum Classes {
-    /// The order is known to be 1, so G* x G* is left alone.
+    /// The order is known to be 1, so no field is built.
     Trivial,
-    Finite(Box<Cocycles>),
+    Finite(Box<FiniteClasses>),
     Real(RealPoints),
 }
 
-/// A class is held by a global function. At a finite place that lives on G* x G*, and is close to
-/// a cocycle. At a real place it lives on G*, and has the signs of tau(g, 1/g) tau(1, 1).
 pub struct LocalGroup {
     group: GroupScheme,
     v: Completion,
@@ -39,14 +34,13 @@ pub struct LocalGroup {
     steps: Vec<Step>,
     flat: OnceCell<Subquotient>,
     unramified: OnceCell<Subquotient>,
-    /// The group that classes were last carried to, and the matrix.
-    carried: RefCell<(Weak<LocalGroup>, Vec<Sparse>)>,
+    /// The matrices to the groups that classes were last carried to.
+    carried: Cache<Compared<Weak<LocalGroup>>, Rc<[Sparse]>, 2>,
 }
 
-/// How many groups are kept, so that each class finds its own at no cost.
-const REMEMBERED: usize = 32;
-
-thread_local!(static RECENT: RefCell<VecDeque<Rc<LocalGroup>>> = const { RefCell::new(VecDeque::new()) });
+/// The groups are kept, so that each class finds its own at no cost.
+type Known = Cache<Compared<(GroupScheme, Completion)>, Rc<LocalGroup>, 16>;
+thread_local!(static KNOWN: Known = Known::default());
 
 /// Refuses a place of another field than the fractions of the base.
 pub fn require_place(group: &GroupScheme, v: &Completion) -> Result<()> {
@@ -58,34 +52,12 @@ pub fn require_place(group: &GroupScheme, v: &Completion) -> Result<()> {
     ))
 }
 
-/// The completions of G* x G* come from the rings of integers of its fields.
-fn require_small_fields(dual: &GroupScheme) -> Result<()> {
-    let degrees = dual
-        .square()?
-        .algebra()
-        .fields()
-        .iter()
-        .map(|field| field.degree());
-    match degrees.max() {
-        Some(degree) if degree > LOCAL_FIELD_DEGREE => Err(Error::limit(format!(
-            "this local group needs the integers of a field of degree {degree}, and the limit is {LOCAL_FIELD_DEGREE}"
-        ))),
-        _ => Ok(()),
-    }
-}
-
 impl LocalGroup {
     pub fn of(group: &GroupScheme, v: &Completion) -> Result<Rc<Self>> {
-        let is_wanted = |known: &&Rc<Self>| known.group.is_identical(group) && known.v == *v;
-        if let Some(known) = RECENT.with_borrow(|recent| recent.iter().find(is_wanted).cloned()) {
-            return Ok(known);
-        }
-        let local = Rc::new(Self::new(group, v)?);
-        RECENT.with_borrow_mut(|recent| {
-            recent.push_front(local.clone());
-            recent.truncate(REMEMBERED);
+        let key = Compared((group.clone(), v.clone()), |a, b| {
+            a.0.is_identical(&b.0) && a.1 == b.1
         });
-        Ok(local)
+        KNOWN.with(|known| known.try_get(key, || Self::new(group, v).map(Rc::new)))
     }
 
     fn new(group: &GroupScheme, v: &Completion) -> Result<Self> {
@@ -117,20 +89,16 @@ impl LocalGroup {
                 if order == 1 {
                     (Classes::Trivial, step)
                 } else {
-                    require_small_fields(&dual)?;
-                    let complex = LocalComplex::new(&dual, v, place, group.exponent()? as u32)?;
-                    (
-                        Classes::Finite(Box::new(Cocycles::new(complex, &order)?)),
-                        step,
-                    )
+                    let classes = FiniteClasses::new(&dual, v, place, &order)?;
+                    (Classes::Finite(Box::new(classes)), step)
                 }
             }
         };
         let (orders, steps) = match &classes {
             Classes::Trivial => (Vec::new(), vec![step]),
-            Classes::Finite(cocycles) => (
-                cocycles.classes.invariants().to_vec(),
-                vec![step, cocycles.account.clone()],
+            Classes::Finite(classes) => (
+                classes.orders().to_vec(),
+                [vec![step], classes.steps()].concat(),
             ),
             Classes::Real(points) => (vec![2.into(); points.rank()], vec![step]),
         };
@@ -142,7 +110,7 @@ impl LocalGroup {
             steps,
             flat: OnceCell::new(),
             unramified: OnceCell::new(),
-            carried: RefCell::default(),
+            carried: Cache::default(),
         })
     }
 
@@ -159,32 +127,24 @@ impl LocalGroup {
         &self.orders
     }
 
-    /// The coordinates of the class that a function holds.
-    pub fn log(&self, function: &Factored) -> Result<Sparse> {
+    /// At a real place: the class whose tau(g, 1/g) tau(1, 1) has the signs of a function on G*.
+    pub fn class_of_signs(&self, function: &Factored) -> Result<Sparse> {
         match &self.classes {
-            Classes::Finite(cocycles) => cocycles.log(function),
             Classes::Real(points) if points.rank() > 0 => points.log(function),
             _ => Ok(Sparse::zero()),
         }
     }
 
-    /// The coordinates of a cocycle at a finite place, from approximations whose errors are
-    /// multiplied by the k-th power of v, times an exact function. `None` if k is too small.
-    pub fn log_of_approximations(
+    /// At a finite place: the class of a symmetric cocycle on G* over K_v, from its values at two
+    /// points, which come with their sum.
+    pub fn class_of_cocycle(
         &self,
-        values: impl Iterator<Item = Approximation>,
-        k: i64,
-        factor: &Factored,
-    ) -> Result<Option<Sparse>> {
-        let Classes::Finite(cocycles) = &self.classes else {
-            return Ok(Some(Sparse::zero()));
-        };
-        let logarithm = &cocycles.complex.on_square;
-        let class = |log| class_in(&cocycles.classes, &(&log + &logarithm.of_function(factor)?));
-        logarithm
-            .of_approximations(values, k)?
-            .map(class)
-            .transpose()
+        tau: impl Fn([&LocalPoint; 3]) -> Result<LocalElement>,
+    ) -> Result<Sparse> {
+        match &self.classes {
+            Classes::Finite(classes) => classes.log(tau),
+            _ => Ok(Sparse::zero()),
+        }
     }
 
     /// The coordinates of the restriction of a torsor.
@@ -193,17 +153,22 @@ impl LocalGroup {
         if self.orders.is_empty() {
             return Ok(Sparse::zero());
         }
-        let tau = torsor.extension()?.tau();
+        let (tau, dual) = (torsor.extension()?.tau(), self.group.dual()?);
         if self.v.prime().is_some() {
-            return self.log(tau);
+            return self.class_of_cocycle(|[g, h, _]| {
+                let pair = dual.local_pair(g, h)?;
+                let mut factors = tau.factors(pair.component).iter();
+                factors.try_fold(g.field().one()?, |product, (base, k)| {
+                    product.mul(&pair.value(base)?.pow(k)?)
+                })
+            });
         }
-        let dual = self.group.dual()?;
         let (square, origin) = (
             dual.square()?,
             dual.identity()?.then(dual.scheme().structure())?,
         );
         let opposite = square.pair(&AlgebraMap::identity(dual.algebra()), dual.antipode()?)?;
-        self.log(
+        self.class_of_signs(
             &tau.map(&opposite)
                 .mul(&tau.map(&square.pair(&origin, &origin)?))?,
         )
@@ -213,19 +178,12 @@ impl LocalGroup {
     /// have the same generic fibre.
     fn matrix_to(&self, other: &Self) -> Result<Vec<Sparse>> {
         let dual = self.group.generic_identification(&other.group)?.dual()?;
-        match &self.classes {
-            Classes::Trivial => Ok(Vec::new()),
-            Classes::Real(points) => (0..points.rank())
-                .map(|i| other.log(&points.exp(&Sparse::unit(i))?.map(dual.map())))
+        match (&self.classes, &other.classes) {
+            (Classes::Real(points), _) => (0..points.rank())
+                .map(|i| other.class_of_signs(&points.exp(&Sparse::unit(i))?.map(dual.map())))
                 .collect(),
-            Classes::Finite(cocycles) => {
-                let (from, to) = (dual.target().square()?, dual.source().square()?);
-                let map = from.pair(&dual.map().then(to.left())?, &dual.map().then(to.right())?)?;
-                let classes = cocycles.generators.iter();
-                classes
-                    .map(|class| other.log(&class.tau.map(&map)))
-                    .collect()
-            }
+            (Classes::Finite(own), Classes::Finite(other)) => own.matrix_to(other, dual.map()),
+            _ => Ok(Vec::new()),
         }
     }
 
@@ -234,11 +192,11 @@ impl LocalGroup {
         if self.group.is_identical(&other.group) {
             return Ok(x.clone());
         }
-        let (key, mut last) = (Rc::downgrade(other), self.carried.borrow_mut());
-        if !last.0.ptr_eq(&key) {
-            *last = (key, self.matrix_to(other)?);
-        }
-        Ok(x.apply(&last.1))
+        let key = Compared(Rc::downgrade(other), Weak::ptr_eq);
+        let matrix = self
+            .carried
+            .try_get(key, || self.matrix_to(other).map(Rc::from))?;
+        Ok(x.apply(&matrix))
     }
 
     /// The group, whose elements are their own coordinates.
@@ -248,18 +206,18 @@ impl LocalGroup {
             .with_provenance(Provenance::default().explained(move || Ok(steps.clone())))
     }
 
-    /// The span of some classes, which a theorem says to have this order.
-    fn subgroup(
-        &self,
-        order: Integer,
-        generators: impl FnOnce(&Cocycles, &Integer) -> Result<Vec<Sparse>>,
-    ) -> Result<Subquotient> {
+    /// The flat or the unramified classes, which a theorem says to have this order.
+    fn integral_classes(&self, order: Integer) -> Result<Subquotient> {
+        let count = Integer::from(self.v.count_points(self.group.scheme().structure())?);
         let generators = match &self.classes {
-            Classes::Finite(cocycles) if order != 1 => generators(cocycles, &order)?,
+            // There are more flat classes than points just when G is not étale.
+            Classes::Finite(classes) if order != 1 => {
+                classes.integral_classes(&count, order != count)?
+            }
             _ => Vec::new(),
         };
         let subgroup = Subquotient::new(&self.orders, &generators, &[])?;
-        if subgroup.invariants().iter().product::<Integer>() != order {
+        if size(&subgroup) != order {
             return Err(Error::internal(
                 "a group of local classes has the wrong order",
             ));
@@ -271,21 +229,16 @@ impl LocalGroup {
     pub fn flat_classes(&self) -> Result<&Subquotient> {
         cached(&self.flat, || {
             let place = require_model(&self.group, &self.v)?;
-            self.subgroup(flat_order(&self.group, &self.v, place)?, |cocycles, _| {
-                cocycles.flat()
-            })
+            self.integral_classes(flat_order(&self.group, &self.v, place)?)
         })
     }
 
     /// A real place has no unramified extension, and so no such class but the trivial one.
     pub fn unramified_classes(&self) -> Result<&Subquotient> {
         cached(&self.unramified, || match self.v.prime() {
-            Some(place) => self.subgroup(
-                self.v.count_points(self.group.scheme().structure())?.into(),
-                |cocycles, order| {
-                    Inertia::new(&self.group, &self.v, place)?.classes(cocycles, order)
-                },
-            ),
+            Some(_) => {
+                self.integral_classes(self.v.count_points(self.group.scheme().structure())?.into())
+            }
             None => Subquotient::new(&self.orders, &[], &[]),
         })
     }

@@ -1,13 +1,17 @@
-//! The groups H^1(K_v, G), with their flat and unramified classes. They need no class group.
+//! The groups H^1(K_v, G), with their flat and unramified classes.
+//!
+//! At a finite place they are computed over the p-adic field F that splits the dual Y of G, from the
+//! action of the decomposition group. They need no class group. `docs/local.md` has the mathematics.
 
-mod cocycles;
-mod complex;
+mod classes;
+mod extension;
+mod finite;
 mod flat;
 mod group;
-mod identities;
+mod model;
+mod module;
 mod real;
 mod unramified;
 
-pub use flat::{flat_order, require_model, require_normal};
 pub use group::{LocalGroup, require_place};
-pub use unramified::Inertia;
+pub use model::{flat_order, require_model, require_normal};

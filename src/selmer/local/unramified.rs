@@ -1,143 +1,203 @@
 //! The unramified classes: those that are trivial over an unramified extension of K_v.
-
-use std::cell::OnceCell;
+//!
+//! They are as many as the points of G over K_v. Their restrictions to F are unramified, and often no
+//! others are. Otherwise they are constructed, over ever larger unramified extensions F' of F.
 
 use rug::Integer;
 
-use super::cocycles::Cocycles;
-use super::complex::{LocalComplex, Rooted};
-use crate::abelian::{GroupElement, LinearMap, Sparse, Subquotient, subgroup_by_test};
-use crate::cohomology::Torsor;
-use crate::error::Result;
-use crate::field::{Factored, FieldPolynomial, Place};
-use crate::lazy::cached;
-use crate::local::{Completion, LocalLogarithm, Modulo, primary_part};
-use crate::pari::places::{Unramified, discriminant_valuation};
-use crate::scheme::GroupScheme;
-use crate::selmer::splitting::decide_torsor;
+use super::classes::{Classes, size};
+use super::extension::{LocalExtension, Units, monomial};
+use super::module::Module;
+use crate::abelian::{GroupElement, LinearMap, Sparse, Subquotient};
+use crate::arith::Random;
+use crate::error::{Error, Result};
+use crate::local::{LocalElement, LocalMap, Powers, RootsOfUnity};
 
-/// The tests that a class under a group scheme is unramified at a finite place.
-pub struct Inertia {
-    group: GroupScheme,
-    v: Completion,
-    place: Place,
-    n: u32,
-    extension: OnceCell<Unramified>,
+/// The points of G over F', as homomorphisms from Y to the roots of unity there. A character is held by
+/// the exponent of its value at each y_i.
+struct Characters<'a> {
+    module: &'a Module,
+    unity: RootsOfUnity,
+    /// The power to which each generator of the decomposition group raises those roots.
+    cyclotomic: Vec<usize>,
 }
 
-impl Inertia {
-    pub fn new(group: &GroupScheme, v: &Completion, place: &Place) -> Result<Self> {
-        Ok(Self {
-            group: group.clone(),
-            v: v.clone(),
-            place: place.clone(),
-            n: group.exponent()? as u32,
-            extension: OnceCell::new(),
-        })
-    }
-
-    /// A map on functions of descent that kills those of unramified classes.
-    pub fn ramification(&self, functions: &[Factored]) -> Result<LinearMap> {
-        let (dual, n) = (self.group.dual()?, self.n);
-        let logarithm =
-            LocalLogarithm::new(&self.v, dual.scheme().structure(), n, Modulo::Unramified)?;
-        let (target, logs) = (
-            logarithm.orders_modulo(n),
-            logarithm.of_functions(functions)?,
-        );
-        Ok(LinearMap {
-            source: vec![n.into(); functions.len()],
-            rows: logs.iter().map(|log| log.reduce(&target)).collect(),
-            target,
-        })
-    }
-
-    /// Whether `ramification` kills no others. At a place prime to n, H^1(I, G) is dual to the points
-    /// of G* that inertia fixes, by the valuation of the function there.
-    pub fn is_tame(&self) -> bool {
-        !Integer::from(self.n).is_divisible(self.place.p())
-    }
-
-    /// Whether a squarefree polynomial has a root in an extension that splits all unramified classes.
-    /// If that of degree f holds the unramified points of G, that of degree n f does so, and the part
-    /// of f prime to n splits nothing.
-    fn has_root(&self, f: &FieldPolynomial) -> Result<bool> {
-        let (integers, prime) = (&self.v.integers, self.place.prime());
-        let extension = cached(&self.extension, || {
-            let mut degree = Integer::from(1);
-            for point in self.group.scheme().structure().points() {
-                for w in self.v.places_above(&point.embedding)?.0 {
-                    if w.prime().ramification == prime.ramification {
-                        degree.lcm_u_mut((w.prime().residue_degree / prime.residue_degree) as u32);
-                    }
-                }
-            }
-            let degree = primary_part(&degree, self.n).to_u32_wrapping();
-            Unramified::new(integers.nf(), prime, self.n * degree)
-        })?;
-        extension.has_root(integers.nf(), &integers.write_elements(f.coefficients()))
-    }
-
-    fn discriminant(&self, f: &FieldPolynomial) -> Result<Option<i64>> {
-        let (integers, prime) = (&self.v.integers, self.place.prime());
-        discriminant_valuation(
-            integers.nf(),
-            prime,
-            &integers.write_elements(f.coefficients()),
-        )
-    }
-
-    pub fn splits(&self, torsor: &Torsor) -> Result<bool> {
-        let extension = torsor.extension()?;
-        let tau = extension.tau().expand()?;
-        decide_torsor(
-            extension.cohomology().group(),
-            None,
-            |_| Ok(tau.clone()),
-            |f, _| self.discriminant(f)?.map(|_| self.has_root(f)).transpose(),
-        )
-    }
-
-    /// The same for a local class. An integral cocycle that is right modulo p^k gives the polynomial
-    /// of the torsor to that precision, less what Newton's identities lose. By Krasner's lemma that is
-    /// enough once it exceeds the discriminant.
-    fn splits_class(&self, complex: &LocalComplex, class: &Rooted) -> Result<bool> {
-        let (dual, scale) = (complex.nerve.group(), complex.denominator(&class.tau)?);
-        let lost = complex.digits_in(Integer::factorial(dual.order() as u32));
-        let digits =
-            |attempt: u32| (complex.precision() * 4 * dual.order() as u32) << attempt.min(12);
-        let tau = |attempt| {
-            let tau = complex.root(&class.function, Some(&class.tau), lost + digits(attempt))?;
-            Ok(tau.expand()?.scale(&scale.clone().into()))
-        };
-        decide_torsor(dual, None, tau, |f, attempt| {
-            let known = i64::from(digits(attempt)) * self.place.prime().ramification as i64;
-            let is_known = self.discriminant(f)?.is_some_and(|v| v < known);
-            is_known.then(|| self.has_root(f)).transpose()
-        })
-    }
-
-    /// Generators of the unramified classes, which are as many as the points of G.
-    pub fn classes(&self, cocycles: &Cocycles, count: &Integer) -> Result<Vec<Sparse>> {
-        let (complex, orders) = (&cocycles.complex, cocycles.classes.invariants());
-        let (graphs, one) = (complex.nerve.power_graphs()?, complex.one()?.function);
-        let function = |class: &Rooted| {
-            let mut values = graphs.iter().map(|graph| class.tau.map(graph));
-            values.try_fold(one.clone(), |product, value| product.mul(&value))
-        };
-        let functions = cocycles.generators.iter().map(function);
-        let candidates = self
-            .ramification(&functions.collect::<Result<Vec<_>>>()?)?
-            .kernel()?;
-        let part = Subquotient::new(orders, &candidates, &[])?;
-        if part.invariants().iter().product::<Integer>() == *count {
-            return Ok(candidates);
-        }
-        let class = |x: &Sparse| x.apply(part.generators()).balance(orders);
-        let test = |x: &Sparse| self.splits_class(complex, &cocycles.exp(&class(x))?);
-        Ok(subgroup_by_test(part.invariants(), test)?
+impl Characters<'_> {
+    fn value(&self, character: &Sparse, y: usize) -> usize {
+        let coordinates = self.module.coordinates(y);
+        let sum: Integer = character
             .iter()
-            .map(class)
-            .collect())
+            .map(|(i, k)| k.clone() * coordinates[i])
+            .sum();
+        sum.mod_u(self.unity.order() as u32) as usize
     }
+
+    /// The character y -> s(chi(y / s)).
+    fn act(&self, s: usize, character: &Sparse) -> Sparse {
+        let pairs = self.module.action[s].iter().enumerate();
+        let entry = |(y, image): (usize, &usize)| {
+            let i = (0..self.module.rank()).find(|&i| self.module.basis(i) == *image)?;
+            Some((
+                i,
+                (self.value(character, y) * self.cyclotomic[s] % self.unity.order()).into(),
+            ))
+        };
+        pairs.filter_map(entry).collect()
+    }
+
+    /// The values, at the powers of Frobenius up to a degree, of the cocycle with a value at the first.
+    fn cocycle(&self, character: &Sparse, degree: usize) -> Vec<Sparse> {
+        let next = |last: &Sparse| Some(character + &self.act(self.cyclotomic.len() - 1, last));
+        std::iter::successors(Some(Sparse::zero()), next)
+            .take(degree + 1)
+            .collect()
+    }
+
+    /// The characters that inertia fixes, and whose cocycles are trivial at a degree.
+    fn unramified(&self, degree: usize) -> Result<Vec<Sparse>> {
+        let (rank, order) = (self.module.rank(), self.unity.order());
+        let source: Vec<usize> = self
+            .module
+            .orders
+            .iter()
+            .map(|&n| order.min(n as usize))
+            .collect();
+        let basis: Vec<_> = (0..rank)
+            .map(|i| Sparse::unit(i).scale(&(order / source[i]).into()))
+            .collect();
+        let target = vec![Integer::from(order); rank * self.cyclotomic.len()];
+        let row = |character: &Sparse| {
+            let inertia = (0..self.cyclotomic.len() - 1)
+                .map(|s| (&self.act(s, character) - character).shift((s + 1) * rank));
+            let norm = self.cocycle(character, degree).swap_remove(degree);
+            inertia.fold(norm, |sum, part| &sum + &part).reduce(&target)
+        };
+        let map = LinearMap {
+            source: source.into_iter().map(Integer::from).collect(),
+            rows: basis.iter().map(row).collect(),
+            target,
+        };
+        Ok(map.kernel()?.iter().map(|x| x.apply(&basis)).collect())
+    }
+}
+
+/// The extensions that the unramified part of F' splits. Frobenius is the `frobenius`-th power of that
+/// of Q_p.
+///
+/// For a cocycle chi_k and a random element z of that part, Lagrange's resolvent is the function
+/// t(y) = sum of Frob^k(z) / chi_k(y). The group moves it by the cocycle, so the lifts t(y_i) of the basis
+/// give the extension.
+fn split_by(
+    classes: &Classes,
+    inclusion: &LocalMap,
+    frobenius: usize,
+) -> Result<Vec<LocalExtension>> {
+    let (over, field) = (classes.over(), inclusion.target());
+    let (module, last) = (&*over.module, over.module.action.len() - 1);
+    let extend = |(s, map)| inclusion.extend(map, if s == last { frobenius } else { 0 });
+    let automorphisms = over.splitting.automorphisms.iter().enumerate().map(extend);
+    let automorphisms = automorphisms.collect::<Result<Vec<_>>>()?;
+    let unity = Powers::new(field, module.prime)?.roots_of_unity(module.exponent())?;
+    let cyclotomic = automorphisms
+        .iter()
+        .map(|s| unity.log(&s.apply(unity.exp(1))?));
+    let characters = Characters {
+        cyclotomic: cyclotomic.collect::<Result<_>>()?,
+        module,
+        unity,
+    };
+    let (degree, mut random) = (field.f() / frobenius, Random::new(field.digits() as u64));
+    let entries: Vec<Integer> = (0..field.f())
+        .map(|_| random.below(1 << 16).into())
+        .collect();
+    let mut conjugates = vec![field.element(&entries)?];
+    for k in 1..degree {
+        conjugates.push(automorphisms[last].apply(&conjugates[k - 1])?);
+    }
+    let extension = |character: &Sparse| {
+        let cocycle = characters.cocycle(character, degree);
+        let resolvent = |y: usize| {
+            let term = |(z, chi): (&LocalElement, &Sparse)| {
+                characters.unity.exp(characters.value(&-chi, y)).mul(z)
+            };
+            conjugates
+                .iter()
+                .zip(&cocycle)
+                .try_fold(field.zero(), |sum, pair| sum.add(&term(pair)?))
+        };
+        let lifts = (0..module.rank())
+            .map(|i| resolvent(module.basis(i)))
+            .collect::<Result<Vec<_>>>()?;
+        let powers = lifts
+            .iter()
+            .zip(&module.orders)
+            .map(|(t, &n)| inclusion.preimage(&t.pow(&n.into())?));
+        let twist = |(s, i)| {
+            let image = module.image(s, i);
+            inclusion.preimage(&resolvent(image)?.div(&monomial(
+                field,
+                &lifts,
+                &module.coordinates(image),
+            )?)?)
+        };
+        Ok(LocalExtension {
+            powers: Units(powers.collect::<Result<_>>()?),
+            twists: Units(over.positions().map(twist).collect::<Result<_>>()?),
+        })
+    };
+    characters
+        .unramified(degree)?
+        .iter()
+        .map(extension)
+        .collect()
+}
+
+/// Generators of the unramified classes, given their number and the residue degree of K_v.
+pub fn unramified_classes(
+    classes: &Classes,
+    count: &Integer,
+    residue_degree: usize,
+) -> Result<Vec<Sparse>> {
+    let (over, powers) = (classes.over(), &classes.candidates.powers);
+    let (module, orders) = (&over.module, classes.orders());
+    let row = |extension: &LocalExtension| {
+        let mut entries = extension.powers.0.iter().zip(&module.orders).enumerate();
+        entries.try_fold(Sparse::zero(), |sum, (i, (a, &n))| {
+            Ok::<_, Error>(&sum + &powers.ramification(a, n)?.shift(i * powers.width()))
+        })
+    };
+    let target: Vec<Integer> = module
+        .orders
+        .iter()
+        .flat_map(|&n| vec![n.into(); powers.width()])
+        .collect();
+    let rows = classes
+        .generators
+        .iter()
+        .map(|extension| Ok(row(extension)?.reduce(&target)));
+    let ramification = LinearMap {
+        source: orders.to_vec(),
+        rows: rows.collect::<Result<_>>()?,
+        target,
+    };
+    let (mut found, mut degree) = (ramification.kernel()?, module.prime as usize);
+    while size(&Subquotient::new(orders, &found, &[])?) != *count {
+        // Frobenius acts on the torsor by a permutation of at most #G points, and that on G by another.
+        if degree > module.points.len().pow(2) {
+            return Err(Error::internal(
+                "a local group has too few unramified classes",
+            ));
+        }
+        let extensions = split_by(
+            classes,
+            &over.field().unramified_extension(degree)?,
+            residue_degree,
+        )?;
+        found = extensions
+            .iter()
+            .map(|extension| classes.log(extension))
+            .collect::<Result<_>>()?;
+        degree *= module.prime as usize;
+    }
+    Ok(found)
 }

@@ -11,7 +11,7 @@ use crate::lang::{Fault, Format, Object, Operator, Outcome, Style, Value};
 use crate::lazy::Lazy;
 use crate::notation::source::call_source;
 use crate::notation::summary::Summary;
-use crate::selmer::{LocalGroup, LocalSubgroup, is_locally_trivial};
+use crate::selmer::{LocalGroup, LocalSubgroup};
 use crate::values::cohomology::TorsorValue;
 use crate::values::curves::PlaceValue;
 use crate::values::groups::multiplicative::{element, is_one};
@@ -66,11 +66,7 @@ impl Locality {
         let class: &LocalClass = element(value)?;
         self.require_same_place(&class.locality)?;
         let own = class.locality.local_group()?;
-        let x = match &class.form {
-            Form::Global(torsor) => own.restrict(torsor)?,
-            Form::Coordinates(x) => x.clone(),
-        };
-        Ok(own.carry(&x, &self.local_group()?)?)
+        Ok(own.carry(&class.coordinates(&own)?, &self.local_group()?)?)
     }
 
     fn group_of(&self, presentation: &Presentation<Sparse>) -> Outcome<Group> {
@@ -124,7 +120,7 @@ impl Locality {
 
 #[derive(Clone)]
 enum Form {
-    /// A torsor that restricts to it, which spares the local group.
+    /// A torsor that restricts to it, which gives it `source` text.
     Global(Torsor),
     Coordinates(Sparse),
 }
@@ -161,23 +157,19 @@ impl LocalClass {
     }
 
     pub fn is_trivial(&self) -> Outcome<bool> {
-        match &self.form {
-            Form::Global(torsor) => Ok(is_locally_trivial(torsor, &self.locality.place.field)?),
-            Form::Coordinates(_) => Ok(self.order()? == 1),
-        }
+        Ok(self.order()? == 1)
     }
 
     pub fn order(&self) -> Outcome<Integer> {
-        if let Form::Coordinates(x) = &self.form {
-            return Ok(x.order(self.locality.local_group()?.orders()));
-        }
-        let n = self.locality.scheme.group()?.exponent()?;
-        for k in (1..n).filter(|k| n.is_multiple_of(*k)) {
-            if self.pow(&k.into())?.is_trivial()? {
-                return Ok(k.into());
-            }
-        }
-        Ok(n.into())
+        let local = self.locality.local_group()?;
+        Ok(self.coordinates(&local)?.order(local.orders()))
+    }
+
+    fn coordinates(&self, local: &LocalGroup) -> Outcome<Sparse> {
+        Ok(match &self.form {
+            Form::Global(torsor) => local.restrict(torsor)?,
+            Form::Coordinates(x) => x.clone(),
+        })
     }
 }
 
