@@ -301,6 +301,7 @@ fn a_limit_is_tested_before_the_work() {
         ("binomial(10^9, 4*10^6)".into(), "number is too large"),
         ("binomial(-2^64, 2^64)".into(), "number is too large"),
         ("cyclotomic(255255)".into(), "degree"),
+        ("9".repeat(11_000_000), "number is too large"),
         ("(x + y)^3000".into(), "terms"),
         ("str(repeat(2^(2^24), 20))".into(), "text is too large"),
         (

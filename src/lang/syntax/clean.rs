@@ -3,7 +3,7 @@
 
 use super::grammar::too_deep;
 use super::tokens::{DASHES, Kind, Token, tokens};
-use crate::lang::{Cause, Fault, Outcome, Span};
+use crate::lang::{Cause, Fault, Outcome, Span, check_bits, check_text};
 use crate::limits::{NESTING, SCRIPT_TOKENS};
 
 pub struct Clean {
@@ -27,6 +27,10 @@ impl Clean {
             let mut plain = &*token.plain;
             match token.kind {
                 Kind::Open | Kind::Close => match_bracket(&mut open, &token)?,
+                Kind::Text | Kind::Word => check_text(plain.len())?,
+                Kind::Number => {
+                    check_bits(3.32 * plain.trim_start_matches('0').len() as f64 - 4.0)?
+                }
                 Kind::OpenText => return Err(open_string(&token)),
                 Kind::Newline
                     if matches!(open.last(), Some(("(" | "[", _)))

@@ -7,7 +7,7 @@ use rug::{Integer, Rational};
 use serde_json::{Value as Json, json};
 
 use crate::control;
-use crate::lang::{Fault, Interpreter, Outcome, Value, check_length};
+use crate::lang::{Fault, Interpreter, Outcome, Value, check_bits, check_length};
 
 /// Every reader of JSON keeps this many bits of a number.
 const EXACT_BITS: u32 = 53;
@@ -130,7 +130,9 @@ fn decode_integer(data: &Json) -> Outcome<Integer> {
             .filter(|_| is_plain)?;
         Some(if sign.is_empty() { n } else { -n })
     };
-    let decimal = data.as_number().and_then(|n| n.as_str().parse().ok());
+    let digits = data.as_number().map(|n| n.as_str());
+    check_bits(3.0 * digits.map_or(0, str::len) as f64)?;
+    let decimal = digits.and_then(|n| n.parse().ok());
     let integer = decimal.or_else(hexadecimal);
     integer.ok_or_else(|| {
         let start: String = data.to_string().chars().take(50).collect();
