@@ -92,6 +92,9 @@ pub const LOCAL_FIELD_DEGREE: usize = 1024;
 /// The digits in base p of a p-adic number.
 pub const LOCAL_DIGITS: i64 = 4096;
 
+/// The degree of a field over which the degrees of isogenies are bounded by its own prime elements.
+pub const ISOGENY_FIELD_DEGREE: usize = 8;
+
 /// The decimals of a height or a regulator.
 pub const DIGITS: u32 = 10_000;
 

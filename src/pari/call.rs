@@ -39,7 +39,7 @@ macro_rules! call {
             #[link_name = concat!("gsx_op_", stringify!($name))]
             fn $name(arguments: *mut *mut std::ffi::c_long) -> *mut std::ffi::c_long;
         }
-        $crate::pari::call::run($name, &[$(&$argument),*])
+        $crate::pari::call::run($name, stringify!($name), &[$(&$argument),*])
     }};
 }
 pub(super) use call;
@@ -113,7 +113,20 @@ mod status {
     pub const STOPPED: i32 = 2;
 }
 
-pub(super) fn run(operation: Operation, arguments: &[&dyn Argument]) -> Result<Object> {
+/// Input is checked before it reaches PARI, so its refusal is a fault to report, and its own words
+/// are only the evidence.
+fn failure(operation: &str, message: &str) -> Error {
+    let words: Vec<_> = message.split_whitespace().collect();
+    let evidence: String = words.join(" ").chars().take(160).collect();
+    let text = format!(
+        "the step \"{}\" failed inside PARI {}, which is a fault in gsx or in PARI and not in the input ({evidence})",
+        operation.replace('_', " "),
+        version()
+    );
+    Error::new(ErrorKind::Pari, text)
+}
+
+pub(super) fn run(operation: Operation, name: &str, arguments: &[&dyn Argument]) -> Result<Object> {
     let ready =
         THREAD.try_with(|thread| !matches!(thread.get_or_init(Thread::start), Thread::Unsupported));
     if ready != Ok(true) {
@@ -138,9 +151,9 @@ pub(super) fn run(operation: Operation, arguments: &[&dyn Argument]) -> Result<O
         ) {
             status::DONE => Ok(Object::own(result)),
             status::FAILED => {
-                let text = format!("PARI: {}", CStr::from_ptr(message).to_string_lossy());
+                let error = failure(name, &CStr::from_ptr(message).to_string_lossy());
                 gsx_free(message);
-                Err(Error::new(ErrorKind::Pari, text))
+                Err(error)
             }
             status::STOPPED => {
                 control::check()?;

@@ -30,6 +30,13 @@ pub fn power_modulo(a: &Integer, k: &Integer, m: &Integer) -> Result<Integer> {
     call!(elementary_power_modulo, a, k, m)?.view().integer()
 }
 
+/// The logarithms of positive numbers, each within 2^-bits.
+pub fn logarithms(numbers: &[Rational], bits: u32) -> Result<Vec<Rational>> {
+    call!(logarithms, numbers, bits)?
+        .view()
+        .list(|log| log.fixed_point(bits))
+}
+
 /// Whether PARI's library has a function of this name. The name is only looked up.
 pub fn is_function_name(name: &str) -> Result<bool> {
     let codes: Vec<u32> = name.bytes().map(u32::from).collect();

@@ -1,38 +1,47 @@
-//! Torsion points, isogenies and minimal models of elliptic curves.
+//! Isogenies of prime degree, and what bounds their degrees.
 //!
-//! An element of a number field is its coordinates on the integral basis of an `nf`.
+//! With an `nf`, elements are written on its integral basis, and a curve is the
+//! [c4, c6, discriminant] of an integral equation.
 
 use rug::{Integer, Rational};
 
 use super::argument::Columns;
 use super::call::call;
-use super::ideals::rationals;
-use super::object::Object;
+use super::ideals::{Prime, rationals};
+use super::object::{Object, View};
 use crate::error::Result;
 
 type Element = Vec<Rational>;
 
-/// Independent generators [x, y] of the torsion, each with its order.
-pub fn torsion(nf: &Object, curve: &[Element]) -> Result<Vec<(Integer, [Element; 2])>> {
-    let result = call!(curve_torsion, nf, Columns(curve))?;
-    let [orders, points] = result.view().tuple()?;
-    let points = points.list(|point| {
-        let [x, y] = point.tuple()?;
-        Ok([rationals(x)?, rationals(y)?])
-    })?;
-    Ok(orders.integers()?.into_iter().zip(points).collect())
-}
-
-/// The kernel polynomials of the isogenies of prime degree, constant term first.
-pub fn kernels(nf: &Object, curve: &[Element]) -> Result<Vec<Vec<Element>>> {
-    call!(curve_isogenies, nf, Columns(curve))?
+/// The kernel polynomials of the isogenies of prime degree, constant term first, from the five
+/// coefficients of an integral equation over Q.
+pub fn kernels_over_the_rationals(curve: &[Rational]) -> Result<Vec<Vec<Rational>>> {
+    call!(isogenies_over_the_rationals, curve)?
         .view()
-        .list(|kernel| kernel.list(rationals))
+        .list(View::polynomial)
 }
 
-/// The change [u, r, s, t] to the reduced minimal model of a curve over Q.
-pub fn minimal_change(curve: &[Rational]) -> Result<[Rational; 4]> {
-    let change = call!(curve_minimal_model, curve)?;
-    let [u, r, s, t] = change.view().tuple()?;
-    Ok([u.rational()?, r.rational()?, s.rational()?, t.rational()?])
+/// At a prime that does not divide 6 times the discriminant.
+pub fn trace_of_frobenius(nf: &Object, curve: &[Element], prime: &Prime) -> Result<Integer> {
+    call!(trace_of_frobenius, nf, Columns(curve), prime.ideal())?
+        .view()
+        .integer()
+}
+
+/// Hilbert's class polynomial of a negative discriminant, unless its degree is past a bound.
+pub fn class_polynomial(discriminant: &Integer, degree: usize) -> Result<Option<Vec<Rational>>> {
+    let result = call!(class_polynomial, discriminant, degree)?;
+    result.view().optional().map(View::polynomial).transpose()
+}
+
+/// For each rational subgroup of the prime order p: the sum of 12 x + b2 over its points other than
+/// the origin, and the c4 and c6 of Vélu's quotient.
+pub fn rational_quotients(nf: &Object, curve: &[Element], p: usize) -> Result<Vec<[Element; 3]>> {
+    let quotient = |view: View| {
+        let [sum, c4, c6] = view.tuple()?.map(rationals);
+        Ok([sum?, c4?, c6?])
+    };
+    call!(rational_quotients, nf, Columns(curve), p)?
+        .view()
+        .list(quotient)
 }

@@ -16,6 +16,7 @@ pub mod embeddings;
 pub mod field;
 pub mod finite_field;
 pub mod genus_one;
+pub mod heights;
 pub mod hermite;
 pub mod ideals;
 pub mod isogenies;

@@ -1,6 +1,7 @@
-//! Heights, searches for points, and saturation.
+//! Torsion points, minimal models, searches for points, and saturation.
 //!
-//! But for heights, a curve is the five coefficients of a minimal equation over Q. A point is [x, y].
+//! With an `nf`, elements are written on its integral basis. Without one, a curve is the five
+//! coefficients of an equation over Q, which is minimal unless it is to be made so. A point is [x, y].
 
 use rug::{Integer, Rational};
 
@@ -12,18 +13,30 @@ use crate::error::Result;
 
 type Points = Vec<Vec<Rational>>;
 
-/// The absolute canonical heights of affine points, times 2^bits. Coefficients and coordinates are
-/// written on the integral basis of the `nf`.
-pub fn heights(
-    nf: &Object,
-    curve: &[Vec<Rational>],
-    points: &[Vec<Vec<Rational>>],
-    bits: u32,
-) -> Result<Vec<Integer>> {
-    let points: Vec<_> = points.iter().map(|point| Columns(point)).collect();
-    call!(curve_heights, nf, Columns(curve), points, bits)?
+/// Independent generators [x, y] of the torsion of an integral equation, each with its order.
+pub fn torsion(nf: &Object, curve: &[Vec<Rational>]) -> Result<Vec<(Integer, [Vec<Rational>; 2])>> {
+    let result = call!(curve_torsion, nf, Columns(curve))?;
+    let [orders, points] = result.view().tuple()?;
+    let points = points.list(|point| {
+        let [x, y] = point.tuple()?;
+        Ok([rationals(x)?, rationals(y)?])
+    })?;
+    Ok(orders.integers()?.into_iter().zip(points).collect())
+}
+
+/// The change [u, r, s, t] to the reduced minimal model of a curve over Q.
+pub fn minimal_change(curve: &[Rational]) -> Result<[Rational; 4]> {
+    let change = call!(curve_minimal_model, curve)?;
+    let [u, r, s, t] = change.view().tuple()?;
+    Ok([u.rational()?, r.rational()?, s.rational()?, t.rational()?])
+}
+
+/// PARI's height over Q, as a second opinion, within 2^-bits.
+#[cfg(test)]
+pub fn height(curve: &[Rational], point: &[Rational], bits: u32) -> Result<Rational> {
+    call!(curve_height, curve, point, bits)?
         .view()
-        .integers()
+        .fixed_point(bits)
 }
 
 /// The rows of a unimodular matrix that LLL-reduces a positive definite Gram matrix.

@@ -134,6 +134,11 @@ impl<'a> View<'a> {
         Ok(Rational::from((parts[0].integer()?, parts[1].integer()?)))
     }
 
+    /// An integer that stands for a number with that many binary places.
+    pub fn fixed_point(self, bits: u32) -> Result<Rational> {
+        Ok(Rational::from(self.integer()?) >> bits)
+    }
+
     /// The entries of a vector of integers, or of a `t_VECSMALL`.
     pub fn integers(self) -> Result<Vec<Integer>> {
         match self.kind() {

@@ -66,6 +66,10 @@ impl Cubic {
         &(&b2 * &b2) - &b4.scale(&24.into())
     }
 
+    pub fn c6(&self) -> FieldElement {
+        self.0.evaluate(&self.centre()).scale(&(-864).into())
+    }
+
     pub fn discriminant(&self) -> FieldElement {
         let [b2, b4, b6, b8] = &self.b_invariants();
         let terms = [(-1, b2, b2, b8), (-8, b4, b4, b4), (9, b2, b4, b6)];

@@ -158,12 +158,9 @@ impl CurvePoint {
 
     /// The same point on `self.curve().change(change)`.
     pub fn change(&self, change: &ModelChange) -> Result<Self> {
-        let (curve, ModelChange([u, r, ..])) = (self.curve.change(change)?, change);
-        let Some(Affine { x, y }) = &self.position else {
-            return Ok(curve.origin());
-        };
-        let (x, y) = ((x - r).div(&(u * u))?, y.div(&(&(u * u) * u))?);
-        Ok(curve.at(Some(Affine { x, y })))
+        let curve = self.curve.change(change)?;
+        let position = self.position.as_ref().map(|point| change.apply(point));
+        Ok(curve.at(position.transpose()?))
     }
 }
 
@@ -188,6 +185,16 @@ impl ModelChange {
     /// The change with this u alone.
     pub(super) fn scaling(field: &NumberField, u: Rational) -> Self {
         Self([field.rational(u), field.zero(), field.zero(), field.zero()])
+    }
+
+    /// The point in the new coordinates.
+    pub(super) fn apply(&self, Affine { x, y }: &Affine) -> Result<Affine> {
+        let [u, r, ..] = &self.0;
+        let square = u * u;
+        Ok(Affine {
+            x: (x - r).div(&square)?,
+            y: y.div(&(&square * u))?,
+        })
     }
 
     pub(super) fn map(&self, embedding: &Embedding) -> Self {

@@ -69,7 +69,7 @@ impl PartialEq for Isogeny {
     }
 }
 
-fn require_degree(degree: usize) -> Result<()> {
+pub(super) fn require_degree(degree: usize) -> Result<()> {
     if degree > limits::GROUP_ORDER {
         let limit = limits::GROUP_ORDER;
         return Err(Error::limit(format!(
@@ -276,45 +276,62 @@ impl Isogeny {
         cached(&self.0.dual, dual).cloned()
     }
 
-    /// Elkies' method. Vélu's sum writes the Weierstrass function of the quotient as a sum of
-    /// translates, so its Taylor coefficients give the power sums of the kernel's x, but for the
-    /// first. That one is the defect of the Eisenstein series of weight 2, and changes sign.
+    /// The sum of the centred x over a kernel is the defect of the Eisenstein series of weight 2,
+    /// and changes sign on the dual.
     fn dual_kernel(&self, multiplier: &Rational) -> Result<FieldPolynomial> {
-        let (n, field) = (self.degree(), self.source().field());
-        let (here, there) = (self.target().cubic(), self.source().cubic());
-        let (f, quotient) = (
-            here.0.translate(&here.centre()),
-            there.0.translate(&there.centre()),
-        );
+        let (n, there) = (self.degree(), self.source().cubic());
         let centred = self.abscissa()?.denominator.translate(&there.centre());
         let square = multiplier.clone().square();
-        let first = centred.power_sums(2)[1].scale(&(-square.clone() / n));
-        let (own, other) = (
-            taylor_coefficients(&f, n),
-            taylor_coefficients(&quotient, n),
-        );
+        let sum = centred.power_sums(2)[1].scale(&(-square.clone() / n));
+        let (quotient, fourth) = (there.0.translate(&there.centre()), square.clone().square());
+        let a = quotient.coefficient(1).scale(&fourth);
+        let b = quotient.coefficient(0).scale(&(fourth * square));
+        kernel_of_quotient(self.target().cubic(), n, sum, [a, b])
+    }
+}
 
-        let mut sums = vec![field.rational((n - 1).into()), first];
-        // The 2k-th derivative of the Weierstrass function over (2k)!, as a polynomial in it.
-        let (mut derivative, mut weight) = (FieldPolynomial::linear(&field.zero()), square.clone());
-        for k in 1..n.saturating_sub(1) {
-            control::check()?;
-            let once = derivative.derivative();
-            let twice = &(&once.derivative() * &f).scale(4) + &(&once * &f.derivative()).scale(2);
-            (derivative, weight) = (twice.scale((1, 2 * k * (2 * k - 1))), weight * &square);
-            let rest = &(&other[k].scale(&weight) - &own[k]) - &sum_over(&derivative, &sums);
-            sums.push(rest.div(&derivative.coefficient(k + 1))?);
-        }
-        FieldPolynomial::from_power_sums(field, &sums[1..n])?
-            .translate(&-&here.centre())
-            .radical()
+/// The kernel polynomial of a subgroup of order n, from the sum of its centred x and from Vélu's
+/// quotient Y^2 = x^3 + Ax + B, by Elkies' method. Vélu's sum writes the Weierstrass function of the
+/// quotient as a sum of translates, so its Taylor coefficients give the further power sums.
+pub(super) fn kernel_of_quotient(
+    cubic: &Cubic,
+    n: usize,
+    sum: FieldElement,
+    quotient: [FieldElement; 2],
+) -> Result<FieldPolynomial> {
+    let (field, f) = (cubic.field(), cubic.0.translate(&cubic.centre()));
+    // For odd n each x comes twice, so half of the power sums are enough.
+    let (count, repeats) = if n % 2 == 1 { (n / 2, 2) } else { (n - 1, 1) };
+    let own = taylor_coefficients([f.coefficient(1), f.coefficient(0)], count);
+    let other = taylor_coefficients(quotient, count);
+
+    let mut sums = vec![field.rational((n - 1).into()), sum];
+    // The 2k-th derivative of the Weierstrass function over (2k)!, as a polynomial in it.
+    let mut derivative = FieldPolynomial::linear(&field.zero());
+    for k in 1..count {
+        control::check()?;
+        let once = derivative.derivative();
+        let twice = &(&once.derivative() * &f).scale(4) + &(&once * &f.derivative()).scale(2);
+        derivative = twice.scale((1, 2 * k * (2 * k - 1)));
+        let rest = &(&other[k] - &own[k]) - &sum_over(&derivative, &sums);
+        sums.push(rest.div(&derivative.coefficient(k + 1))?);
+    }
+    let sums = sums[1..=count]
+        .iter()
+        .map(|sum| sum.scale(&(1, repeats).into()));
+    let kernel = FieldPolynomial::from_power_sums(field, &Vec::from_iter(sums))?;
+    let kernel = kernel.translate(&-&cubic.centre());
+    if repeats == 2 {
+        Ok(kernel)
+    } else {
+        kernel.radical()
     }
 }
 
 /// The coefficients of z^0, z^2, z^4, ... in the Weierstrass function of Y^2 = x^3 + Ax + B.
-fn taylor_coefficients(f: &FieldPolynomial, count: usize) -> Vec<FieldElement> {
-    let zero = f.field().zero();
-    let [a, b] = [(1, 5), (0, 7)].map(|(i, d)| f.coefficient(i).scale(&Rational::from((-1, d))));
+fn taylor_coefficients([a, b]: [FieldElement; 2], count: usize) -> Vec<FieldElement> {
+    let zero = a.field().zero();
+    let [a, b] = [(a, 5), (b, 7)].map(|(c, d)| c.scale(&Rational::from((-1, d))));
     let mut c = vec![zero.clone(), a, b];
     for k in 3..count {
         let sum = (1..k - 1).fold(zero.clone(), |sum, i| &sum + &(&c[i] * &c[k - 1 - i]));

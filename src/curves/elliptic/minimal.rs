@@ -5,7 +5,11 @@ use rug::Rational;
 use super::{CurvePoint, EllipticCurve, ModelChange};
 use crate::error::{Error, Result};
 use crate::field::FieldElement;
-use crate::pari::isogenies;
+use crate::pari::mordell_weil;
+
+fn not_over_the_rationals() -> Error {
+    Error::undefined("this needs a curve over Q")
+}
 
 impl EllipticCurve {
     /// [a1, a2, a3, a4, a6]; an error unless the field is Q.
@@ -14,12 +18,12 @@ impl EllipticCurve {
         let coefficients = coefficients.collect::<Option<Vec<_>>>();
         coefficients
             .filter(|_| self.field().degree() == 1)
-            .ok_or_else(|| Error::undefined("this needs a curve over Q"))
+            .ok_or_else(not_over_the_rationals)
     }
 
     /// The change to the minimal model with a1 and a3 in {0, 1}, and a2 in {-1, 0, 1}. Its u is positive.
     pub fn change_to_minimal(&self) -> Result<ModelChange> {
-        let change = isogenies::minimal_change(&self.rational_coefficients()?)?;
+        let change = mordell_weil::minimal_change(&self.rational_coefficients()?)?;
         Ok(ModelChange(change.map(|c| self.field().rational(c))))
     }
 
@@ -29,10 +33,10 @@ impl EllipticCurve {
 
     /// [c4, c6], over Q.
     pub fn c_invariants(&self) -> Result<[Rational; 2]> {
-        self.rational_coefficients()?;
-        let centred = self.cubic().0.translate(&self.cubic().centre());
-        Ok([(1, -48), (0, -864)]
-            .map(|(i, factor)| centred.coefficient(i).as_rational().unwrap_or_default() * factor))
+        match [self.cubic().c4(), self.cubic().c6()].map(|c| c.as_rational()) {
+            [Some(c4), Some(c6)] if self.field().degree() == 1 => Ok([c4, c6]),
+            _ => Err(not_over_the_rationals()),
+        }
     }
 
     /// The point [x, y], which is checked.

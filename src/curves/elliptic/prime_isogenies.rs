@@ -1,27 +1,17 @@
 //! The isogenies of prime degree from a curve.
 
+use rug::{Integer, Rational};
+
+use super::integral::IntegralModel;
+use super::isogeny::{kernel_of_quotient, require_degree};
+use super::isogeny_degrees::Traces;
 use super::{EllipticCurve, Isogeny};
+use crate::arith::Polynomial;
 use crate::arith::integer::is_small_prime;
-use crate::error::{Error, ErrorKind, Result};
-use crate::field::{FieldPolynomial, Integers};
+use crate::control;
+use crate::error::{Error, Result};
+use crate::field::FieldPolynomial;
 use crate::pari::isogenies;
-use crate::{control, limits};
-
-/// The rational j with complex multiplication in Q(sqrt(d)), for d = -3 and -4. Their classes meet
-/// j = 0 or 1728, where the modular equations that PARI follows are singular.
-const NEAR_SINGULAR: [(i32, i32); 5] = [
-    (0, -3),
-    (54_000, -3),
-    (-12_288_000, -3),
-    (1728, -4),
-    (287_496, -4),
-];
-
-fn infinitely_many() -> Error {
-    Error::undefined(
-        "the curve has complex multiplication over its field, so infinitely many isogenies of prime degree; name the degree, as in isogenies(E, 5)",
-    )
-}
 
 /// By degree and then by kernel, so that the order does not depend on how they were found.
 fn sorted(mut isogenies: Vec<Isogeny>) -> Vec<Isogeny> {
@@ -34,7 +24,72 @@ fn sorted(mut isogenies: Vec<Isogeny>) -> Vec<Isogeny> {
     isogenies
 }
 
+impl IntegralModel {
+    /// The kernel polynomials of one prime degree. The periods give each quotient, and that its kernel.
+    fn kernels(&self, p: &Integer) -> Result<Vec<FieldPolynomial>> {
+        let p = p.to_usize().unwrap_or(usize::MAX);
+        require_degree(p)?;
+        let _stage = control::stage(format!("the isogenies of degree {p}"));
+        let kernel = |quotient: &[Vec<Rational>; 3]| {
+            let [sum, c4, c6] = quotient.each_ref().map(|x| self.integers.read_element(x));
+            let [sum, a, b] =
+                [(sum, 12), (c4, -48), (c6, -864)].map(|(x, d)| x.scale(&(1, d).into()));
+            kernel_of_quotient(self.curve.cubic(), p, sum, [a, b])
+        };
+        let quotients = isogenies::rational_quotients(self.integers.nf(), &self.invariants(), p)?;
+        quotients.iter().map(kernel).collect()
+    }
+
+    /// Those of all prime degrees up to a bound, over any number field.
+    pub(super) fn kernels_from_traces(&self, bound: usize) -> Result<Vec<FieldPolynomial>> {
+        let traces = Traces::new(self)?;
+        if traces.has_complex_multiplication()? {
+            return Err(Error::undefined(
+                "the curve has complex multiplication over its field, so infinitely many isogenies of prime degree; name the degree, as in isogenies(E, 5)",
+            ));
+        }
+        // The largest comes first, since it may be past the limit.
+        let candidates = traces.candidates()?;
+        let wanted = candidates
+            .iter()
+            .rev()
+            .filter(|p| bound == usize::MAX || **p <= bound);
+        let kernels = wanted.map(|p| self.kernels(p));
+        Ok(kernels.collect::<Result<Vec<_>>>()?.concat())
+    }
+
+    /// The same over Q, where PARI has Mazur's list of degrees.
+    pub(super) fn kernels_over_the_rationals(&self, bound: usize) -> Result<Vec<FieldPolynomial>> {
+        let kernels = isogenies::kernels_over_the_rationals(&self.curve.rational_coefficients()?)?;
+        let kernels = kernels.into_iter().map(Polynomial::new);
+        Ok(kernels
+            .filter(|kernel| 2 * kernel.degree() < bound)
+            .map(|kernel| FieldPolynomial::from_rational(self.curve.field(), &kernel))
+            .collect())
+    }
+}
+
 impl EllipticCurve {
+    /// From kernel polynomials on the integral model. Each is proved to be one.
+    pub(super) fn with_kernels(
+        &self,
+        model: &IntegralModel,
+        kernels: &[FieldPolynomial],
+    ) -> Result<Vec<Isogeny>> {
+        let isogeny = |kernel: &FieldPolynomial| {
+            let square = model.u.clone().square().recip();
+            let powers =
+                std::iter::successors(Some(Rational::from(1)), |c| Some(c.clone() * &square));
+            let scaled = kernel
+                .coefficients()
+                .iter()
+                .zip(powers)
+                .map(|(a, c)| a.scale(&c));
+            Isogeny::from_kernel(self, &FieldPolynomial::new(self.field(), scaled.collect()))
+        };
+        Ok(sorted(kernels.iter().map(isogeny).collect::<Result<_>>()?))
+    }
+
     /// Vélu's isogeny for each rational subgroup of prime order.
     pub fn isogenies(&self) -> Result<Vec<Isogeny>> {
         self.isogenies_up_to(usize::MAX)
@@ -43,89 +98,27 @@ impl EllipticCurve {
     /// The same, but those of a degree past a bound may be left out.
     pub fn isogenies_up_to(&self, bound: usize) -> Result<Vec<Isogeny>> {
         let _stage = control::stage("the isogenies");
-        let (field, j) = (self.field(), self.j_invariant()?.as_rational());
-        let special = NEAR_SINGULAR
-            .iter()
-            .find(|(own, _)| j == Some((*own).into()));
-        if let Some(&(_, d)) = special.filter(|_| field.degree() > 1) {
-            if field.rational(d.into()).nth_root(2)?.is_some() {
-                return Err(infinitely_many());
-            }
-            // For p > 3, a stable line makes the image of Galois in the Cartan subgroup scalar. That
-            // image has index at most 6 [K : Q], and the scalars at least p - 1.
-            let primes = (2..=6 * field.degree() + 1).filter(|&p| is_small_prime(p as u64));
-            let lists = primes.map(|p| self.isogenies_of_degree(p));
-            return Ok(lists.collect::<Result<Vec<_>>>()?.concat());
-        }
-        let integers = Integers::of(field)?;
-        let kernels =
-            isogenies::kernels(integers.nf(), &integers.write_elements(self.coefficients()));
-        let kernels = kernels.map_err(|error| match error.kind() {
-            ErrorKind::Pari if error.to_string().contains("has CM") => infinitely_many(),
-            _ => error,
-        })?;
-        let isogeny = |kernel: &Vec<Vec<_>>| {
-            let coefficients = kernel.iter().map(|c| integers.read_element(c));
-            Isogeny::from_kernel(self, &FieldPolynomial::new(field, coefficients.collect()))
+        let model = self.integral_model()?;
+        let kernels = match self.field().degree() {
+            1 => model.kernels_over_the_rationals(bound)?,
+            _ => model.kernels_from_traces(bound)?,
         };
-        let kernels = kernels
-            .iter()
-            .filter(|kernel| 2 * kernel.len() - 1 <= bound);
-        Ok(sorted(kernels.map(isogeny).collect::<Result<_>>()?))
+        self.with_kernels(&model, &kernels)
     }
 
-    /// The same for one prime.
+    /// The same for one prime, with complex multiplication or without.
     pub fn isogenies_of_degree(&self, p: usize) -> Result<Vec<Isogeny>> {
         if !is_small_prime(p as u64) {
             return Err(Error::undefined("the degree must be prime"));
         }
-        if self.field().degree() == 1 || p.saturating_mul(p) > limits::GROUP_ORDER {
-            let all = self.isogenies().map_err(|error| match error.kind() {
-                ErrorKind::Undefined => Error::limit(format!(
-                    "with complex multiplication over the field, the limit on the square of the degree is {}",
-                    limits::GROUP_ORDER
-                )),
-                _ => error,
-            });
-            return Ok(all?.into_iter().filter(|phi| phi.degree() == p).collect());
+        if self.field().degree() == 1 {
+            let all = self.isogenies_up_to(p.max(3))?.into_iter();
+            return Ok(all.filter(|phi| phi.degree() == p).collect());
         }
-        let mut found = Vec::new();
-        for factor in Isogeny::multiplication(self, p)?
-            .kernel_polynomial()
-            .factor()?
-        {
-            if (p / 2).is_multiple_of(factor.degree())
-                && let Some(kernel) = self.cyclic_kernel(&factor, p)?
-            {
-                found.push(Isogeny::from_kernel(self, &kernel)?);
-            }
+        let (model, p) = (self.integral_model()?, p.into());
+        match Traces::new(&model)?.allow(&p) {
+            true => self.with_kernels(&model, &model.kernels(&p)?),
+            false => Ok(Vec::new()),
         }
-        Ok(sorted(found))
-    }
-
-    /// The kernel polynomial of the group that a point of order p generates, if it is rational. The
-    /// point is given by the minimal polynomial of its x.
-    fn cyclic_kernel(
-        &self,
-        minimal: &FieldPolynomial,
-        p: usize,
-    ) -> Result<Option<FieldPolynomial>> {
-        let (embedding, x) = minimal.adjoin_root()?;
-        let (cubic, mut multiples) = (self.cubic().map(&embedding), vec![x.clone()]);
-        while multiples.len() < p / 2 {
-            multiples.push(match &multiples[..] {
-                [.., before, last] => {
-                    -&(&cubic.sum_and_difference(last, &x).monic()?.coefficient(1) + before)
-                }
-                _ => -&cubic.double(&x).monic()?.coefficient(0),
-            });
-        }
-        let one = FieldPolynomial::constant(&x.field().one());
-        let kernel = multiples
-            .iter()
-            .fold(one, |f, root| &f * &FieldPolynomial::linear(root));
-        let coefficients = kernel.coefficients().iter().map(|c| embedding.preimage(c));
-        let coefficients = coefficients.collect::<Result<Option<_>>>()?;
-        Ok(coefficients.map(|c| FieldPolynomial::new(self.field(), c)))
     }
 }

@@ -1,6 +1,6 @@
 //! Bad primes and good models, by Tate's algorithm.
 
-use rug::{Integer, Rational};
+use rug::Integer;
 
 use super::{EllipticCurve, ModelChange};
 use crate::arith::Vector;
@@ -18,13 +18,6 @@ fn scalar(ring: &Order, x: FieldElement) -> Element {
 }
 
 impl EllipticCurve {
-    fn for_pari(&self, integers: &Integers) -> Vec<Vec<Rational>> {
-        let coefficients = self.coefficients().iter();
-        coefficients
-            .map(|a| integers.coordinates(a).entries())
-            .collect()
-    }
-
     /// A positive integer d for which the change with u = 1/d makes the equation integral.
     pub(super) fn denominator(&self, integers: &Integers) -> Integer {
         Vector::common_denominator(
@@ -36,8 +29,12 @@ impl EllipticCurve {
     }
 
     pub fn reduction(&self, place: &Place) -> Result<Reduction> {
-        let integers = Integers::of(self.field())?;
-        curves::reduction(integers.nf(), &self.for_pari(&integers), place.prime())
+        let model = self.integral_model()?;
+        let mut reduction =
+            curves::reduction(model.integers.nf(), &model.coefficients(), place.prime())?;
+        let u = self.field().rational(model.u);
+        reduction.scaling += model.integers.valuation(place, &u)?;
+        Ok(reduction)
     }
 
     /// The places where no model has good reduction, in increasing order.
@@ -73,11 +70,15 @@ impl EllipticCurve {
     }
 
     /// A change of coordinates that leads to a model minimal at each of one or more places.
-    fn minimal_change(&self, integers: &Integers, places: &[Place]) -> Result<ModelChange> {
-        let d = Rational::from(self.denominator(integers)).recip();
-        let integral = self.change(&ModelChange::scaling(self.field(), d.clone()))?;
+    pub(super) fn minimal_change(
+        &self,
+        integers: &Integers,
+        places: &[Place],
+    ) -> Result<ModelChange> {
+        let model = self.integral_model()?;
         let primes: Vec<_> = places.iter().map(Place::prime).collect();
-        let change = curves::minimal_change(integers.nf(), &integral.for_pari(integers), &primes)?;
+        let change = curves::minimal_change(integers.nf(), &model.coefficients(), &primes)?;
+        let d = model.u;
         let [u, r, s, t] = change.map(|x| integers.element(&Vector::from_rationals(&x)));
         let square = d.clone().square();
         Ok(ModelChange([

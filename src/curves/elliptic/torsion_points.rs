@@ -5,19 +5,24 @@ use rug::Integer;
 use super::{CurvePoint, EllipticCurve};
 use crate::abelian::{GroupElement, Presentation, Sparse};
 use crate::error::{Error, Result};
-use crate::field::Integers;
-use crate::pari::isogenies;
+use crate::pari::mordell_weil;
 
 impl EllipticCurve {
     /// The torsion subgroup, in Smith form.
     pub fn torsion_points(&self) -> Result<Presentation<CurvePoint>> {
-        let integers = Integers::of(self.field())?;
-        let found =
-            isogenies::torsion(integers.nf(), &integers.write_elements(self.coefficients()))?;
+        let model = self.integral_model()?;
+        let (integers, back) = (&model.integers, model.change().inverse()?);
+        let found = mordell_weil::torsion(integers.nf(), &model.coefficients())?;
         let (mut orders, mut generators) = (Vec::<Integer>::new(), Vec::new());
         let mut table = vec![(self.origin(), Vec::<Integer>::new())];
         for (order, [x, y]) in found.into_iter().rev() {
-            let generator = self.point(integers.read_element(&x), &integers.read_element(&y))?;
+            let generator = model
+                .curve
+                .point(integers.read_element(&x), &integers.read_element(&y))?;
+            let generator = self.at(generator.change(&back)?.position);
+            if generator.pow(&order)? != self.origin() {
+                return Err(Error::internal("a point of finite order has another order"));
+            }
             for (mut point, log) in std::mem::take(&mut table) {
                 for k in 0..order.to_u32_wrapping() {
                     table.push((point.clone(), [&log[..], &[k.into()]].concat()));

@@ -1,4 +1,4 @@
-//! Canonical heights, scaled so that they differ boundedly from the absolute logarithmic height of x.
+//! The height pairing, and independence of points.
 
 use rug::{Integer, Rational};
 
@@ -6,7 +6,6 @@ use crate::abelian::{GroupElement, Sparse, power_product};
 use crate::arith::{Matrix, Vector};
 use crate::curves::elliptic::CurvePoint;
 use crate::error::{Error, Result};
-use crate::field::Integers;
 use crate::pari::mordell_weil;
 
 /// The precision of heights that only guide exact work.
@@ -14,27 +13,10 @@ pub(super) const WORKING_BITS: u32 = 160;
 
 /// For points of one curve, each within 2^-bits.
 pub fn heights(points: &[CurvePoint], bits: u32) -> Result<Vec<Rational>> {
-    let Some(curve) = points.first().map(CurvePoint::curve) else {
-        return Ok(Vec::new());
-    };
-    let integers = Integers::of(curve.field())?;
-    let affine = points.iter().filter_map(CurvePoint::coordinates);
-    let affine: Vec<_> = affine.map(|xy| integers.write_elements(&xy)).collect();
-    let found = mordell_weil::heights(
-        integers.nf(),
-        &integers.write_elements(curve.coefficients()),
-        &affine,
-        bits,
-    )?;
-    let mut found = found.into_iter().map(|h| Rational::from(h) >> bits);
-    Ok(points
-        .iter()
-        .map(|p| {
-            p.coordinates()
-                .and_then(|_| found.next())
-                .unwrap_or_default()
-        })
-        .collect())
+    match points.first() {
+        Some(first) => first.curve().heights(points, bits),
+        None => Ok(Vec::new()),
+    }
 }
 
 /// The matrix of the pairing, with each entry within 2^-bits.
@@ -101,7 +83,7 @@ impl Independent {
             .map(|p| p.mul(point))
             .chain([Ok(point.clone())]);
         let mut sums = heights(&sums.collect::<Result<Vec<_>>>()?, WORKING_BITS)?;
-        let own = sums.pop().unwrap_or_default();
+        let own = sums.remove(self.points.len());
         let Some(inverse) = &self.inverse else {
             return Ok((Vec::new(), own));
         };

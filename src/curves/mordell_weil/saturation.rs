@@ -2,25 +2,29 @@
 //!
 //! A lower bound for the height of the points with good reduction everywhere bounds the index, in
 //! the manner of Cremona and Siksek. PARI then rules out, or divides by, each prime up to that.
+//! The arithmetic is exact, and each real number is replaced by a bound on the safe side.
 
-use std::f64::consts::LN_2;
-
+use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::heights::{Independent, WORKING_BITS, height_matrix};
 use crate::arith::integer::{is_small_prime, prime_divisors};
+use crate::arith::{Matrix, Vector};
 use crate::curves::elliptic::{CurvePoint, EllipticCurve};
 use crate::error::{Error, Result};
-use crate::pari::mordell_weil;
+use crate::pari::{elementary, mordell_weil};
 use crate::{control, limits};
 
-/// For a number other than 0, the logarithm of its absolute value.
-fn logarithm(a: &Rational) -> f64 {
-    let of = |n: &Integer| {
-        let (fraction, exponent) = n.to_f64_exp();
-        fraction.abs().ln() + f64::from(exponent) * LN_2
-    };
-    of(a.numer()) - of(a.denom())
+/// The binary places of the logarithms in the bound.
+const BITS: u32 = 48;
+
+/// For positive numbers, integers below their logarithms times 2^BITS.
+fn lower_logarithms(numbers: &[Rational]) -> Result<Vec<Integer>> {
+    let lower = |log: Rational| (log << BITS).floor().into_numer_denom().0 - 1u32;
+    Ok(elementary::logarithms(numbers, BITS)?
+        .into_iter()
+        .map(lower)
+        .collect())
 }
 
 /// A positive lower bound for the height of a point of infinite order that reduces everywhere to a
@@ -29,11 +33,14 @@ fn logarithm(a: &Rational) -> f64 {
 /// Its height is the local height at infinity plus the logarithm of the denominator of x. Tate's
 /// product bounds the first from below, with |1/q| <= |j| + 2079. The denominator of kP is divisible
 /// by p^2 when k kills the reduction modulo p, and by p^2 again for each further factor p of k.
-pub(super) fn least_height(curve: &EllipticCurve) -> Result<f64> {
-    let [discriminant, j] =
-        [curve.discriminant(), curve.j_invariant()?].map(|a| a.as_rational().unwrap_or_default());
-    let at_infinity =
-        logarithm(&discriminant) / 6.0 - logarithm(&(j.abs() + 2079u32)) / 12.0 - 1.53;
+pub(super) fn least_height(curve: &EllipticCurve) -> Result<Rational> {
+    let [c4, c6] = curve.c_invariants()?;
+    let cube = c4.pow(3u32);
+    let discriminant = (cube.clone() - c6.square()) / 1728u32;
+    let j = cube / &discriminant;
+    let twelfth_power = discriminant.square() / (j.abs() + 2079u32);
+    let at_infinity = Rational::from((&lower_logarithms(&[twelfth_power])?[0], 12u64 << BITS))
+        - Rational::from((153, 100));
     let mut reach = 64u32;
     loop {
         control::check()?;
@@ -41,38 +48,47 @@ pub(super) fn least_height(curve: &EllipticCurve) -> Result<f64> {
             .filter(|&p| is_small_prime(p.into()))
             .collect();
         let exponents = mordell_weil::exponents(&curve.rational_coefficients()?, &primes)?;
-        let denominator = |k: u32| {
-            let killed = primes
-                .iter()
-                .zip(&exponents)
-                .filter(|(_, e)| k.is_multiple_of(**e));
-            let depth = |p: u32, e: u32| 1 + Integer::from(k / e).remove_factor(&p.into()).1;
-            killed
-                .map(|(&p, &e)| f64::from(2 * depth(p, e)) * f64::from(p).ln())
-                .sum::<f64>()
+        let logs = lower_logarithms(&Vec::from_iter(primes.iter().map(|&p| p.into())))?;
+        let mut denominators = vec![Integer::new(); reach as usize + 1];
+        for ((&p, &e), log) in primes.iter().zip(&exponents).zip(&logs) {
+            for k in (e..=reach).step_by(e as usize) {
+                let depth = 1 + Integer::from(k / e).remove_factor(&p.into()).1;
+                denominators[k as usize] += log * (2 * depth);
+            }
+        }
+        let bound = |(denominator, k): (Integer, u64)| {
+            ((Rational::from(denominator) >> BITS) + &at_infinity) / (k * k)
         };
-        let bounds = (1..=reach).map(|k| (at_infinity + denominator(k)) / f64::from(k).powi(2));
-        let best = bounds.fold(0.0, f64::max);
-        if best > 1e-9 {
+        let bounds = denominators.into_iter().zip(0..).skip(1).map(bound);
+        if let Some(best) = bounds.max().filter(|best| best.clone() << 30u32 > 1) {
             return Ok(best);
         }
         reach *= 4;
     }
 }
 
+/// An upper bound for the regulator of r points. The entries of the matrix err by at most e, so it
+/// exceeds the true one as a quadratic form once r e is added to its diagonal.
+pub(super) fn largest_regulator(points: &[CurvePoint], bits: u32) -> Result<Rational> {
+    let (r, matrix) = (points.len(), height_matrix(points, bits)?);
+    let margin = Rational::from(r) >> bits;
+    let row = |i| &matrix.row(i) + &Vector::unit(r, i).scale(&margin);
+    Matrix::from_rows(&Vec::from_iter((0..r).map(row)), r).determinant()
+}
+
 /// A bound on the primes that divide the index of one or more independent points.
 fn prime_bound(points: &[CurvePoint]) -> Result<Integer> {
-    let (curve, r) = (points[0].curve(), points.len() as f64);
+    let (curve, r) = (points[0].curve(), points.len() as u32);
     let (mut product, mut exponent) = (Integer::from(1), Integer::from(1));
     for place in curve.bad_primes()? {
         let c = curve.reduction(place)?.tamagawa_number;
         (product, exponent) = (product * &c, exponent.lcm(&c));
     }
     // The points of good reduction have at most this index. Hermite's constant is at most 1 + r/4.
-    let good = logarithm(&product.into()).min(r * logarithm(&exponent.clone().into()));
-    let regulator = logarithm(&height_matrix(points, WORKING_BITS)?.determinant()?);
-    let index = good + (regulator + r * ((1.0 + r / 4.0) / least_height(curve)?).ln()) / 2.0;
-    let index = Integer::from_f64(index.min(700.0).exp()).unwrap_or_default() + 1u32;
+    let good = product.min(exponent.clone().pow(r));
+    let density = (Rational::from((r + 4, 4)) / least_height(curve)?).pow(r);
+    let square = largest_regulator(points, WORKING_BITS)? * density * good.square();
+    let index = square.abs().ceil().into_numer_denom().0.sqrt();
     Ok(prime_divisors(&exponent)?
         .into_iter()
         .fold(index, Integer::max))

@@ -1,7 +1,7 @@
 use rug::Rational;
 
 use super::heights::heights;
-use super::saturation::{least_height, saturate};
+use super::saturation::{largest_regulator, least_height, saturate};
 use super::search::Search;
 use super::{MordellWeil, Rank, height_matrix};
 use crate::abelian::{GroupElement, Sparse};
@@ -32,12 +32,19 @@ fn the_lower_bound_holds_for_points_of_good_reduction() {
             .unwrap()
             .iter()
             .map(|v| curve.reduction(v).unwrap().tamagawa_number);
-        let exponent = tamagawa
-            .fold(rug::Integer::from(1), |a, b| a.lcm(&b))
-            .to_f64();
+        let exponent = tamagawa.fold(rug::Integer::from(1), |a, b| a.lcm(&b));
         for height in heights(group.generators(), 40).unwrap() {
-            assert!(height.to_f64() * exponent * exponent >= least_height(&curve).unwrap());
+            assert!(height * &exponent * &exponent >= least_height(&curve).unwrap());
         }
+    }
+}
+
+#[test]
+fn the_bound_on_the_regulator_holds_at_any_precision() {
+    for curve in CURVES.map(curve) {
+        let points = &Rank::of(&curve, &[]).unwrap().points;
+        let regulator = height_matrix(points, 200).unwrap().determinant().unwrap();
+        assert!((1..40).all(|bits| largest_regulator(points, bits).unwrap() > regulator));
     }
 }
 

@@ -17,4 +17,16 @@
 /* PARI 2.15 counts precision in words and 2.17 in bits: only its macros mean the same in both. */
 #define BITS(n) (nbits2prec(n))
 
+/* A result of PARI's, once it is seen to have the type that its manual gives. Versions differ. */
+static inline GEN checked(GEN x, long type) {
+  if (!x || typ(x) != type) pari_err(e_MISC, "a result has an unexpected type");
+  return x;
+}
+
+/* Entry i of such a result, once it is seen to be a vector or a matrix that has one. */
+static inline GEN entry(GEN x, long i) {
+  if (!x || !is_matvec_t(typ(x)) || i < 1 || i >= lg(x)) pari_err(e_MISC, "a result has an unexpected shape");
+  return gel(x, i);
+}
+
 #endif

@@ -35,11 +35,11 @@ OP(class_structure) {
 /* The root of unity, then the fundamental units. */
 OP(unit_generators) {
   GEN bnf = ARG(0), nf = bnf_get_nf(bnf), expanded = bnf_has_fu(bnf);
-  GEN factored = gel(bnfunits(bnf, NULL), 1), units = cgetg(lg(factored), t_VEC);
+  GEN factored = checked(entry(bnfunits(bnf, NULL), 1), t_VEC), units = cgetg(lg(factored), t_VEC);
   long i;
   gel(units, 1) = write_product(nf, bnf_get_tuU(bnf));
   for (i = 2; i < lg(units); i++) {
-    GEN u = expanded ? algtobasis(nf, gel(expanded, i - 1)) : NULL;
+    GEN u = expanded ? algtobasis(nf, entry(expanded, i - 1)) : NULL;
     gel(units, i) = write_compactly(nf, u && gexpo(u) < SHORT_PRODUCT_BITS ? u : gel(factored, i - 1));
   }
   return units;
@@ -74,8 +74,8 @@ OP(ideal_class) { return class_of_product(ARG(0), ARG(1), ARG(2), 0); }
 OP(ideal_generator) {
   GEN bnf = ARG(0), t;
   GEN answer = class_of_product(bnf, ARG(1), ARG(2), nf_GEN | nf_GENMAT | nf_FORCE);
-  if (!ZV_equal0(gel(answer, 1))) return NULL;
-  t = gel(answer, 2);
+  if (!ZV_equal0(checked(entry(answer, 1), t_COL))) return NULL;
+  t = entry(answer, 2);
   if (typ(t) == t_COL && lg(t) == 1) pari_err_PREC("the generator of an ideal");
   return write_compactly(bnf_get_nf(bnf), t);
 }

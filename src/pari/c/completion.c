@@ -45,7 +45,7 @@ static GEN some_root(GEN F, GEN T, GEN l) {
   GEN roots = FpXQX_roots(F, T, l);
   long i;
   for (i = 1; i < lg(roots); i++) gel(roots, i) = in_ring(gel(roots, i));
-  return gel(gen_sort(roots, (void *)cmp_universal, cmp_nodata), 1);
+  return entry(gen_sort(roots, (void *)cmp_universal, cmp_nodata), 1);
 }
 
 /* The family [T, X, Ys] of the factors of g over F_l[y]/(h) that have degree k. */

@@ -1,21 +1,19 @@
 /* Elliptic curves: Tate's algorithm, and the Weil pairing over a prime field. */
-#include "bridge.h"
+#include "elliptic.h"
 
-/* Tate's algorithm at P, for a non-singular equation whose coefficients are columns. */
+/* Tate's algorithm at P, for an integral equation whose coefficients are columns. */
 static GEN tate(GEN nf, GEN coefficients, GEN P) {
-  GEN a = cgetg(6, t_VEC), E, local;
+  GEN a = cgetg(6, t_VEC), E;
   long i;
   for (i = 1; i <= 5; i++) gel(a, i) = nf_to_scalar_or_alg(nf, gel(coefficients, i));
-  E = ellinit(a, nf, BITS(64));
-  local = elllocalred(E, P);
-  obj_free(E);
-  return local;
+  E = curve_over(a, nf);
+  return leave_curve(E, elllocalred(E, P));
 }
 
 /* [conductor exponent, valuation of the u that leads to a minimal model, Tamagawa number] */
 OP(curve_reduction) {
   GEN local = tate(ARG(0), ARG(1), ARG(2));
-  return mkvec3(gel(local, 1), stoi(nfval(ARG(0), gmael(local, 3, 1), ARG(2))), gel(local, 4));
+  return mkvec3(entry(local, 1), stoi(nfval(ARG(0), entry(entry(local, 3), 1), ARG(2))), entry(local, 4));
 }
 
 /* [u, r, s, t] for a model that is minimal at each of one or more primes, where the given model is
@@ -26,13 +24,13 @@ OP(curve_minimal_change) {
   local = cgetg(l, t_VEC);
   exponents = cgetg(l, t_COL);
   for (i = 1; i < l; i++) {
-    gel(local, i) = gel(tate(nf, ARG(1), gel(primes, i)), 3);
-    gel(exponents, i) = stoi(3 * nfval(nf, gmael(local, i, 1), gel(primes, i)) + 1);
+    gel(local, i) = entry(tate(nf, ARG(1), gel(primes, i)), 3);
+    gel(exponents, i) = stoi(3 * nfval(nf, entry(gel(local, i), 1), gel(primes, i)) + 1);
   }
   modulus = mkmat2(shallowtrans(primes), exponents);
   for (j = 1; j <= 4; j++) {
     GEN values = cgetg(l, t_VEC);
-    for (i = 1; i < l; i++) gel(values, i) = gmael(local, i, j);
+    for (i = 1; i < l; i++) gel(values, i) = entry(gel(local, i), j);
     gel(change, j) = algtobasis(nf, idealchinese(nf, modulus, values));
   }
   return change;
@@ -40,7 +38,7 @@ OP(curve_minimal_change) {
 
 /* The curve y^2 = x^3 + c2 x^2 + c1 x + c0 modulo an odd prime, from [c0, c1, c2]. */
 static GEN curve_modulo(GEN c, GEN l) {
-  return ellinit(mkvec5(gen_0, gel(c, 3), gen_0, gel(c, 2), gel(c, 1)), l, BITS(64));
+  return curve_over(mkvec5(gen_0, gel(c, 3), gen_0, gel(c, 2), gel(c, 1)), l);
 }
 
 /* The points of such a curve whose x is a root of a non-zero polynomial. */
@@ -66,9 +64,9 @@ OP(curve_weil_pairing) {
 /* For the tests alone: the dimension of the 2-Selmer group of a curve with integer coefficients,
  * and the rank of the Cassels-Tate pairing on it. */
 OP(curve_two_descent) {
-  GEN E = ellinit(ARG(0), NULL, BITS(64));
+  GEN E = rational_curve(ARG(0));
   long dimension = lg(ell2cover(E, BITS(64))) - 1;
-  GEN rank = gel(ellrank(E, 0, NULL, BITS(64)), 3);
+  GEN rank = entry(ellrank(E, 0, NULL, BITS(64)), 3);
   obj_free(E);
   return mkvec2(stoi(dimension), rank);
 }

@@ -2,9 +2,9 @@
 #ifndef GSX_ELLIPTIC_H
 #define GSX_ELLIPTIC_H
 
-#include "bridge.h"
+#include "numbers.h"
 
-/* PARI writes isogenies in x and y, so the field of a curve needs a later variable. */
+/* PARI writes division polynomials in x, and may use y, so the field of a curve needs a later variable. */
 #define FIELD_VARIABLE 2
 
 /* From a column on the integral basis, to an element of the field of `read_curve`. */
@@ -33,15 +33,22 @@ static inline GEN write_scalars(GEN nf, GEN v) {
   return columns;
 }
 
+/* For a singular equation, ellinit gives an empty vector, which other routines would index. */
+static inline GEN curve_over(GEN coefficients, GEN domain) {
+  GEN E = ellinit(coefficients, domain, BITS(128));
+  checkell(E);
+  return E;
+}
+
 /* A curve over Q, from five rationals. */
-static inline GEN rational_curve(GEN coefficients) { return ellinit(coefficients, NULL, BITS(128)); }
+static inline GEN rational_curve(GEN coefficients) { return curve_over(coefficients, NULL); }
 
 /* A curve over a number field, from five columns. */
 static inline GEN read_curve(GEN nf, GEN columns) {
   GEN a = read_scalars(nf, columns), order;
   if (nf_get_degree(nf) == 1) return rational_curve(a);
   order = gsubst(mkvec2(nf_get_pol(nf), nf_get_zk(nf)), nf_get_varn(nf), pol_x(FIELD_VARIABLE));
-  return ellinit(a, nfinit0(order, 0, BITS(128)), BITS(128));
+  return curve_over(a, nfinit0(order, 0, BITS(128)));
 }
 
 /* Frees what a curve has cached, of which the result may be a part. */

@@ -43,7 +43,7 @@ static GEN discriminant_of(GEN field) {
 
 /* The image of a root, which PARI gives as a t_POLMOD, as a polynomial in y. */
 static GEN root_of(GEN reduction) {
-  GEN a = liftpol_shallow(gel(reduction, 2));
+  GEN a = liftpol_shallow(entry(reduction, 2));
   return typ(a) == t_POL ? a : scalarpol(a, 1);
 }
 
@@ -52,7 +52,7 @@ static GEN root_of(GEN reduction) {
  * That is the field's discriminant times the square of an index, which is accidental and may be far
  * too large to factor. Another multiple of the field's discriminant tells the two apart. */
 static GEN discriminant_pieces(GEN T, GEN multiple) {
-  GEN coarse = gmael(poldiscfactors(T, 0), 2, 1), pieces = cgetg(1, t_VEC);
+  GEN coarse = entry(entry(poldiscfactors(T, 0), 2), 1), pieces = cgetg(1, t_VEC);
   long i, j;
   for (i = 1; i < lg(coarse); i++) {
     GEN c = gel(coarse, i), shared = gcdii(c, multiple), finer;
@@ -77,14 +77,14 @@ OP(field_reduce) {
     return mkvec3(f, RgX_Rg_div(pol_x(1), scale), multiple);
   if (degpol(f) <= CANONICAL_DEGREE && expi(D = ZX_disc(f)) <= DIRECT_DISCRIMINANT_BITS) {
     best = gsx_canonical_polynomial(with_basis(f, 0), nf_ORIG);
-    T = gel(best, 1);
+    T = checked(entry(best, 1), t_POL);
     return mkvec3(T, RgX_Rg_div(root_of(best), scale), gcdii(gcdii(ZX_disc(T), multiple), D));
   }
   best = polredbest(with_basis(mkvec2(f, discriminant_pieces(f, multiple)), 0), 1);
-  T = gel(best, 1), a = RgX_Rg_div(root_of(best), scale), D = ZX_disc(T);
+  T = checked(entry(best, 1), t_POL), a = RgX_Rg_div(root_of(best), scale), D = ZX_disc(T);
   if (degpol(T) <= CANONICAL_DEGREE && expi(D) <= CANONICAL_DISCRIMINANT_BITS) {
     best = gsx_canonical_polynomial(with_basis(T, 0), nf_ORIG);
-    T = gel(best, 1), a = RgX_RgXQ_eval(a, root_of(best), T);
+    T = checked(entry(best, 1), t_POL), a = RgX_RgXQ_eval(a, root_of(best), T);
   }
   return mkvec3(T, a, gcdii(gcdii(D, multiple), ZX_disc(f)));
 }
@@ -147,8 +147,8 @@ OP(field_factor) {
    * for any other field, and for the few Galois groups that are beyond it. */
   GEN galois = RgX_is_ZX(f) && ZX_equal(f, T) ? galoisinit(ARG(0), NULL) : gen_0, factors;
   long i;
-  if (isintzero(galois)) return liftpol_shallow(gel(nffactor(seeded(ARG(0), f), f), 1));
-  factors = galoispermtopol(galois, gal_get_group(galois));
+  if (isintzero(galois)) return liftpol_shallow(entry(nffactor(seeded(ARG(0), f), f), 1));
+  factors = checked(galoispermtopol(galois, gal_get_group(galois)), t_VEC);
   for (i = 1; i < lg(factors); i++) gel(factors, i) = deg1pol_shallow(gen_1, gneg(gel(factors, i)), 0);
   return factors;
 }

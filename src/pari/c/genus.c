@@ -21,7 +21,7 @@ static GEN isotropic_vector(GEN a, GEN primes) {
   L = ZM_mul(L, ZM_lll(ZM_transmul(L, ZM_diag_mul(gabs(a, 0), L)), 0.99, LLL_GRAM | LLL_IM));
   G = ZM_Z_divexact(ZM_transmul(L, ZM_diag_mul(a, L)), ZV_prod(a));
   zero = qfsolve(G);
-  if (typ(zero) == t_MAT) zero = gel(zero, 1);
+  if (typ(zero) == t_MAT) zero = entry(zero, 1);
   if (typ(zero) != t_COL) pari_err_BUG("isotropic_vector");
   return Q_primpart(RgM_RgC_mul(L, zero));
 }

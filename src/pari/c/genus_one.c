@@ -20,7 +20,7 @@ OP(weighted_embeddings) {
   GEN elements = ARG(2), rows = cgetg(lg(elements), t_VEC), nf, w;
   long i, j, r1 = nf_get_r1(ARG(0)), bits = LONG(4), precision = BITS(bits);
   nf = nfnewprec_shallow(ARG(0), BITS(2 * bits));
-  w = nfeltembed(nf, ARG(1), NULL, precision);
+  w = checked(nfeltembed(nf, ARG(1), NULL, precision), t_VEC);
   for (j = 1; j < lg(w); j++) {
     GEN size = sqrtnr(gtofp(gabs(gel(w, j), precision), precision), LONG(3));
     gel(w, j) = j <= r1 ? size : mulrr(size, sqrtr(utor(2, precision)));
@@ -44,8 +44,8 @@ OP(algebra_radical) { return columns_or_none(algradical(algtableinit(ARG(0), ARG
 
 /* The same for a maximal two-sided ideal. */
 OP(algebra_maximal_ideal) {
-  GEN factors = gel(algsimpledec(algtableinit(ARG(0), ARG(1)), 1), 2);
-  return FpM_ker(gmael(factors, 1, 2), ARG(1));
+  GEN factors = entry(algsimpledec(algtableinit(ARG(0), ARG(1)), 1), 2);
+  return FpM_ker(checked(entry(entry(factors, 1), 2), t_MAT), ARG(1));
 }
 
 /* Each column ends in the ARG(2) coefficients of a polynomial. Gives [the common roots modulo p of
@@ -61,7 +61,7 @@ OP(eliminated_roots) {
 
 /* The real roots of a squarefree polynomial, in increasing order and times 2^bits. */
 OP(real_roots) {
-  GEN roots = realroots(ARG(0), NULL, BITS(2 * LONG(1)));
+  GEN roots = checked(realroots(ARG(0), NULL, BITS(2 * LONG(1))), t_COL);
   long i;
   for (i = 1; i < lg(roots); i++) gel(roots, i) = fixed_point(gel(roots, i), LONG(1));
   return ZV_sort(roots);

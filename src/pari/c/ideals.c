@@ -1,7 +1,7 @@
 /* Ideals of a ring of integers, and its completions. ARG(0) is an nf. */
 #include "numbers.h"
 
-OP(vector_entry) { return gel(ARG(0), LONG(1) + 1); }
+OP(vector_entry) { return entry(ARG(0), LONG(1) + 1); }
 
 OP(integral_basis) { return nf_get_zk(ARG(0)); }
 
@@ -11,7 +11,7 @@ OP(primes_above) {
   GEN nf = ARG(0), p = ARG(1), primes;
   long i;
   setrand(gen_1);
-  primes = idealprimedec(nf, p);
+  primes = checked(idealprimedec(nf, p), t_VEC);
   for (i = 1; i < lg(primes); i++) {
     GEN P = gel(primes, i), pi = algtobasis(nf, pr_get_gen(P));
     if (ZV_equal0(pi) || ZC_nfval(pi, P) != 1) pi = ZC_Z_add(pi, p);
@@ -113,7 +113,7 @@ OP(completion) {
   }
   rows = gel(FpM_indexrank(FpM_red(B, p), p), 1);
   minor = rowpermute(B, rows);
-  minor = ZpM_invlift(minor, FpM_inv(FpM_red(minor, p), p), p, k);
+  minor = ZpM_invlift(minor, checked(FpM_inv(FpM_red(minor, p), p), t_MAT), p, k);
   projection = FpM_mul(minor, rowpermute(idempotent, rows), q);
   for (i = 1; i <= m; i++)
     gel(table, i) = FpM_mul(projection, FpM_mul(zk_multable(nf, gel(B, i)), B, q), q);
@@ -160,5 +160,5 @@ OP(residue_log) {
   GEN k = ARG(0), T = typ(gel(k, 4)) == t_POL ? gel(k, 4) : NULL;
   GEN x = zk_to_Fq(ARG(1), gel(k, 3));
   if (T && typ(gel(k, 2)) == t_INT) x = simplify_shallow(x), T = NULL;
-  return Fq_log(x, gel(k, 2), gel(k, 6), T, gel(k, 5));
+  return checked(Fq_log(x, gel(k, 2), gel(k, 6), T, gel(k, 5)), t_INT);
 }

@@ -13,7 +13,7 @@ OP(hermite_transform) {
 /* A unimodular U such that M U is zero columns followed by an LLL-reduced basis. */
 OP(lll_transform) {
   GEN parts = ZM_lll(ARG(0), 0.99, LLL_ALL);
-  return shallowconcat(gel(parts, 1), gel(parts, 2));
+  return shallowconcat(entry(parts, 1), entry(parts, 2));
 }
 
 /* The columns of V, each moved close to 0 by the lattice with the independent columns of L. */
@@ -41,7 +41,7 @@ OP(cyclic_decomposition) {
     /* In the coordinates W~ x, the relations vanish on the first `free` and are square after. */
     square = shallowtrans(ZM_hnflll(shallowtrans(M), &W, 1));
     W = shallowtrans(W);
-    inverse = ZM_inv(W, NULL);
+    inverse = checked(ZM_inv(W, NULL), t_MAT);
     orders = ZM_snf_group(square_hnf(square), &logs, &generators);
     if (lg(orders) == 1) {
       logs = rowslice(W, 1, free);

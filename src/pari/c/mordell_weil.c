@@ -1,15 +1,28 @@
-/* Heights, searches for points, and saturation. But for heights, the curve is minimal over Q. */
+/* Torsion points, minimal models, searches for points, and saturation. */
 #include "elliptic.h"
 
-/* The absolute canonical heights of affine points, times 2^bits. */
-OP(curve_heights) {
-  GEN nf = ARG(0), E = read_curve(nf, ARG(1)), points = ARG(2), heights = cgetg(lg(points), t_VEC);
-  long i, error, bits = LONG(3), guard = 64 + maxss(0, gexpo(ARG(1)));
-  for (i = 1; i < lg(points); i++) {
-    GEN h = ellheight(E, read_scalars(nf, gel(points, i)), BITS(bits + guard));
-    gel(heights, i) = grndtoi(gmul2n(gdivgs(h, nf_get_degree(nf)), bits), &error);
-  }
-  return leave_curve(E, heights);
+/* [orders, generators], for an integral equation. */
+OP(curve_torsion) {
+  GEN nf = ARG(0), E = read_curve(nf, ARG(1)), torsion = elltors(E), points = checked(entry(torsion, 3), t_VEC);
+  GEN written = cgetg(lg(points), t_VEC);
+  long i;
+  for (i = 1; i < lg(points); i++) gel(written, i) = write_scalars(nf, checked(gel(points, i), t_VEC));
+  return leave_curve(E, mkvec2(gel(torsion, 2), written));
+}
+
+/* [u, r, s, t] for the reduced minimal model over Q. */
+OP(curve_minimal_model) {
+  GEN E = rational_curve(ARG(0)), change;
+  obj_free(ellminimalmodel(E, &change));
+  return leave_curve(E, change);
+}
+
+/* From here on, the curve is minimal over Q. */
+
+/* For the tests alone: PARI's height of a point, times 2^bits. */
+OP(curve_height) {
+  GEN E = rational_curve(ARG(0));
+  return leave_curve(E, known_fixed_point(ellheight(E, ARG(1), BITS(LONG(2) + 128)), LONG(2)));
 }
 
 /* The unimodular matrix that LLL-reduces a positive definite Gram matrix. */
@@ -23,7 +36,7 @@ OP(curve_small_points) {
 /* The points that PARI finds on its own 2-coverings, given some. Its bounds are not used. */
 OP(curve_points_on_quartics) {
   GEN E = rational_curve(ARG(0)), result = ellrank(E, 0, lg(ARG(1)) > 1 ? ARG(1) : NULL, BITS(128));
-  return leave_curve(E, gel(result, lg(result) - 1));
+  return leave_curve(E, entry(result, lg(checked(result, t_VEC)) - 1));
 }
 
 /* A list of one Heegner point; empty if the conductor is past a bound or the sign is even. */
@@ -45,7 +58,7 @@ OP(curve_exponents) {
   for (i = 1; i < lg(primes); i++) {
     GEN p = gel(primes, i), cycles;
     if (dvdii(ell_get_disc(E), p)) cycles = mkvec(subii(p, ellap(E, p)));
-    else cycles = ellgroup(E, p);
+    else cycles = checked(ellgroup(E, p), t_VEC);
     gel(exponents, i) = lg(cycles) > 1 ? gel(cycles, 1) : gen_1;
   }
   return leave_curve(E, exponents);

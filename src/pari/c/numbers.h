@@ -42,4 +42,12 @@ static inline GEN fixed_point(GEN x, long places) {
   return grndtoi(gmul2n(x, places), &error);
 }
 
+/* The same, for a number that must be known to all those places. */
+static inline GEN known_fixed_point(GEN x, long places) {
+  long error;
+  x = grndtoi(gmul2n(x, places), &error);
+  if (error >= 0) pari_err_PREC("rounding a real number");
+  return x;
+}
+
 #endif

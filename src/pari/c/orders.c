@@ -23,7 +23,7 @@ OP(algebra_integers) {
   GEN p = ARG(2), scale, T = ZX_Q_normalize(Q_primpart(ARG(0)), &scale), primes, basis, d, volume;
   nfmaxord_t order;
   long i;
-  primes = signe(p) ? mkvec(p) : shallowtrans(gmael(poldiscfactors(T, 0), 2, 1));
+  primes = signe(p) ? mkvec(p) : shallowtrans(entry(entry(poldiscfactors(T, 0), 2), 1));
   for (i = 1; i < lg(primes); i++) (void)Z_isanypower(gel(primes, i), &gel(primes, i));
   gsx_maximal_order(&order, mkvec2(T, primes), 0);
   basis = RgXV_unscale(order.basis, gmul(order.unscale, scale));

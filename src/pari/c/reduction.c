@@ -104,9 +104,9 @@ static GEN reduce_element(GEN nf, GEN n, GEN bases, GEN known, GEN problem, long
   GEN log_x = zerocol(lg(gel(nf_get_M(nf), 1)) - 1), logs, reduced, y, value;
   long i;
   for (i = 1; i < lg(which); i++) {
-    GEN *entry = &gel(known, which[i]);
-    if (!*entry && !(*entry = embedded_logs(nf, gel(x, i), bits))) return NULL;
-    log_x = gadd(log_x, gmul(*entry, gel(e, i)));
+    GEN *kept = &gel(known, which[i]);
+    if (!*kept && !(*kept = embedded_logs(nf, gel(x, i), bits))) return NULL;
+    log_x = gadd(log_x, gmul(*kept, gel(e, i)));
   }
   logs = gdiv(log_x, n);
   if (!(reduced = reduce(nf, gel(problem, 3), gel(problem, 4), &logs, bits))) return NULL;

@@ -21,6 +21,6 @@ OP(residue_map_apply) {
 OP(residue_map_lifts) {
   GEN nf = ARG(0), modpr = gel(ARG(1), 1), P = modpr_get_pr(modpr);
   GEN others = idealdiv(nf, pr_get_p(P), idealpows(nf, P, pr_get_e(P)));
-  return mkvec2(algtobasis(nf, gel(idealaddtoone(nf, P, others), 2)),
+  return mkvec2(algtobasis(nf, entry(idealaddtoone(nf, P, others), 2)),
                 algtobasis(nf, modpr_genFq(modpr)));
 }
