@@ -118,6 +118,3 @@ pub const HEEGNER_CONDUCTOR: u64 = 1_000_000;
 
 /// The primes at which generators are saturated.
 pub const SATURATION_PRIME: u64 = 1_000_000;
-
-/// The linear sections modulo one prime, in a proof that a curve has no local point.
-pub const RESIDUE_SLICES: usize = 1_000_000;

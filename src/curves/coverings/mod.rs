@@ -1,6 +1,7 @@
 //! Curves of genus one over Q as coverings of their Jacobians: quartics, plane cubics and pairs of
 //! quadrics. `docs/descent.md` has the mathematics.
 
+mod components;
 mod covariants;
 mod covering;
 mod form;

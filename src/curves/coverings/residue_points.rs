@@ -4,8 +4,8 @@ use rug::Integer;
 
 use super::form::{Form, factors};
 use super::model::Model;
-use super::special_fibre::{Extent, zeros};
-use crate::arith::{Matrix, modular};
+use super::special_fibre::{whole, zeros};
+use crate::arith::modular;
 use crate::error::{Error, Result};
 
 /// Unused coordinates are 0.
@@ -48,10 +48,10 @@ struct Projection {
 
 impl Projection {
     fn new(forms: &[Form], n: usize, p: u64) -> Result<Self> {
-        let point = zeros(forms, n, &p.into(), Extent::Sample)?.pop();
+        let point = zeros(forms, whole(n), &p.into(), 0)?.points.pop();
         let point = point
             .ok_or_else(|| Error::internal("a smooth curve of genus one has no point modulo p"))?;
-        let mut basis = Matrix::identity(n).numerators().to_vec();
+        let mut basis = whole(n);
         basis.remove(point.iter().take_while(|c| c.is_zero()).count());
         basis.push(point);
         Ok(Self {

@@ -6,9 +6,9 @@ use super::covariants::pencil_determinant;
 use super::form::Form;
 use super::minimise::Moved;
 use super::model::Model;
-use super::special_fibre::{Extent, Residues, SMALL_PRIME, lattice_above, zeros};
-use crate::arith::{Matrix, Vector};
-use crate::error::Result;
+use super::special_fibre::{Residues, SMALL_PRIME, lattice_above, whole, zeros};
+use crate::arith::{Lattice, Matrix, Vector};
+use crate::error::{Error, Result};
 use crate::pari::genus_one::between_real_roots;
 
 /// The curve Y^2 = F(x, z) in the coordinates x^2, xz, z^2 and Y.
@@ -47,42 +47,61 @@ fn meet_over_the_reals(pair @ [a, b]: &[Form; 2]) -> Result<bool> {
     Ok(true)
 }
 
+/// A sample misses the smooth points with a chance near 1/64 at most, so this many never all do.
+const ROUNDS: u64 = 200;
+
+impl Moved {
+    /// Whether a vector is primitive in the original lattice.
+    fn is_primitive(&self, x: &Residues, p: &Integer) -> bool {
+        let original = self.basis.apply(&Vector::integral(x.clone()));
+        original.numerators().iter().any(|c| !c.is_divisible(p))
+    }
+
+    /// Smaller lattices that hold all primitive points over Z_p; `None` if the reduction has a
+    /// smooth point.
+    fn singular_lattices(&self, p: &Integer) -> Result<Option<Vec<Lattice>>> {
+        let (model, minors) = (&self.model, self.model.jacobian_minors());
+        let is_smooth = |x: &Residues| minors.iter().any(|f| !f.evaluate(x).is_divisible(p));
+        for round in 0..ROUNDS {
+            let mut points = zeros(model.forms(), whole(model.degree()), p, round)?.points;
+            if points.iter().any(is_smooth) {
+                return Ok(None);
+            }
+            if *p <= SMALL_PRIME {
+                points.retain(|x| self.is_primitive(x, p));
+                points.sort();
+                return above_listed_points(&points, p).map(Some);
+            }
+            if let Some(mut lattices) = model.lattices_above_components(p)? {
+                lattices.retain(|lattice| {
+                    let basis = lattice.matrix().numerators();
+                    basis.iter().any(|x| self.is_primitive(x, p))
+                });
+                return Ok(Some(lattices));
+            }
+        }
+        Err(Error::internal("a reduced component has no smooth point"))
+    }
+}
+
+/// Many points lie on a multiple component, and are followed together.
+fn above_listed_points(points: &[Residues], p: &Integer) -> Result<Vec<Lattice>> {
+    let span = (points.len() > 4).then(|| lattice_above(points, p));
+    match span.transpose()?.filter(|span| span.volume() != 1) {
+        Some(span) => Ok(vec![span]),
+        None => points.chunks(1).map(|x| lattice_above(x, p)).collect(),
+    }
+}
+
 /// Looks for a smooth point of the reduction, which lifts by Hensel's lemma. Failing that, it passes
 /// to the lattices above the singular points. Only points that are primitive in the original lattice
 /// are followed, so the search ends: its limit would be a singular point of the curve.
-fn has_point(model: &Model, p: &Integer, extent: Extent) -> Result<bool> {
+fn has_point(model: &Model, p: &Integer) -> Result<bool> {
     let mut pending = vec![Moved::new(model.clone())];
     while let Some(mut current) = pending.pop() {
         current.model = current.model.saturate(p)?.0;
-        let (model, minors) = (&current.model, current.model.jacobian_minors());
-        let mut points = zeros(model.forms(), model.degree(), p, extent)?;
-        if points
-            .iter()
-            .any(|x| minors.iter().any(|f| !f.evaluate(x).is_divisible(p)))
-        {
+        let Some(lattices) = current.singular_lattices(p)? else {
             return Ok(true);
-        }
-        // A sample of conjugate components misses the points where they meet.
-        if extent == Extent::Sample && *p > SMALL_PRIME {
-            points.extend(model.singular_points(p)?);
-        }
-        let is_primitive = |x: &Residues| {
-            let original = current.basis.apply(&Vector::integral(x.clone()));
-            original.numerators().iter().any(|c| !c.is_divisible(p))
-        };
-        points.retain(is_primitive);
-        points.sort();
-        points.dedup();
-        // Many points lie on a multiple component, and are followed together.
-        let span = (points.len() > 4)
-            .then(|| lattice_above(&points, p))
-            .transpose()?;
-        let lattices = match span.filter(|span| span.volume() != 1) {
-            Some(span) => vec![span],
-            None => points
-                .chunks(1)
-                .map(|x| lattice_above(x, p))
-                .collect::<Result<_>>()?,
         };
         for lattice in lattices {
             pending.push(current.on_basis(lattice.matrix())?);
@@ -98,8 +117,7 @@ impl Model {
             (Self::Quartic(f), _) => Self::Quadrics(as_quadrics(f)).is_soluble(place),
             (Self::Cubic(_), None) => Ok(true),
             (Self::Quadrics(pair), None) => meet_over_the_reals(pair),
-            (_, Some(p)) => Ok(has_point(self, p, Extent::Sample)?
-                || *p > SMALL_PRIME && has_point(self, p, Extent::All)?),
+            (_, Some(p)) => has_point(self, p),
         }
     }
 }

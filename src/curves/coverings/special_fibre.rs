@@ -6,9 +6,9 @@ use rug::Integer;
 use super::form::{Form, determinant, monomials};
 use super::model::Model;
 use crate::arith::{Lattice, Matrix, Random, Vector};
+use crate::control;
 use crate::error::{Error, Result};
 use crate::pari::genus_one::eliminated_roots;
-use crate::{control, limits};
 
 /// A point of projective space, whose first non-zero coordinate is 1.
 pub type Residues = Vec<Integer>;
@@ -20,22 +20,23 @@ pub const SMALL_PRIME: u32 = 13;
 const FRUITFUL_SLICES: usize = 6;
 const SLICES: usize = 48;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Extent {
-    /// Some points of each component, or all points if the variety is finite.
-    Sample,
-    All,
+/// A subspace modulo p, by a basis.
+pub type Subspace = Vec<Residues>;
+
+pub fn whole(dimension: usize) -> Subspace {
+    Matrix::identity(dimension).numerators().to_vec()
+}
+
+/// Points of a variety: all of them if it is finite or the prime is small, and else a sample.
+pub struct Zeros {
+    pub points: Vec<Residues>,
+    pub is_complete: bool,
 }
 
 struct Solver<'a> {
     p: &'a Integer,
-    extent: Extent,
     random: Random,
-    work: usize,
-}
-
-fn units(n: usize) -> Vec<Vec<Integer>> {
-    Matrix::identity(n).numerators().to_vec()
+    is_complete: bool,
 }
 
 impl Solver<'_> {
@@ -66,36 +67,26 @@ impl Solver<'_> {
         let normalise = |zero: Residues| {
             let point = basis.apply(&Vector::integral(zero));
             let inverse = point.numerators().iter().find_map(|c| c.invert_ref(self.p));
-            let inverse = inverse.map(Integer::from).unwrap_or_default();
-            point
-                .numerators()
-                .iter()
-                .map(|c| Integer::from(c * &inverse).modulo(self.p))
-                .collect()
+            let inverse = inverse.map(Integer::from);
+            let inverse = inverse.ok_or_else(|| Error::internal("a basis is dependent modulo p"))?;
+            let scaled = |c| Integer::from(c * &inverse).modulo(self.p);
+            Ok(point.numerators().iter().map(scaled).collect())
         };
-        Ok(zeros.into_iter().map(normalise).collect())
+        zeros.into_iter().map(normalise).collect()
     }
 
     /// The zeros of forms that are not zero, one hyperplane through x0 = x1 = 0 at a time.
     fn solve(&mut self, forms: &[Form], variables: usize) -> Result<Vec<Residues>> {
         control::check()?;
-        self.work += 1;
-        if self.work > limits::RESIDUE_SLICES {
-            return Err(Error::limit(format!(
-                "the curve has too many singular points modulo {}: the limit is {}",
-                self.p,
-                limits::RESIDUE_SLICES
-            )));
-        }
         if variables == 1 {
             return Ok(if forms.is_empty() {
-                units(1)
+                whole(1)
             } else {
                 Vec::new()
             });
         }
         let hyperplane = |t: Option<Integer>| {
-            let mut basis = units(variables);
+            let mut basis = whole(variables);
             match t {
                 Some(t) => {
                     basis.remove(1);
@@ -112,12 +103,13 @@ impl Solver<'_> {
                     points.extend(self.within(forms, hyperplane(Some(t)))?);
                 }
             }
-            None if self.extent == Extent::All || *self.p <= SMALL_PRIME => {
-                for t in 0..self.p.to_u64().unwrap_or(u64::MAX) {
+            None if *self.p <= SMALL_PRIME => {
+                for t in 0..self.p.to_u32_wrapping() {
                     points.extend(self.within(forms, hyperplane(Some(t.into())))?);
                 }
             }
             None => {
+                self.is_complete = false;
                 let (start, mut fruitful) = (self.random.below(1 << 32), 0);
                 for t in (start..).take(SLICES) {
                     let known = points.len();
@@ -133,25 +125,25 @@ impl Solver<'_> {
     }
 }
 
-/// The common zeros modulo p of forms of degree at most 4.
-pub fn zeros(
-    forms: &[Form],
-    variables: usize,
-    p: &Integer,
-    extent: Extent,
-) -> Result<Vec<Residues>> {
+/// The common zeros modulo p, in a subspace, of forms of degree at most 4. Each round has its own sample.
+pub fn zeros(forms: &[Form], space: Subspace, p: &Integer, round: u64) -> Result<Zeros> {
     let mut solver = Solver {
         p,
-        extent,
-        random: Random::new(1),
-        work: 0,
+        random: Random::new(1 + round),
+        is_complete: true,
     };
     // In general coordinates, no component lies in one of the hyperplanes.
-    let mut basis = units(variables);
+    let mut basis = space.clone();
     for (i, row) in basis.iter_mut().enumerate() {
-        row[..i].fill_with(|| solver.random.below(1 << 20).into());
+        for earlier in &space[..i] {
+            let factor = solver.random.below(1 << 20);
+            row.iter_mut().zip(earlier).for_each(|(x, y)| *x += y * factor);
+        }
     }
-    solver.within(forms, basis)
+    Ok(Zeros {
+        points: solver.within(forms, basis)?,
+        is_complete: solver.is_complete,
+    })
 }
 
 impl Model {
@@ -180,7 +172,7 @@ impl Model {
     pub fn singular_points(&self, p: &Integer) -> Result<Vec<Residues>> {
         let mut forms = self.jacobian_minors();
         forms.extend(self.forms().iter().map(|f| f.over(&f.content())));
-        zeros(&forms, self.degree(), p, Extent::Sample)
+        Ok(zeros(&forms, whole(self.degree()), p, 0)?.points)
     }
 }
 
