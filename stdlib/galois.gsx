@@ -9,6 +9,19 @@ fn automorphisms(f) {
   sort([lift(r) for r in roots(f, MaximalOrder(f))], key = str)
 }
 
+fn prime_congruent_to(a, m) {
+  while not is_prime(a) { a += m }
+  a
+}
+
+# Generators of the units modulo p^e.
+fn unit_generators(p, e) {
+  if p == 2 { return [a for a in [-1, 5] if a % 2^e != 1] }
+  a = 2
+  while a % p == 0 or multiplicative_order(a, p^e) != (p - 1)*p^(e - 1) { a += 1 }
+  [a]
+}
+
 ## dirichlet_character(G: GroupScheme)
 ## The determinant of a commutative G of prime exponent l with base in Q, as a Dirichlet character:
 ## a record of its `conductor`, and its `values` [a, chi(a)] modulo l on generators of the units.
@@ -18,23 +31,19 @@ fn dirichlet_character(G) {
   if rank(base(G)) != 1 { error("a Dirichlet character needs a base in Q") }
   l = exponent(G)
   m = l*artin_conductor(G)
-  # Its values on the first primes that generate the units modulo m give all the others.
-  [graph, gens, q] = [[[1 % m, 1]], [], 1]
-  while len(graph) < euler_phi(m) {
-    q = next_prime(q)
-    known = [pair[1] for pair in graph]
-    if m % q != 0 and not (q % m in known) {
-      [value, power, image, coset] = [det(frobenius(G, q)) % l, q % m, 1, graph]
-      gens = append(gens, [q, value])
-      while not (power in known) {
-        image = image*value % l
-        graph = concat(graph, [[a*power % m, c*image % l] for [a, c] in coset])
-        power = power*q % m
-      }
+  chi = a -> det(frobenius(G, prime_congruent_to(a, m))) % l
+  [f, values] = [1, []]
+  for [p, e] in prime_powers(m) {
+    at_p = a -> crt([a, 1], [p^e, m/p^e])
+    gens = [[at_p(a), chi(at_p(a))] for a in unit_generators(p, e)]
+    if any([c != 1 for [a, c] in gens]) {
+      # For k >= 1, or k >= 2 if p = 2, the units that are 1 modulo p^k are the powers of 1 + p^k.
+      k = if p == 2 { 2 } else { 1 }
+      while k < e and chi(at_p(1 + p^k)) != 1 { k += 1 }
+      [f, values] = [f*p^k, concat(values, gens)]
     }
   }
-  f = min([d for d in divisors(m) if all([c == 1 for [a, c] in graph if (a - 1) % d == 0])])
-  {conductor: f, values: unique([[a % f, c] for [a, c] in gens if f > 1 and a % f != 1])}
+  {conductor: f, values: [[a % f, c] for [a, c] in values if a % f != 1]}
 }
 
 ## dihedral_module(R: Ring, f: Polynomial, p: Integer)

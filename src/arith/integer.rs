@@ -22,6 +22,12 @@ pub fn prime_divisors(n: &Integer) -> Result<Vec<Integer>> {
     Ok(factor(n)?.into_iter().map(|(p, _)| p).collect())
 }
 
+/// The inverse of a number that is known to be prime to the modulus.
+pub fn inverse_modulo(a: &Integer, modulus: &Integer) -> Result<Integer> {
+    let inverse = a.invert_ref(modulus).map(Integer::from);
+    inverse.ok_or_else(|| Error::internal("a unit has no inverse modulo an integer"))
+}
+
 /// The Baillie-PSW test, which is a proof below 2^64. Beyond that PARI runs it, as GMP cannot be stopped.
 pub fn is_prime(n: &Integer) -> Result<bool> {
     match n.to_u64() {

@@ -37,7 +37,12 @@ fn relations(forms: &[Vec<Integer>], p: &Integer) -> Result<Lattice> {
 fn cone(forms: &[Form], space: &Subspace, p: &Integer) -> Result<Option<Vec<Subspace>>> {
     let (n, degree) = (space.len(), forms[0].degree() - 1);
     let inner: Vec<_> = forms.iter().map(|f| f.restrict(space)).collect();
-    let along = |i| inner.iter().flat_map(|f| f.derivative(i).coefficients(n, degree)).collect();
+    let along = |i| {
+        inner
+            .iter()
+            .flat_map(|f| f.derivative(i).coefficients(n, degree))
+            .collect()
+    };
     let constant = relations(&Vec::from_iter((0..n).map(along)), p)?;
     let [vertex, complement] = basis_and_complement(&constant, p);
     let mut spaces = Vec::new();
@@ -46,7 +51,11 @@ fn cone(forms: &[Form], space: &Subspace, p: &Integer) -> Result<Option<Vec<Subs
         if !base.is_complete {
             return Ok(None);
         }
-        spaces.extend(base.points.into_iter().map(|x| [&vertex[..], &[x]].concat()));
+        spaces.extend(
+            base.points
+                .into_iter()
+                .map(|x| [&vertex[..], &[x]].concat()),
+        );
     }
     if spaces.is_empty() && !vertex.is_empty() {
         spaces.push(vertex);
@@ -60,7 +69,8 @@ fn cone(forms: &[Form], space: &Subspace, p: &Integer) -> Result<Option<Vec<Subs
 /// A member of the pencil that has rank at most 2 modulo p.
 fn pair_of_planes([a, b]: &[Form; 2], p: &Integer) -> Result<Option<Form>> {
     let ([first, second], variables) = ([a, b].map(|f| f.hessian(4)), Form::variables(2));
-    let entry = |i: usize, j: usize| &(&first[i][j] * &variables[0]) + &(&second[i][j] * &variables[1]);
+    let entry =
+        |i: usize, j: usize| &(&first[i][j] * &variables[0]) + &(&second[i][j] * &variables[1]);
     let others = |left_out: usize| (0..4).filter(move |&i| i != left_out);
     let minor = |(i, j)| {
         let row = |k| others(j).map(|l| entry(k, l)).collect();
@@ -106,8 +116,15 @@ impl Model {
             && let Some(member) = pair_of_planes(pair, p)?
             && let Some(planes) = cone(&[member], &all, p)?
         {
-            let within = |plane: Subspace| Ok(cone(forms, &plane, p)?.unwrap_or_else(|| vec![plane]));
-            spaces = Some(planes.into_iter().map(within).collect::<Result<Vec<_>>>()?.concat());
+            let within =
+                |plane: Subspace| Ok(cone(forms, &plane, p)?.unwrap_or_else(|| vec![plane]));
+            spaces = Some(
+                planes
+                    .into_iter()
+                    .map(within)
+                    .collect::<Result<Vec<_>>>()?
+                    .concat(),
+            );
         }
         if spaces.is_none() && self.is_cycle_of_lines(p)? {
             spaces = Some(Vec::new());

@@ -129,7 +129,8 @@ impl Model {
             .iter()
             .map(|f| f.restrict(&line))
             .find(|f| !f.is_zero());
-        let restricted = restricted.unwrap_or_default();
+        let restricted =
+            restricted.ok_or_else(|| Error::internal("a curve of genus one holds a line"))?;
         let coefficients = restricted
             .coefficients(2, restricted.degree())
             .into_iter()

@@ -12,7 +12,7 @@ use super::form::Form;
 use super::minimise::Moved;
 use super::model::Model;
 use super::solubility::dehomogenise;
-use super::special_fibre::{Extent, lattice_above, zeros};
+use super::special_fibre::{lattice_above, whole, zeros};
 use super::weighted::{metric, root_lattice};
 use crate::abelian::{GroupElement, Presentation, Provenance, Sparse, Subquotient};
 use crate::arith::integer::prime_divisors;
@@ -75,7 +75,7 @@ fn discs(quartic: &Form, p: &Integer, depth: u32) -> Result<Vec<Matrix>> {
     while let Some((basis, level)) = all.get(next).cloned() {
         next += 1;
         let f = quartic.restrict(basis.numerators());
-        for root in zeros(&[f.over(&f.content())], 2, p, Extent::All)? {
+        for root in zeros(&[f.over(&f.content())], whole(2), p, 0)?.points {
             let centre = basis.apply(&Vector::integral(root.clone()));
             if level < depth && centre.numerators().iter().any(|c| !c.is_divisible(p)) {
                 all.push((lattice_above(&[root], p)?.matrix().mul(&basis)?, level + 1));

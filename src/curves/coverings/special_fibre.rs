@@ -68,7 +68,8 @@ impl Solver<'_> {
             let point = basis.apply(&Vector::integral(zero));
             let inverse = point.numerators().iter().find_map(|c| c.invert_ref(self.p));
             let inverse = inverse.map(Integer::from);
-            let inverse = inverse.ok_or_else(|| Error::internal("a basis is dependent modulo p"))?;
+            let inverse =
+                inverse.ok_or_else(|| Error::internal("a basis is dependent modulo p"))?;
             let scaled = |c| Integer::from(c * &inverse).modulo(self.p);
             Ok(point.numerators().iter().map(scaled).collect())
         };
@@ -137,7 +138,9 @@ pub fn zeros(forms: &[Form], space: Subspace, p: &Integer, round: u64) -> Result
     for (i, row) in basis.iter_mut().enumerate() {
         for earlier in &space[..i] {
             let factor = solver.random.below(1 << 20);
-            row.iter_mut().zip(earlier).for_each(|(x, y)| *x += y * factor);
+            row.iter_mut()
+                .zip(earlier)
+                .for_each(|(x, y)| *x += y * factor);
         }
     }
     Ok(Zeros {

@@ -67,7 +67,13 @@ fn all_points(model: &Model, p: u32) -> Vec<Residues> {
     let (n, p) = (model.degree(), u64::from(p));
     let forms = Vec::from_iter(model.forms().iter().map(|f| WordForm::new(f, p)));
     let vectors = (1..2 * p.pow(n as u32 - 1)).map(|index| {
-        let digit = |i: usize| if i < n { index / p.pow((n - 1 - i) as u32) % p } else { 0 };
+        let digit = |i: usize| {
+            if i < n {
+                index / p.pow((n - 1 - i) as u32) % p
+            } else {
+                0
+            }
+        };
         [0, 1, 2, 3].map(digit)
     });
     vectors
@@ -160,9 +166,15 @@ fn the_components_hold_every_point_unless_one_is_smooth() {
         match model.lattices_above_components(&p).unwrap() {
             None => assert!(points.iter().any(is_smooth), "{model:?}"),
             Some(lattices) => {
-                assert!(lattices.iter().all(|lattice| lattice.volume() > 1), "{model:?}");
+                assert!(
+                    lattices.iter().all(|lattice| lattice.volume() > 1),
+                    "{model:?}"
+                );
                 for x in points.into_iter().map(Vector::integral) {
-                    assert!(lattices.iter().any(|lattice| lattice.contains(&x)), "{model:?}");
+                    assert!(
+                        lattices.iter().any(|lattice| lattice.contains(&x)),
+                        "{model:?}"
+                    );
                 }
             }
         }
@@ -186,22 +198,33 @@ fn solubility_at_a_huge_prime_follows_from_residue_symbols() {
     for c in (2..14).map(Integer::from) {
         let is_power = |n: u32| c.clone().pow_mod(&(p.clone() / n), &p).unwrap() == 1;
         let (one, minus) = (Integer::from(1), -c.clone());
-        let sum = |terms: [(&[usize], &Integer); 3]| terms.map(|(m, c)| term(m, c)).into_iter().sum();
+        let sum =
+            |terms: [(&[usize], &Integer); 3]| terms.map(|(m, c)| term(m, c)).into_iter().sum();
         let quartic = (&term(&[0; 4], &one) + &term(&[1; 4], &minus)).times(p.clone() * 4u32);
         let cubic = sum([(&[0; 3], &one), (&[1; 3], &c), (&[2; 3], &p)]);
         let quadrics = [
             sum([(&[0; 2], &one), (&[1; 2], &minus), (&[2; 2], &p)]),
             sum([(&[2; 2], &one), (&[3; 2], &minus), (&[1; 2], &p)]),
         ];
-        for (model, n) in [(Model::Quartic(quartic), 4), (Model::Cubic(cubic), 3), (Model::Quadrics(quadrics), 2)] {
+        for (model, n) in [
+            (Model::Quartic(quartic), 4),
+            (Model::Cubic(cubic), 3),
+            (Model::Quadrics(quadrics), 2),
+        ] {
             let mut rows = Matrix::identity(model.degree()).numerators().to_vec();
             for (i, row) in rows.iter_mut().enumerate() {
                 row[i] *= p.clone().pow(random.below(3) as u32);
                 row[..i].fill_with(|| random.within(1000).into());
             }
-            let moved = model.on_basis(&Matrix::new(rows, 1.into(), model.degree())).unwrap();
+            let moved = model
+                .on_basis(&Matrix::new(rows, 1.into(), model.degree()))
+                .unwrap();
             for model in [model, moved] {
-                assert_eq!(model.is_soluble(Some(&p)).unwrap(), is_power(n), "{model:?}");
+                assert_eq!(
+                    model.is_soluble(Some(&p)).unwrap(),
+                    is_power(n),
+                    "{model:?}"
+                );
             }
         }
     }
@@ -254,10 +277,7 @@ fn the_walk_visits_all_points_modulo_p() {
             Ok(())
         };
         model.visit_points(p, &mut visit).unwrap();
-        assert_eq!(
-            seen,
-            BTreeSet::from_iter(all_points(&model, p as u32))
-        );
+        assert_eq!(seen, BTreeSet::from_iter(all_points(&model, p as u32)));
     }
 }
 

@@ -56,6 +56,11 @@ impl NumberField {
         })
     }
 
+    /// The degrees of the places above a prime; `None` if it is bad for the field's equations.
+    pub fn residue_degrees(&self, prime: u64) -> Result<Option<Vec<u64>>> {
+        self.with_equations(|equations| equations.residue_degrees(prime, true))
+    }
+
     /// A good prime for p-th roots, and its `unknowns`. Each round has its own range of primes.
     fn choose_prime(&self, p: u32, round: u32) -> Result<(u64, u64)> {
         let cost = |l, whole| -> Result<_> {

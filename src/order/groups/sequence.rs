@@ -91,7 +91,9 @@ impl Sequence {
             {
                 // This power has the same class, and its relation needs no hard logarithm.
                 let singularities = piece.singularities.iter();
-                let e: Integer = singularities.map(|s| s.local.easing_exponent(h)).product();
+                let e: Integer = singularities
+                    .map(|s| s.local.easing_exponent(h))
+                    .product::<Result<_>>()?;
                 class_lifts
                     .push(piece.lift(ideal.into_iter().map(|(place, v)| (i, place, v * &e))));
             }

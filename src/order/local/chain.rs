@@ -11,6 +11,7 @@ use rug::Integer;
 use super::local_order::LocalOrder;
 use super::residues::Residues;
 use crate::abelian::Sparse;
+use crate::arith::integer::inverse_modulo;
 use crate::control;
 use crate::error::Result;
 
@@ -67,7 +68,7 @@ impl Chain {
             let mut x = word.unit.clone();
             let modulus = &order.ring.modulus;
             modulus.add_multiple(&mut x, &order.ring.one, Integer::NEG_ONE);
-            let inverse = digit.invert(order.p()).unwrap_or_default();
+            let inverse = inverse_modulo(&digit, order.p())?;
             chain.links.insert(gap, Link { word, x, inverse });
         }
         Ok((chain, relations))

@@ -17,6 +17,7 @@ use super::semilocal::{Monomial, Semilocal};
 use super::truncation::Truncation;
 use crate::abelian::Subquotient;
 use crate::arith::Vector;
+use crate::arith::integer::inverse_modulo;
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{Element, FieldElement, Integers, NumberField, Place};
@@ -41,7 +42,7 @@ type Key = (Vec<(NumberField, Place)>, u32, Vec<Residues>);
 thread_local!(static ORDERS: Cache<Key, Option<Rc<LocalOrder>>, 32> = Cache::default());
 
 /// The reduced echelon form of independent vectors modulo p.
-fn echelon_form(mut rows: Vec<Residues>, field: &Modulus) -> Vec<Residues> {
+fn echelon_form(mut rows: Vec<Residues>, field: &Modulus) -> Result<Vec<Residues>> {
     let width = rows.first().map_or(0, Residues::len);
     let mut done = 0;
     for j in 0..width {
@@ -49,7 +50,7 @@ fn echelon_form(mut rows: Vec<Residues>, field: &Modulus) -> Vec<Residues> {
             continue;
         };
         rows.swap(done, i);
-        let inverse = rows[done].get(j).invert(&field.p).unwrap_or_default();
+        let inverse = inverse_modulo(&rows[done].get(j), &field.p)?;
         let pivot = field.scale(&rows[done], &inverse);
         for row in &mut rows {
             field.add_multiple(row, &pivot, &-row.get(j));
@@ -57,20 +58,20 @@ fn echelon_form(mut rows: Vec<Residues>, field: &Modulus) -> Vec<Residues> {
         rows[done] = pivot;
         done += 1;
     }
-    rows
+    Ok(rows)
 }
 
 /// The linear forms that the residue map induces on an order. Two places lie over one maximal
 /// ideal exactly when these agree.
-fn residue_forms(place: &Place, images: &[Residues]) -> Vec<Residues> {
+fn residue_forms(place: &Place, images: &[Residues]) -> Result<Vec<Residues>> {
     let field = Modulus::new(place.p(), 1);
     let form = |s| field.vector(&images.iter().map(|x| x.get(s)).collect::<Vec<_>>());
     let mut forms = echelon_form(
         (0..place.prime().residue_degree).map(form).collect(),
         &field,
-    );
+    )?;
     forms.retain(|form| *form != field.zero(images.len()));
-    forms
+    Ok(forms)
 }
 
 impl LocalOrder {
@@ -95,7 +96,7 @@ impl LocalOrder {
         for place in places {
             let completed = complete(place, &first)?;
             let ideal = ideals
-                .entry(residue_forms(&place.2, &completed.0))
+                .entry(residue_forms(&place.2, &completed.0)?)
                 .or_default();
             ideal.0.push(place);
             ideal.1.push(completed);
@@ -159,7 +160,7 @@ impl LocalOrder {
                 control::check()?;
                 let row = rows.swap_remove(i);
                 let unit = row.get(j) / &powers[level];
-                let pivot = modulus.scale(&row, &unit.invert(&modulus.value).unwrap_or_default());
+                let pivot = modulus.scale(&row, &inverse_modulo(&unit, &modulus.value)?);
                 for row in rows
                     .iter_mut()
                     .filter(|row| !row.is_divisible(j, &modulus.value))

@@ -11,6 +11,7 @@ use super::residue_units::{hard_part, prime_to, projector};
 use super::residues::Residues;
 use crate::abelian::{LinearMap, Sparse, Subquotient};
 use crate::arith::Random;
+use crate::arith::integer::inverse_modulo;
 use crate::control;
 use crate::error::{Error, Result};
 use crate::lazy::cached;
@@ -54,11 +55,8 @@ impl LocalOrder {
                 1 => hard_part(&size, self.p()),
                 _ => 1.into(),
             };
-            let diagonal: Sparse = orders
-                .iter()
-                .map(|d| projector(d, &hard))
-                .enumerate()
-                .collect();
+            let diagonal = orders.iter().map(|d| projector(d, &hard));
+            let diagonal = Sparse::from_dense(&diagonal.collect::<Result<Vec<_>>>()?);
             let mut source = Random::new(0);
             loop {
                 control::check()?;
@@ -124,15 +122,15 @@ impl LocalOrder {
         if wild.chain.sift(self, &mut word)?.is_some() {
             return Err(Error::internal("a local unit does not sift"));
         }
-        let inverse = tame.invert(&self.ring.wild_exponent()).unwrap_or_default();
+        let inverse = inverse_modulo(&tame, &self.ring.wild_exponent())?;
         log_in(&wild.group, &word.exponents.scale(&-inverse))
     }
 
     /// An exponent that is 1 modulo h, and kills the units as far as their logarithms are hard.
-    pub fn easing_exponent(&self, h: &Integer) -> Integer {
+    pub fn easing_exponent(&self, h: &Integer) -> Result<Integer> {
         let hard = prime_to(hard_part(&self.ring.tame_exponent(), self.p()), h);
         match hard == 1 {
-            true => hard,
+            true => Ok(hard),
             false => projector(&(hard * h), h),
         }
     }
@@ -152,11 +150,7 @@ impl LocalOrder {
         let (count, killer) = (tame.invariants().len(), ring.wild_exponent());
         let logs = exponents.slice(0..count).apply(tame.generators());
         // The power that projects the units onto their roots of unity of order prime to p.
-        let projector = killer
-            .clone()
-            .invert(&ring.tame_exponent())
-            .unwrap_or_default()
-            * &killer;
+        let projector = inverse_modulo(&killer, &ring.tame_exponent())? * &killer;
         let mut unit = ring.join(|i, factor| {
             match (logs.get(i) * &projector).modulo(&((factor.place.norm() - 1u32) * &killer)) {
                 e if e.is_zero() => Ok(factor.one()),

@@ -9,6 +9,7 @@ use std::sync::LazyLock;
 
 use rug::Integer;
 
+use crate::arith::integer::inverse_modulo;
 use crate::error::Result;
 use crate::field::{Integers, Place};
 use crate::lazy::cached;
@@ -38,9 +39,9 @@ pub fn hard_part(order: &Integer, p: &Integer) -> Integer {
 }
 
 /// The exponent that projects a cyclic group on its factor of the given order.
-pub fn projector(order: &Integer, part: &Integer) -> Integer {
+pub fn projector(order: &Integer, part: &Integer) -> Result<Integer> {
     let cofactor = Integer::from(order / part);
-    cofactor.clone().invert(part).unwrap_or_default() * cofactor
+    Ok(inverse_modulo(&cofactor, part)? * cofactor)
 }
 
 /// A cyclic factor. One that lies in the prime field has the same generator at all places.
@@ -51,7 +52,7 @@ pub struct Part {
 }
 
 impl Part {
-    pub fn all(place: &Place) -> Vec<Self> {
+    pub fn all(place: &Place) -> Result<Vec<Self>> {
         let (whole, p) = (place.norm() - 1u32, place.p());
         let new = |order, projector| Self {
             order,
@@ -60,13 +61,13 @@ impl Part {
         };
         let hard = hard_part(&whole, p);
         if hard == 1 {
-            return vec![new(None, 1.into())];
+            return Ok(vec![new(None, 1.into())]);
         }
         let rational = hard_part(&Integer::from(p - 1u32), p);
         [Integer::from(&whole / &hard), hard / &rational, rational]
             .into_iter()
             .filter(|order| *order != 1)
-            .map(|order| new(Some(order.clone()), projector(&whole, &order)))
+            .map(|order| Ok(new(Some(order.clone()), projector(&whole, &order)?)))
             .collect()
     }
 

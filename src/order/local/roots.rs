@@ -10,6 +10,7 @@ use rug::ops::Pow;
 use super::residues::{Modulus, Residues};
 use super::truncation::Truncation;
 use crate::arith::Vector;
+use crate::arith::integer::inverse_modulo;
 use crate::arith::modular::prime_factors;
 use crate::control;
 use crate::error::{Error, Result};
@@ -92,7 +93,7 @@ impl LocalRoots {
         let (tame, count) = n.clone().remove_factor(&modulus.p);
         let (wild, factor) = (
             modulus.p.clone().pow(count),
-            -tame.invert(&modulus.value).unwrap_or_default(),
+            -inverse_modulo(&tame, &modulus.value)?,
         );
         for _ in 0..=ring.rank() * modulus.precision as usize {
             control::check()?;
@@ -184,7 +185,7 @@ impl LocalRoots {
                 let pair = self.sift(&pivots, pair)?;
                 match self.leading_digit(&pair[0]) {
                     Some((position, digit)) => {
-                        let inverse = digit.invert(p).unwrap_or_default();
+                        let inverse = inverse_modulo(&digit, p)?;
                         waiting.push(pair.each_ref().map(|x| ring.pow(x, p)));
                         pivots.insert(position, pair.map(|x| ring.pow(&x, &inverse)));
                     }
@@ -213,11 +214,9 @@ impl LocalRoots {
         if self.lost > 0 {
             // The residue is put right by a power; what is left, by sifting.
             let residues = ring.place.norm() - 1u32;
-            root = ring.pow(&root, &wild.clone().invert(&residues).unwrap_or_default());
+            root = ring.pow(&root, &inverse_modulo(&wild, &residues)?);
             let error = self.mul(&ring.pow(&root, &self.n.into()), &self.inverse(a)?);
-            let exponent = Integer::from(tame)
-                .invert(&ring.wild_exponent())
-                .unwrap_or_default();
+            let exponent = inverse_modulo(&tame.into(), &ring.wild_exponent())?;
             let [rest, factor] = self.sift(
                 &self.wild_powers()?.0,
                 [ring.pow(&error, &exponent), ring.one()],

@@ -42,7 +42,7 @@ impl Truncation {
                 projection: reduce(&ring.projection),
                 table: reduce(&ring.table),
                 section: ring.section,
-                residue_units: Part::all(place),
+                residue_units: Part::all(place)?,
                 unit_parts: Cache::default(),
             }))
         };

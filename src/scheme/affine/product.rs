@@ -127,7 +127,7 @@ fn reduce_along(f: &Terms, factor: &AffineEmbedding, start: usize) -> Result<Ter
     let mut total = Terms::default();
     for (others, slice) in slices {
         control::check()?;
-        for (own, c) in factor.relations()?.reduce(factor.scalars(), slice).iter() {
+        for (own, c) in factor.relations()?.reduce(factor.scalars(), slice)?.iter() {
             let monomial = [&others[..start], &own.0, &others[start..]].concat();
             total.add(Exponents(monomial), c.clone());
         }

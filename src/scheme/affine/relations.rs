@@ -137,7 +137,7 @@ impl Relations {
             let own = generic.dependencies(&monomial, &value);
             let rows = generic.saturate(&relations.dependencies, &own)?;
             if let Some(equation) = generic.monic(&rows)? {
-                let equation = relations.reduce(scalars, equation);
+                let equation = relations.reduce(scalars, equation)?;
                 relations.offer(scalars, &monomial, vec![equation])?;
                 continue;
             }
@@ -145,7 +145,7 @@ impl Relations {
             for mut row in rows {
                 let pivot = scalars.coordinates(&row.leading(scalars)).entry(row.index);
                 let unit = Rational::from((scalars.remaining(pivot.numer()), pivot.numer()));
-                row.terms = relations.reduce(scalars, row.terms.scaled(&scalars.rational(unit)));
+                row.terms = relations.reduce(scalars, row.terms.scaled(&scalars.rational(unit)))?;
                 equations.push(row.terms.clone());
                 relations.reducers.push(row);
             }
@@ -190,15 +190,15 @@ impl Relations {
     }
 
     /// The same function, with each coefficient as small as the relations allow, from the top down.
-    pub fn reduce(&self, scalars: &Scalars, mut f: Terms) -> Terms {
+    pub fn reduce(&self, scalars: &Scalars, mut f: Terms) -> Result<Terms> {
         for row in self.reducers.iter().rev() {
             if let Some(c) = f.get(&row.monomial) {
                 let entry = |c: &Element| scalars.coordinates(c).entry(row.index);
-                let quotient = scalars.nearest(&(entry(c) / entry(&row.leading(scalars))));
+                let quotient = scalars.nearest(&(entry(c) / entry(&row.leading(scalars))))?;
                 f.add_multiple(&scalars.rational(-quotient), &row.terms);
             }
         }
-        f
+        Ok(f)
     }
 
     /// A function as a polynomial over R, if it lies in B. It is treated as one more monomial.
@@ -208,10 +208,13 @@ impl Relations {
         };
         let extra = Exponents(last.monomial.0.iter().map(|_| usize::MAX >> 16).collect());
         let rows = generic.saturate(&self.dependencies, &generic.dependencies(&extra, f))?;
-        Ok(generic.monic(&rows)?.map(|relation| {
-            let mut terms = relation.scaled(&generic.scalars.rational(-1));
-            terms.add(extra, generic.scalars.rational(1));
-            self.reduce(generic.scalars, terms)
-        }))
+        generic
+            .monic(&rows)?
+            .map(|relation| {
+                let mut terms = relation.scaled(&generic.scalars.rational(-1));
+                terms.add(extra, generic.scalars.rational(1));
+                self.reduce(generic.scalars, terms)
+            })
+            .transpose()
     }
 }

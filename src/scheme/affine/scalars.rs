@@ -3,6 +3,7 @@
 use rug::{Integer, Rational};
 
 use super::terms::Terms;
+use crate::arith::integer::inverse_modulo;
 use crate::arith::{Lattice, LinearSolver, Matrix, Vector};
 use crate::control;
 use crate::error::Result;
@@ -169,13 +170,13 @@ impl Scalars {
     }
 
     /// The rational number in R that leaves the least remainder when it is taken from t.
-    pub fn nearest(&self, t: &Rational) -> Rational {
+    pub fn nearest(&self, t: &Rational) -> Result<Rational> {
         let b = self.remaining(t.denom());
-        let unit = Integer::from(t.denom() / &b).invert(&b).unwrap_or_default();
+        let unit = inverse_modulo(&Integer::from(t.denom() / &b), &b)?;
         let mut a = (unit * t.numer()).modulo(&b);
         if Integer::from(&a * 2) > b {
             a -= &b;
         }
-        t - Rational::from((a, b))
+        Ok(t - Rational::from((a, b)))
     }
 }

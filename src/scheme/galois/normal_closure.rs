@@ -4,11 +4,12 @@ use indexmap::IndexSet;
 
 use super::action::GaloisAction;
 use super::module::Module;
+use super::splitting::{foresee_splitting_degree, require_splitting_degree};
+use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Embedding, EtaleAlgebra, Point};
 use crate::scheme::descent::composita;
 use crate::scheme::{FiniteGroup, GroupScheme};
-use crate::{control, limits};
 
 pub struct NormalClosure {
     /// The embedding of one field of the base.
@@ -39,6 +40,7 @@ impl NormalClosure {
     /// Of the part of an algebra that lies over field i of its base.
     pub fn new(structure: &AlgebraMap, i: usize) -> Result<Self> {
         let _stage = control::stage("a splitting field");
+        foresee_splitting_degree(structure, i)?;
         let mut base = AlgebraMap::identity(structure.source()).points()[i].clone();
         loop {
             match split(&base, structure)? {
@@ -48,12 +50,7 @@ impl NormalClosure {
                 }
                 Err(larger) => base.embedding = base.embedding.then(&larger)?,
             }
-            let (degree, limit) = (base.embedding.target().degree(), limits::SPLITTING_DEGREE);
-            if degree > limit {
-                return Err(Error::limit(format!(
-                    "the splitting field has degree at least {degree}, and the limit is {limit}"
-                )));
-            }
+            require_splitting_degree(base.embedding.target().degree())?;
         }
     }
 

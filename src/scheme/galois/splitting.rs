@@ -1,14 +1,64 @@
 //! The field that the geometric points generate.
 
 use crate::arith::Polynomial;
+use crate::arith::modular::{gcd, primes_one_mod_above};
 use crate::error::{Error, Result};
-use crate::field::FieldPolynomial;
+use crate::field::{AlgebraMap, FieldPolynomial};
 use crate::pari::field::small_polynomial;
 use crate::scheme::{FiniteScheme, GroupScheme};
 use crate::{control, limits};
 
 /// Up to this degree the canonical polynomial of a field is quick to find.
 const CANONICAL_DEGREE: usize = 24;
+
+/// The primes whose Frobenius elements bound the degree of a splitting field from below.
+const FROBENIUS_PRIMES: usize = 30;
+
+pub(super) fn require_splitting_degree(at_least: usize) -> Result<()> {
+    match limits::SPLITTING_DEGREE {
+        limit if at_least > limit => Err(Error::limit(format!(
+            "the splitting field has degree at least {at_least}, and the limit is {limit}"
+        ))),
+        _ => Ok(()),
+    }
+}
+
+/// Refuses, before any field is built, where the part of an algebra over field i of its base is seen
+/// to have too large a splitting field. The order of its Galois group is divisible by the degree of
+/// each field over the base, and by each relative residue degree.
+pub(super) fn foresee_splitting_degree(structure: &AlgebraMap, i: usize) -> Result<()> {
+    let base = &structure.source().fields()[i];
+    let lcm = |a: u64, b: u64| a / gcd(a, b) * b;
+    let mut order = 1;
+    let mut include = |divisor| {
+        order = lcm(order, divisor);
+        require_splitting_degree(order as usize * base.degree())
+    };
+    let embeddings = Vec::from_iter(
+        structure
+            .fibre(i)
+            .iter()
+            .map(|&j| &structure.points()[j].embedding),
+    );
+    embeddings
+        .iter()
+        .try_for_each(|embedding| include(embedding.degree() as u64))?;
+    // The Galois groups of smaller fields are quickly found.
+    for embedding in embeddings.iter().filter(|embedding| embedding.degree() > 4) {
+        for prime in primes_one_mod_above(2, 100).take(FROBENIUS_PRIMES) {
+            control::check()?;
+            if let Some(below) = base.residue_degrees(prime)?
+                && let Some(above) = embedding.target().residue_degrees(prime)?
+            {
+                let below = below.into_iter().fold(1, lcm);
+                above
+                    .into_iter()
+                    .try_for_each(|f| include(f / gcd(f, below)))?;
+            }
+        }
+    }
+    Ok(())
+}
 
 impl GroupScheme {
     /// A polynomial over Q for the field that the geometric points generate over the base's.
@@ -25,6 +75,7 @@ impl FiniteScheme {
             ));
         };
         let _stage = control::stage("the splitting field");
+        foresee_splitting_degree(self.structure(), 0)?;
         let mut pending: Vec<FieldPolynomial> = Vec::new();
         for point in self.structure().points() {
             let generator = point.embedding.target().generator()?;
@@ -39,12 +90,7 @@ impl FiniteScheme {
             let Some(largest) = pending.iter().max_by_key(|f| f.degree()) else {
                 break;
             };
-            let (degree, limit) = (field.degree() * largest.degree(), limits::SPLITTING_DEGREE);
-            if degree > limit {
-                return Err(Error::limit(format!(
-                    "the splitting field has degree at least {degree}, and the limit is {limit}"
-                )));
-            }
+            require_splitting_degree(field.degree() * largest.degree())?;
             let (inclusion, _) = largest.adjoin_root()?;
             pending.iter_mut().for_each(|f| *f = f.map(&inclusion));
             field = inclusion.target().clone();

@@ -1,6 +1,9 @@
 //! Curves are named as in Cremona's tables.
 
 mod curves;
+mod fields;
+mod heights;
+mod isogenies;
 mod isogeny_descents;
 mod kummer;
 mod local;
