@@ -61,9 +61,9 @@ OP(eliminated_roots) {
 
 /* The real roots of a squarefree polynomial, in increasing order and times 2^bits. */
 OP(real_roots) {
-  GEN roots = checked(realroots(ARG(0), NULL, BITS(2 * LONG(1))), t_COL);
+  GEN roots = realroots(ARG(0), NULL, BITS(2 * LONG(1)));
   long i;
-  for (i = 1; i < lg(roots); i++) gel(roots, i) = fixed_point(gel(roots, i), LONG(1));
+  for (i = 1; i < lg(roots); i++) gel(roots, i) = fixed_point(entry(roots, i), LONG(1));
   return ZV_sort(roots);
 }
 

@@ -2,25 +2,32 @@
  * field: its answer depends on the model, and it often runs out of precision. */
 #include "analytic.h"
 
+static GEN log_norm(GEN x, long bits) { return glog(gprec_w(gnorm(x), BITS(bits + 64)), BITS(bits + 64)); }
+
 /* The local height that differs from log |X| by a function that tends to 0 at the origin, by the
- * method of Bost and Mestre. The point is pulled back along a chain of 2-isogenies that follows the
- * arithmetic-geometric mean. With t = X - e3 on each curve, the height is twice that on the next
- * curve less its log |t|, and on the limit, where e2 = e3, it is log |t| itself. */
+ * method of Bost and Mestre. The point is pulled back along the 2-isogenies that follow the
+ * arithmetic-geometric mean. With t = r^2 = X - e3 on each curve, the height is twice that on the next
+ * curve, less that curve's log |t|.
+ *
+ * The last curve is C* / q^Z with a negligible q = (gap / 16 a^2)^2. There the height of the point u
+ * is log |t| - log^2 |u| / log |q|, and u = (w + ia)^2 / t for a root w of t - a^2. */
 static GEN local_height(cubic_roots c, GEN X, long bits, long prec) {
-  GEN t = gadd(gsub(X, c.e1), gsqr(c.a)), r = gsqrt(t, prec), sum = gen_0, last = gen_1;
+  GEN t = gadd(gsub(X, c.e1), gsqr(c.a)), r = gsqrt(t, prec), sum = gen_0, last = gen_1, ia, log_u, log_q;
   long n;
-  for (n = 0; n < 2 || gexpo(c.gap) - gexpo(t) > -(bits + n); n++) {
-    GEN mean = gmul2n(gadd(c.a, c.b), -1), size;
+  for (n = 0; n == 0 || gexpo(c.gap) - minss(gexpo(t), 2 * gexpo(c.a)) > -(bits + 2 * n); n++) {
+    GEN mean = gmul2n(gadd(c.a, c.b), -1);
     r = gmul2n(gadd(r, root_near(gsub(t, c.gap), r, prec)), -1);
     t = gsqr(r);
     c.b = root_near(gmul(c.a, c.b), mean, prec);
     c.a = mean;
     c.gap = gsqr(gmul2n(gdiv(c.gap, mean), -2));
-    size = gnorm(r);
-    sum = gadd(sum, gmul2n(glog(gprec_w(gdiv(size, last), BITS(bits + 64)), prec), n));
-    last = size;
+    sum = gadd(sum, gmul2n(log_norm(gdiv(r, last), bits), n));
+    last = r;
   }
-  return sum;
+  ia = mulcxI(c.a);
+  log_u = log_norm(gdiv(gadd(ia, root_near(gsub(t, gsqr(c.a)), ia, prec)), r), bits);
+  log_q = log_norm(gdiv(c.gap, gmul2n(gsqr(c.a), 4)), bits);
+  return gsub(sum, gmul2n(gdiv(gsqr(log_u), log_q), n));
 }
 
 /* For each X of a point that 2 does not kill, the sum of the local heights at all complex
