@@ -1,4 +1,4 @@
-.PHONY: run test test-rust test-python lint install notebooks bench bench-python dist setup
+.PHONY: run test test-rust test-python test-pari lint install notebooks bench bench-python dist setup
 
 # Opens the prompt, or runs a script: make run ARGS=examples/file.gsx
 run: setup
@@ -14,6 +14,11 @@ test-rust:
 test-python:
 	@scripts/setup python vim
 	scripts/with-wheel dev -m pytest -p no:cacheprovider "$(CURDIR)/python/tests" $(ARGS)
+
+# Runs the Rust tests against PARI 2.17: that under PARI_DIR, or else conda-forge's.
+test-pari:
+	@scripts/setup gp latex
+	scripts/with-pari cargo test --locked $(ARGS)
 
 lint:
 	@scripts/setup python

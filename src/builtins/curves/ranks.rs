@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
+use rug::Integer;
 use rug::Rational;
 use rug::ops::Pow;
 
 use super::arguments::named_isogeny;
 use crate::curves::elliptic::CurvePoint;
 use crate::curves::mordell_weil::{MordellWeil, Rank, height_matrix, heights, sha};
-use crate::lang::{Builtin, Call, Outcome, Subject, Value};
+use crate::lang::{Builtin, Call, Fault, Outcome, Subject, Value};
 use crate::limits;
 use crate::values::curves::{Curve, Point};
 use crate::values::groups::Group;
@@ -168,19 +169,15 @@ fn mordell_weil(call: &Call) -> Outcome<MordellWeil> {
 }
 
 fn digits(call: &Call) -> Outcome<u32> {
-    let digits = call.named::<usize>("digits")?.unwrap_or(20);
-    u32::try_from(digits)
-        .ok()
-        .filter(|d| (1..=limits::DIGITS).contains(d))
-        .ok_or_else(|| {
-            call.named_error(
-                "digits",
-                format!(
-                    "the number of digits is from 1 to the limit of {}",
-                    limits::DIGITS
-                ),
-            )
-        })
+    let digits = call.named::<Integer>("digits")?.unwrap_or(20.into());
+    match digits.to_u32() {
+        Some(digits @ 1..=limits::DIGITS) => Ok(digits),
+        _ if digits < 1 => Err(call.named_error("digits", "the number of digits must be positive")),
+        _ => {
+            let message = format!("too many digits: the limit is {}", limits::DIGITS);
+            Err(call.blame_named("digits", Fault::limit(message)))
+        }
+    }
 }
 
 fn height(call: &Call) -> Outcome<Value> {

@@ -11,8 +11,8 @@ use super::residue_points::WordForm;
 use super::special_fibre::Residues;
 use super::{Covering, SecondDescent};
 use crate::abelian::GroupElement;
-use crate::curves::elliptic::{EllipticCurve, Isogeny, IsogenyDescent};
 use crate::arith::{Matrix, Random, Vector};
+use crate::curves::elliptic::{EllipticCurve, Isogeny, IsogenyDescent};
 use crate::field::NumberField;
 
 fn curve(a: [i64; 5]) -> EllipticCurve {

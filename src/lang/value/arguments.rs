@@ -96,8 +96,13 @@ impl<'a> Arguments<'a> {
 
     /// An error that points at a named argument.
     pub fn named_error(&self, name: &str, message: impl Into<String>) -> Fault {
+        self.blame_named(name, Fault::new(message))
+    }
+
+    /// Points a fault at a named argument.
+    pub fn blame_named(&self, name: &str, fault: Fault) -> Fault {
         let given = self.named.iter().find(|(given, ..)| **given == *name);
-        Fault::new(message).at(given.map_or(self.span, |&(_, _, span)| span))
+        fault.at(given.map_or(self.span, |&(_, _, span)| span))
     }
 
     /// Says that an argument is not what is `expected` ("a ring").
