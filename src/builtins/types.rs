@@ -6,7 +6,7 @@ use crate::lang::{FromValue, Object, Type, Value};
 use crate::values::cohomology::{CochainValue, CoverValue, ExtensionValue, TorsorValue};
 use crate::values::curves::hyperelliptic::{DivisorValue, Hyperelliptic, JacobianValue};
 use crate::values::curves::{CoveringValue, Curve, Morphism, PlaceValue, Point};
-use crate::values::groups::{AbstractGroup, Group, Map, Word};
+use crate::values::groups::{AbstractGroup, Group, Map, Origin, Word};
 use crate::values::real::Real;
 use crate::values::rings::{Ring, RingIdeal, RingMap};
 use crate::values::schemes::{
@@ -151,6 +151,6 @@ fn is_computed(value: &Value) -> bool {
 }
 
 fn is_pic_or_units(value: &Value) -> bool {
-    let recipe = value.downcast().and_then(Group::recipe);
-    matches!(recipe, Some(("Pic" | "Units", [_])))
+    let origin = value.downcast().and_then(Group::origin);
+    matches!(origin, Some(Origin::Pic { .. } | Origin::Units { .. }))
 }

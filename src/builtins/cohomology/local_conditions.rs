@@ -4,7 +4,7 @@ use crate::lang::{Builtin, Call, Outcome, Subject, Value};
 use crate::values::cohomology::TorsorValue;
 use crate::values::curves::PlaceValue;
 use crate::values::groups::multiplicative::element;
-use crate::values::groups::{Group, Map};
+use crate::values::groups::{Group, Map, Origin};
 use crate::values::rings::Ring;
 use crate::values::schemes::Scheme;
 use crate::values::selmer::{LocalClass, Locality, conditions};
@@ -56,7 +56,9 @@ pub const SUBJECT: Subject = Subject {
                     "The classes whose cocycle can be made a unit",
                     flat.generators(),
                 )?;
-                Ok(group.named("flat_classes", locality.arguments()).into())
+                Ok(group
+                    .made_as(Origin::FlatClasses(locality.arguments()))
+                    .into())
             },
         },
         Builtin {
@@ -73,7 +75,7 @@ pub const SUBJECT: Subject = Subject {
                 let group =
                     locality.subgroup("The classes that are trivial on inertia", classes)?;
                 Ok(group
-                    .named("unramified_classes", locality.arguments())
+                    .made_as(Origin::UnramifiedClasses(locality.arguments()))
                     .into())
             },
         },
@@ -155,7 +157,10 @@ pub const SUBJECT: Subject = Subject {
                 let group = conditions::selmer(&scheme, &conditions)
                     .map_err(|fault| call.blame(1, fault))?;
                 Ok(group
-                    .named("Selmer", vec![scheme.into(), pairs.into()])
+                    .made_as(Origin::Conditions {
+                        scheme: scheme.into(),
+                        conditions: pairs,
+                    })
                     .into())
             },
         },

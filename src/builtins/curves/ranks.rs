@@ -12,7 +12,7 @@ use crate::curves::mordell_weil::{MordellWeil, Rank, height_matrix, heights, sha
 use crate::lang::{Builtin, Call, Fault, Outcome, Subject, Value};
 use crate::limits;
 use crate::values::curves::{Curve, Point};
-use crate::values::groups::Group;
+use crate::values::groups::Origin;
 use crate::values::real::Real;
 
 pub const SUBJECT: Subject = Subject {
@@ -61,10 +61,9 @@ pub const SUBJECT: Subject = Subject {
             ],
             run: |call| {
                 let e: &Curve = call.object(0)?;
-                with_points(
-                    call,
-                    e.group_of(&mordell_weil(call)?.presentation()?, "MordellWeil")?,
-                )
+                let group = e.group_of(&mordell_weil(call)?.presentation()?)?;
+                let (curve, points) = (e.clone().into(), call.named("points")?);
+                Ok(group.made_as(Origin::MordellWeil { curve, points }).into())
             },
         },
         Builtin {
@@ -79,7 +78,11 @@ pub const SUBJECT: Subject = Subject {
                 let group = setting
                     .descent()
                     .torsors(&sha(&setting.morphism.isogeny, &known)?)?;
-                with_points(call, group.of_classes().named("Sha", setting.arguments))
+                let (descent, points) = (setting.arguments, call.named("points")?);
+                Ok(group
+                    .of_classes()
+                    .made_as(Origin::Sha { descent, points })
+                    .into())
             },
         },
         Builtin {
@@ -140,14 +143,6 @@ fn given_points(call: &Call) -> Outcome<Vec<CurvePoint>> {
     let points: Vec<Point> = call.named("points")?.unwrap_or_default();
     on_curve(&points, call.object(0)?)?
         .ok_or_else(|| call.named_error("points", "a point lies on another curve"))
-}
-
-/// Keeps the given points in the group's source text, which may need them.
-fn with_points(call: &Call, group: Group) -> Outcome<Value> {
-    Ok(match call.named::<Vec<Value>>("points")? {
-        Some(points) => group.with_option("points", points.into()).into(),
-        None => group.into(),
-    })
 }
 
 fn rank(call: &Call) -> Outcome<Rc<Rank>> {

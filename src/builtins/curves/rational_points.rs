@@ -2,6 +2,7 @@
 
 use crate::lang::{Builtin, Call, Outcome, Subject, Value};
 use crate::values::curves::{Curve, Morphism, Point};
+use crate::values::groups::Origin;
 
 pub const SUBJECT: Subject = Subject {
     title: "Rational points and isogenies",
@@ -42,7 +43,8 @@ pub const SUBJECT: Subject = Subject {
             ],
             run: |call| {
                 let e: &Curve = call.object(0)?;
-                Ok(e.group_of(&e.curve.torsion_points()?, "torsion")?.into())
+                let (group, curve) = (e.group_of(&e.curve.torsion_points()?)?, e.clone().into());
+                Ok(group.made_as(Origin::TorsionPoints { curve }).into())
             },
         },
     ],

@@ -3,11 +3,10 @@
 use super::arguments::{given_isogeny, named_descent, named_isogeny, require_two, times};
 use crate::curves::elliptic::IsogenyDescent;
 use crate::lang::{Builtin, Call, Outcome, Subject, Value};
-use crate::selmer::SelmerGroup;
 use crate::values::cohomology::TorsorValue;
 use crate::values::curves::hyperelliptic::{DivisorValue, JacobianValue};
 use crate::values::curves::{Curve, Morphism, NamedIsogeny, PlaceValue, Point};
-use crate::values::groups::Group;
+use crate::values::groups::Origin;
 use crate::values::rings::Ring;
 use crate::values::schemes::Scheme;
 use crate::values::selmer::Locality;
@@ -172,20 +171,20 @@ fn kernel(call: &Call, setting: &NamedIsogeny) -> Outcome<Scheme> {
 
 fn selmer(call: &Call) -> Outcome<Value> {
     let setting = named_descent(call, 0)?;
-    let named = |selmer: SelmerGroup| -> Outcome<Group> {
-        let group = setting.torsors(&selmer.torsors())?;
-        Ok(group.named("Selmer", setting.arguments.clone()))
-    };
-    let Some(given) = call.named::<Vec<Value>>("places")? else {
-        return Ok(named(setting.descent.selmer()?)?.into());
-    };
+    let places = call.named::<Vec<Value>>("places")?;
     let read = |value: &Value| match PlaceValue::read(&setting.ring, value) {
         Ok(place) => Ok(place.field),
         Err(fault) => Err(call.named_error("places", fault.message())),
     };
-    let places = given.iter().map(read).collect::<Outcome<Vec<_>>>()?;
-    let group = named(setting.descent.selmer_at(&places)?)?;
-    Ok(group.with_option("places", given.into()).into())
+    let selmer = match &places {
+        Some(given) => {
+            let places = given.iter().map(read).collect::<Outcome<Vec<_>>>()?;
+            setting.descent.selmer_at(&places)?
+        }
+        None => setting.descent.selmer()?,
+    };
+    let (group, descent) = (setting.torsors(&selmer.torsors())?, setting.arguments);
+    Ok(group.made_as(Origin::Selmer { descent, places }).into())
 }
 
 fn kummer(call: &Call) -> Outcome<Value> {
@@ -226,6 +225,6 @@ fn local_image(call: &Call) -> Outcome<Value> {
         descent.local_invariants(&v)?,
         move || descent.local_image(&v),
     )?;
-    let arguments = [setting.arguments, vec![place.into()]].concat();
-    Ok(group.named("local_image", arguments).into())
+    let (descent, place) = (setting.arguments, place.into());
+    Ok(group.made_as(Origin::LocalImage { descent, place }).into())
 }

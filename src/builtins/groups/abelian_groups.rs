@@ -7,7 +7,7 @@ use crate::abelian::{Sparse, Subquotient};
 use crate::control;
 use crate::lang::{Builtin, Call, Fault, List, Outcome, Subject, Value, check_length};
 use crate::values::groups::word::abstract_group;
-use crate::values::groups::{Explanation, Group, Word};
+use crate::values::groups::{Explanation, Group, Origin, Word};
 
 pub const SUBJECT: Subject = Subject {
     title: "Abelian groups",
@@ -170,7 +170,7 @@ pub const SUBJECT: Subject = Subject {
                 let part = group.part(&group.presentation().subgroup(&logs(call, group, 1)?)?)?;
                 Ok(part
                     .resting_on(&call.value(1)?.assumptions().unwrap_or_default())
-                    .named("subgroup", call.values().cloned().collect())
+                    .made_as(Origin::Subgroup(group.clone(), call.value(1)?.clone()))
                     .into())
             },
         },
@@ -198,7 +198,7 @@ pub const SUBJECT: Subject = Subject {
                 let part = group.modulo(&group.presentation().quotient(&relations)?, relations)?;
                 Ok(part
                     .resting_on(&call.value(1)?.assumptions().unwrap_or_default())
-                    .named("quotient", call.values().cloned().collect())
+                    .made_as(Origin::Quotient(group.clone(), call.value(1)?.clone()))
                     .into())
             },
         },
@@ -300,7 +300,7 @@ fn torsion(call: &Call) -> Outcome<Value> {
         .collect();
     let part = group.part(&group.presentation().subgroup(&generators)?)?;
     Ok(part
-        .named("torsion", call.values().cloned().collect())
+        .made_as(Origin::Torsion(group.clone(), call.optional(1)?))
         .into())
 }
 

@@ -3,7 +3,7 @@
 use super::arguments::{logs, matrix};
 use crate::abelian;
 use crate::lang::{Builtin, Call, Outcome, Subject, Value};
-use crate::values::groups::{Group, Map};
+use crate::values::groups::{Group, Map, Origin};
 
 pub const SUBJECT: Subject = Subject {
     title: "Maps of abelian groups",
@@ -145,7 +145,7 @@ pub const SUBJECT: Subject = Subject {
                 Ok(homology
                     .of_classes()
                     .resting_on(&f.provenance().including(&g.provenance()))
-                    .named("homology", call.values().cloned().collect())
+                    .made_as(Origin::Homology([f.clone(), g.clone()]))
                     .into())
             },
         },

@@ -6,7 +6,7 @@ use crate::control;
 use crate::error::Result;
 use crate::field::{Element, FieldElement, FieldPolynomial};
 use crate::lang::{Builtin, Call, Outcome, Polynomial, Subject, Value};
-use crate::values::groups::{Group, Map};
+use crate::values::groups::{Group, Map, Origin};
 use crate::values::rings::units_and_classes::{picard_group, units};
 use crate::values::rings::{Ring, RingIdeal, RingPolynomial};
 
@@ -248,7 +248,9 @@ fn resultant(mut f: FieldPolynomial, mut g: FieldPolynomial) -> Result<FieldElem
 fn base_change(call: &Call) -> Outcome<Value> {
     let (value, ring) = (call.value(0)?, call.object::<Ring>(1)?);
     let source = value.downcast::<Group>();
-    let Some((source, (name, [base]))) = source.zip(source.and_then(Group::recipe)) else {
+    let Some((source, origin @ (Origin::Pic { ring: base } | Origin::Units { ring: base }))) =
+        source.zip(source.and_then(Group::origin))
+    else {
         return Ok(RingIdeal::read(ring, value)
             .map_err(|fault| call.blame(1, fault))?
             .into());
@@ -258,8 +260,8 @@ fn base_change(call: &Call) -> Outcome<Value> {
         let (from, to) = (base.brief(), call.value(1)?.brief());
         return Err(call.error(1, format!("there is no natural map from {from} to {to}")));
     }
-    let map = match name {
-        "Pic" => Map::new(source, &picard_group(ring)?, |ideal| {
+    let map = match origin {
+        Origin::Pic { .. } => Map::new(source, &picard_group(ring)?, |ideal| {
             Ok(RingIdeal::read(ring, ideal)?.into())
         }),
         _ => Map::new(source, &units(ring)?, |unit| {

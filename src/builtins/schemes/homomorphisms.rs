@@ -3,7 +3,7 @@
 use crate::cohomology::{homomorphisms, isomorphism};
 use crate::lang::{Builtin, Call, Fault, List, Outcome, Subject, Value};
 use crate::scheme::GroupHomomorphism;
-use crate::values::groups::{Group, multiplicative};
+use crate::values::groups::{Group, Origin, multiplicative};
 use crate::values::schemes::map::by_images;
 use crate::values::schemes::{Scheme, SchemeMap};
 
@@ -205,7 +205,10 @@ fn hom_from_matrix(call: &Call) -> Outcome<Value> {
 fn hom_group(call: &Call) -> Outcome<Value> {
     let (source, target) = call.object::<Scheme>(0)?.together(call.object(1)?)?;
     let group = homomorphisms(source.group()?, target.group()?)?;
-    let arguments = vec![source.clone().into(), target.clone().into()];
+    let origin = Origin::Hom {
+        source: source.clone().into(),
+        target: target.clone().into(),
+    };
     let ends = [source.clone(), target.clone()];
     let to = move |map| Ok(SchemeMap::new(map, &source, &target).into());
     let group = Group::of(&group, to, move |value| {
@@ -214,7 +217,7 @@ fn hom_group(call: &Call) -> Outcome<Value> {
         ends[1].require_compatible(&f.target)?;
         Ok(f.map.clone())
     })?;
-    Ok(group.named("Hom", arguments).into())
+    Ok(group.made_as(origin).into())
 }
 
 fn inclusion(call: &Call) -> Outcome<Value> {

@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::field::AlgebraMap;
 use crate::lang::{Fault, FromValue, Outcome, Value};
 use crate::values::groups::multiplicative::element;
-use crate::values::groups::{Group, Map};
+use crate::values::groups::{Extensions, Group, Map, Origin};
 use crate::values::rings::Ring;
 use crate::values::schemes::Scheme;
 
@@ -85,27 +85,29 @@ pub fn change_torsors(group: &Scheme, base: &Ring) -> Outcome<(Scheme, Change)> 
 /// The map from a group of extensions or of torsors to the same group over another base.
 pub fn change_group(source: &Group, base: &Ring) -> Outcome<Map> {
     let unknown = || Fault::new("only a group that Ext, Ext1 or H1 gave has a base change");
-    let (name, arguments) = source.recipe().ok_or_else(unknown)?;
-    let group = arguments
-        .first()
-        .and_then(Scheme::from_value)
-        .ok_or_else(unknown)?;
-    let (target, change) = match (name, arguments.get(1)) {
-        ("Ext" | "Ext1", Some(kernel)) => {
-            let (setting, change) =
-                change_extensions(&Setting::new(&group, kernel.downcast())?, base)?;
-            let target = match source.option("killed_by").and_then(Value::as_integer) {
-                Some(n) => setting.extensions_killed_by(n)?,
-                None => setting.extensions(name == "Ext1", Method::default())?,
+    let scheme = |value: &Value| Scheme::from_value(value).ok_or_else(unknown);
+    let (target, change) = match source.origin() {
+        Some(Origin::Ext {
+            setting,
+            extensions,
+            ..
+        }) => {
+            let setting = Setting::new(&scheme(&setting[0])?, setting[1].downcast())?;
+            let (setting, change) = change_extensions(&setting, base)?;
+            let target = match extensions {
+                Extensions::Central => setting.extensions(false, Method::default())?,
+                Extensions::Commutative => setting.extensions(true, Method::default())?,
+                Extensions::KilledBy(n) => setting.extensions_killed_by(n)?,
             };
             (target, change)
         }
-        ("H1", torsion) => {
-            let (changed, change) = change_torsors(&group, base)?;
-            (
-                classes(&changed, torsion.and_then(Value::as_integer), None)?,
-                change,
-            )
+        Some(Origin::H1 {
+            scheme: group,
+            torsion,
+            ..
+        }) => {
+            let (changed, change) = change_torsors(&scheme(group)?, base)?;
+            (classes(&changed, torsion.as_ref(), None)?, change)
         }
         _ => return Err(unknown()),
     };

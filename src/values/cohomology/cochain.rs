@@ -6,7 +6,7 @@ use crate::cohomology::Cochain;
 use crate::lang::{Fault, Format, Object, Operator, Outcome, Style, Value, ops};
 use crate::notation::summary::Summary;
 use crate::values::groups::multiplicative::{self, element, group_operators};
-use crate::values::groups::{Comparison, Group};
+use crate::values::groups::{Comparison, Group, Origin};
 use crate::values::schemes::SchemeMap;
 
 /// A cocycle. It is shown as the function that it is, and `==` compares functions, not classes.
@@ -121,10 +121,10 @@ impl Setting {
         let group = Group::of(presentation, to, move |value| {
             other.element_of_degree(degree, value)
         })?;
-        let group = group.named(
-            "Hochschild",
-            [vec![degree.into()], self.arguments()].concat(),
-        );
+        let group = group.made_as(Origin::Hochschild {
+            degree,
+            setting: self.arguments(),
+        });
         Ok(if degree > 1 {
             group.of_classes()
         } else {

@@ -6,7 +6,7 @@ use crate::cohomology::Cover;
 use crate::lang::{Format, Object, Operator, Outcome, Style, Value};
 use crate::notation::summary::Summary;
 use crate::values::groups::multiplicative::{self, element, group_operators};
-use crate::values::groups::{Comparison, Group};
+use crate::values::groups::{Comparison, Group, Origin};
 
 /// An F-torsor on G, as an element of `Primitive(G, F)`.
 #[derive(Clone)]
@@ -66,6 +66,8 @@ impl Setting {
             let CoverValue { setting, cover } = element(value)?;
             other.require_compatible(setting).map(|()| cover.clone())
         })?
-        .named("Primitive", self.arguments()))
+        .made_as(Origin::Primitive {
+            setting: self.arguments(),
+        }))
     }
 }

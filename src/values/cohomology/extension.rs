@@ -9,7 +9,7 @@ use crate::lang::{Fault, Format, Object, Operator, Outcome, Style, Value};
 use crate::notation::{Notation, names};
 use crate::scheme::Choice;
 use crate::values::groups::multiplicative::{self, element, group_operators};
-use crate::values::groups::{Class, Comparison, Group};
+use crate::values::groups::{Class, Comparison, Extensions, Group, Origin};
 use crate::values::schemes::{Arrow, Coordinates, Scheme};
 
 #[derive(Clone)]
@@ -142,24 +142,25 @@ impl Setting {
 
     /// Ext(G, F), or Ext1(G, F).
     pub fn extensions(&self, commutative: bool, method: Method) -> Outcome<Group> {
-        let (name, presentation) = match commutative {
-            true => ("Ext1", self.cohomology.ext1(method)?),
-            false => ("Ext", self.cohomology.ext(method)?),
+        let (extensions, presentation) = match commutative {
+            true => (Extensions::Commutative, self.cohomology.ext1(method)?),
+            false => (Extensions::Central, self.cohomology.ext(method)?),
         };
         let method = (method != Method::default()).then_some(method);
-        Ok(with_method(self.group_of(name, &presentation)?, method))
+        self.group_of(&presentation, extensions, method)
     }
 
     /// The extensions in Ext1(G, F) whose middle term n kills.
     pub fn extensions_killed_by(&self, n: &Integer) -> Outcome<Group> {
-        let group = self.group_of("Ext1", &self.cohomology.ext1_killed_by(n)?)?;
-        Ok(group.with_option("killed_by", n.clone().into()))
+        let presentation = self.cohomology.ext1_killed_by(n)?;
+        self.group_of(&presentation, Extensions::KilledBy(n.clone()), None)
     }
 
     fn group_of(
         &self,
-        name: &'static str,
         presentation: &Presentation<Extension>,
+        extensions: Extensions,
+        method: Option<Method>,
     ) -> Outcome<Group> {
         let (own, other) = (self.clone(), self.clone());
         let to = move |extension, class| {
@@ -171,15 +172,10 @@ impl Setting {
         };
         let group =
             Group::with_classes(presentation, to, move |value| other.adopt(element(value)?))?;
-        Ok(group.named(name, self.arguments()))
-    }
-}
-
-/// Records the method, which decides the generators.
-pub fn with_method(group: Group, method: Option<Method>) -> Group {
-    match method {
-        Some(Method::Mu) => group.with_option("method", "mu".into()),
-        Some(Method::Gm) => group.with_option("method", "Gm".into()),
-        None => group,
+        Ok(group.made_as(Origin::Ext {
+            setting: self.arguments(),
+            extensions,
+            method,
+        }))
     }
 }

@@ -3,7 +3,7 @@
 use rug::Integer;
 
 use super::base_change::common_localisation;
-use super::extension::{ExtensionValue, with_method};
+use super::extension::ExtensionValue;
 use super::setting::Setting;
 use crate::abelian::{GroupElement, Presentation};
 use crate::cohomology::{Method, Torsor, kummer_classes, torsor_classes};
@@ -14,7 +14,7 @@ use crate::notation::{AffineChart, Factor, Notation};
 use crate::order::KummerPair;
 use crate::scheme::Choice;
 use crate::values::groups::multiplicative::{self, group_operators};
-use crate::values::groups::{Class, Comparison, Group};
+use crate::values::groups::{Class, Comparison, Group, Origin};
 use crate::values::rings::{Ring, RingIdeal, RingMap};
 use crate::values::schemes::Scheme;
 use crate::values::schemes::equations::action;
@@ -210,10 +210,10 @@ pub fn classes(
         (Some(n), None, None) => kummer_classes(group.base().order(), n)?,
         _ => torsor_classes(group.group()?, torsion, method.unwrap_or_default())?,
     };
-    let arguments = [group.clone().into()]
-        .into_iter()
-        .chain(torsion.map(Value::from))
-        .collect();
-    let group = TorsorValue::group_of(&presentation, group)?;
-    Ok(with_method(group.named("H1", arguments), method))
+    let origin = Origin::H1 {
+        scheme: group.clone().into(),
+        torsion: torsion.cloned(),
+        method,
+    };
+    Ok(TorsorValue::group_of(&presentation, group)?.made_as(origin))
 }

@@ -9,19 +9,14 @@ use crate::lang::{Outcome, Value};
 use crate::values::groups::Group;
 
 impl Curve {
-    /// The group that a builtin makes of this curve.
-    pub fn group_of(
-        &self,
-        points: &Presentation<CurvePoint>,
-        builtin: &'static str,
-    ) -> Outcome<Group> {
+    /// A group of points of this curve.
+    pub fn group_of(&self, points: &Presentation<CurvePoint>) -> Outcome<Group> {
         let (own, other) = (self.clone(), self.clone());
         let from = move |value: &Value| match value.downcast::<Point>() {
             Some(point) if point.curve().is_same(&other)? => Ok(point.point.clone()),
             Some(_) => Err(Error::outside("the point lies on another curve").into()),
             None => other.read_point(std::slice::from_ref(value)),
         };
-        let group = Group::of(points, move |point| Ok(own.at(point)), from)?;
-        Ok(group.named(builtin, vec![self.clone().into()]))
+        Ok(Group::of(points, move |point| Ok(own.at(point)), from)?)
     }
 }

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::group::{Elements, Group, undefined_as_none};
+use super::group::{Elements, Group};
 use crate::abelian::Sparse;
 use crate::error::ErrorKind;
-use crate::lang::{Cause, Fault, Outcome, Value, ops};
+use crate::lang::{Cause, Fault, Outcome, Value};
 
 const ISOMORPHIC: &str = "is_isomorphic(A, B) compares their invariants";
 
@@ -41,15 +41,8 @@ impl Group {
         if Rc::ptr_eq(&self.0, &other.0) {
             return Ok(true);
         }
-        let (Some((f, a)), Some((g, b))) = (self.recipe(), other.recipe()) else {
-            return Ok(false);
-        };
-        let call = |group: &Self, arguments: &[Value]| {
-            let options = group.0.options.iter().filter(|(name, _)| *name != "method");
-            let options = options.map(|(name, value)| vec![(*name).into(), value.clone()].into());
-            arguments.iter().cloned().chain(options).collect::<Value>()
-        };
-        Ok(f == g && undefined_as_none(ops::equal(&call(self, a), &call(other, b)))? == Some(true))
+        let origins = self.origin().zip(other.origin());
+        origins.map_or(Ok(false), |(a, b)| a.is_same(b))
     }
 
     /// Whether the elements of `whole` with these coordinates are trivial in this group.

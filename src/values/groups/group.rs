@@ -5,12 +5,12 @@ use std::rc::Rc;
 use rug::Integer;
 
 use super::multiplicative::is_one;
+use super::origin::Origin;
 use crate::abelian::{Presentation, Provenance, Sparse, describe};
 use crate::control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::lang::{Cause, Fault, Format, Object, Operator, Outcome, Style, Value, check_length};
 use crate::notation::names::show_orders;
-use crate::notation::source::call_with_options;
 
 /// A presented abelian group in Smith form, whose elements are values.
 #[derive(Clone)]
@@ -19,10 +19,7 @@ pub struct Group(pub(super) Rc<Data>);
 #[derive(Clone)]
 pub(super) struct Data {
     presentation: Presentation<Value>,
-    /// The builtin and the arguments that make the group again.
-    recipe: Option<(&'static str, Vec<Value>)>,
-    /// The named arguments of that call.
-    pub options: Vec<(&'static str, Value)>,
+    origin: Option<Origin>,
     pub elements: Elements,
     /// The outermost group that this one was made as a subgroup of.
     pub whole: Option<Group>,
@@ -51,8 +48,7 @@ impl Group {
     pub fn new(presentation: &Presentation<Value>) -> Result<Self> {
         Ok(Self(Rc::new(Data {
             presentation: presentation.smith()?,
-            recipe: None,
-            options: Vec::new(),
+            origin: None,
             elements: Elements::Distinct,
             whole: None,
         })))
@@ -74,22 +70,13 @@ impl Group {
         Self::new(&group.with_provenance(presentation.provenance().clone()))
     }
 
-    /// Records the call that makes this group, for `source` and `==`.
-    pub fn named(mut self, builtin: &'static str, arguments: Vec<Value>) -> Self {
-        Rc::make_mut(&mut self.0).recipe = Some((builtin, arguments));
+    pub fn made_as(mut self, origin: Origin) -> Self {
+        Rc::make_mut(&mut self.0).origin = Some(origin);
         self
     }
 
-    /// Adds a named argument to that call.
-    pub fn with_option(mut self, name: &'static str, value: Value) -> Self {
-        Rc::make_mut(&mut self.0).options.push((name, value));
-        self
-    }
-
-    /// A named argument that `with_option` recorded.
-    pub fn option(&self, name: &str) -> Option<&Value> {
-        let option = self.0.options.iter().find(|(key, _)| *key == name);
-        option.map(|(_, value)| value)
+    pub fn origin(&self) -> Option<&Origin> {
+        self.0.origin.as_ref()
     }
 
     /// Makes the group rest on some more assumptions.
@@ -131,7 +118,7 @@ impl Group {
 
     /// Whether it is a product of cyclic groups with no meaning attached, such as Z/2 x Z/4.
     pub fn is_abstract(&self) -> bool {
-        matches!(self.recipe(), Some(("AbelianGroup", _)))
+        matches!(self.origin(), Some(Origin::Abstract(_)))
     }
 
     pub fn presentation(&self) -> &Presentation<Value> {
@@ -140,12 +127,6 @@ impl Group {
 
     pub fn invariants(&self) -> &[Integer] {
         self.0.presentation.orders()
-    }
-
-    /// The call that `named` recorded.
-    pub fn recipe(&self) -> Option<(&'static str, &[Value])> {
-        let (builtin, arguments) = self.0.recipe.as_ref()?;
-        Some((builtin, arguments))
     }
 
     /// Coordinates as a list.
@@ -276,10 +257,7 @@ impl Object for Group {
                 ];
                 Value::record(fields).render(format).map(Some)
             }
-            Format::Source => self
-                .recipe()
-                .map(|(f, arguments)| call_with_options(f, arguments, &self.0.options))
-                .transpose(),
+            Format::Source => self.origin().map(Origin::source).transpose(),
         }
     }
 }

@@ -3,6 +3,7 @@
 use rug::Integer;
 
 use super::group::{Group, to_error, undefined_as_none};
+use super::origin::Origin;
 use crate::abelian::{Homomorphism, LinearMap, Provenance, Sparse};
 use crate::error::{Error, Result};
 use crate::lang::{Arguments, Fault, Format, Object, Outcome, Style, Value};
@@ -115,14 +116,14 @@ impl Map {
         let kernel = self.source.part(&self.homomorphism.kernel()?)?;
         Ok(kernel
             .resting_on(&self.through)
-            .named("kernel", vec![self.clone().into()]))
+            .made_as(Origin::Kernel(self.clone())))
     }
 
     pub fn image(&self) -> Result<Group> {
         let image = self.target.part(&self.homomorphism.image()?)?;
         Ok(image
             .resting_on(&self.through)
-            .named("image", vec![self.clone().into()]))
+            .made_as(Origin::Image(self.clone())))
     }
 
     pub fn cokernel(&self) -> Result<Group> {
@@ -132,7 +133,7 @@ impl Map {
             .modulo(&self.homomorphism.cokernel()?, relations)?;
         Ok(cokernel
             .resting_on(&self.through)
-            .named("cokernel", vec![self.clone().into()]))
+            .made_as(Origin::Cokernel(self.clone())))
     }
 
     /// Fails unless `next` starts where this map ends.

@@ -7,6 +7,7 @@ mod finite_group;
 mod group;
 mod map;
 pub mod multiplicative;
+mod origin;
 mod subgroups;
 pub mod word;
 
@@ -16,4 +17,5 @@ pub use finite_group::AbstractGroup;
 pub use group::{Group, to_error, undefined_as_none};
 pub use map::Map;
 pub use multiplicative::Comparison;
+pub use origin::{Extensions, Origin};
 pub use word::Word;

@@ -1,6 +1,7 @@
 //! Sums, intersections and inclusions of subgroups of one presented group.
 
 use super::group::{Group, undefined_as_none};
+use super::origin::Origin;
 use crate::abelian::{Sparse, intersection};
 use crate::lang::{Fault, Outcome, Value};
 
@@ -71,16 +72,13 @@ impl Group {
     pub(super) fn sum(&self, other: &Self) -> Outcome<Self> {
         let (whole, generators) = self.beside(other)?;
         let sum = self.derived(other, &whole, &generators.concat())?;
-        Ok(sum.named("sum", vec![vec![self.clone(), other.clone()].into()]))
+        Ok(sum.made_as(Origin::Sum([self.clone(), other.clone()])))
     }
 
     pub fn intersection(&self, other: &Self) -> Outcome<Self> {
         let (whole, [own, others]) = self.beside(other)?;
         let generators = intersection(whole.invariants(), &own, &others)?;
         let part = self.derived(other, &whole, &generators)?;
-        Ok(part.named(
-            "intersection",
-            vec![self.clone().into(), other.clone().into()],
-        ))
+        Ok(part.made_as(Origin::Intersection([self.clone(), other.clone()])))
     }
 }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use rug::Integer;
 
 use super::group::Group;
+use super::origin::Origin;
 use crate::abelian::{Presentation, Sparse, describe};
 use crate::error::{Error, Result};
 use crate::lang::{Fault, Format, Object, Operator, Outcome, Style, Value};
@@ -36,7 +37,7 @@ pub fn abstract_group(invariants: &[Integer]) -> Result<Group> {
         })
     };
     let presentation = Presentation::new(invariants.to_vec(), move |x| Ok(one.with(x).into()), log);
-    Ok(Group::new(&presentation)?.named("AbelianGroup", vec![invariants.to_vec().into()]))
+    Ok(Group::new(&presentation)?.made_as(Origin::Abstract(invariants.to_vec())))
 }
 
 impl Word {

@@ -3,8 +3,8 @@
 use super::ideal::RingIdeal;
 use super::ring::Ring;
 use crate::lang::{Outcome, Value};
-use crate::values::groups::Group;
 use crate::values::groups::multiplicative::wrong_kind;
+use crate::values::groups::{Group, Origin};
 
 pub fn units(ring: &Ring) -> Outcome<Group> {
     let (to, from) = (ring.clone(), ring.clone());
@@ -20,7 +20,9 @@ pub fn units(ring: &Ring) -> Outcome<Group> {
             )),
         },
     )?;
-    Ok(group.named("Units", vec![ring.clone().into()]))
+    Ok(group.made_as(Origin::Units {
+        ring: ring.clone().into(),
+    }))
 }
 
 pub fn picard_group(ring: &Ring) -> Outcome<Group> {
@@ -37,5 +39,7 @@ pub fn picard_group(ring: &Ring) -> Outcome<Group> {
     };
     let ideal = move |divisor| Ok(RingIdeal::from_divisor(&to, divisor).into());
     let group = Group::of(&ring.order().picard_group()?, ideal, divisor)?;
-    Ok(group.of_classes().named("Pic", vec![ring.clone().into()]))
+    Ok(group.of_classes().made_as(Origin::Pic {
+        ring: ring.clone().into(),
+    }))
 }

@@ -15,7 +15,7 @@ use crate::selmer::{LocalGroup, LocalSubgroup};
 use crate::values::cohomology::TorsorValue;
 use crate::values::curves::PlaceValue;
 use crate::values::groups::multiplicative::{element, is_one};
-use crate::values::groups::{Class, Group};
+use crate::values::groups::{Class, Group, Origin};
 use crate::values::schemes::Scheme;
 
 /// A group scheme and a place. Only the generic fibre matters, so the base may vary.
@@ -85,7 +85,7 @@ impl Locality {
     /// H^1(K_v, G).
     pub fn group(&self) -> Outcome<Group> {
         let group = self.group_of(&self.local_group()?.presentation())?;
-        Ok(group.named("local_classes", self.arguments()))
+        Ok(group.made_as(Origin::LocalClasses(self.arguments())))
     }
 
     /// The span of some coordinates, with a title for `explain`.
