@@ -75,10 +75,9 @@ pub fn library() -> Library {
 }
 
 #[cfg(test)]
-mod classes;
-
-#[cfg(test)]
 mod tests {
+    mod classes;
+
     use std::collections::BTreeSet;
 
     use super::*;

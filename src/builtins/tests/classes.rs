@@ -1,16 +1,20 @@
-//! No class depends on the fields that the engine picks. Each law of `laws.gsx` runs on random
-//! towers of bases, under `shuffle`. GSX_CLASS_ROUNDS makes the runs longer.
+//! No class depends on the fields that the engine picks. Each law of
+//! `tests/scripts/classes.gsx` runs on random towers of bases, under `shuffle`, which exists only
+//! within the crate's own tests. GSX_CLASS_ROUNDS makes the runs longer.
 
 use std::thread;
 
-use super::library;
 use crate::arith::{Random, shuffle};
+use crate::builtins::library;
 use crate::lang::{Interpreter, Source, Style};
 use crate::limits::STACK_BYTES;
 
 /// The last value of a script, on a thread with fields of its own.
 fn run(seed: u64, script: &str) -> String {
-    let text = format!("{}\n{script}", include_str!("laws.gsx"));
+    let text = format!(
+        "{}\n{script}",
+        include_str!("../../../tests/scripts/classes.gsx")
+    );
     let work = move || {
         shuffle::set(seed);
         let output = Box::new(std::io::sink());

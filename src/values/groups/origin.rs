@@ -1,0 +1,204 @@
+//! How a presented group was made. `source` writes it, and `==` and base change read it.
+
+use std::mem::discriminant;
+
+use rug::Integer;
+
+use super::group::{Group, undefined_as_none};
+use super::map::Map;
+use crate::cohomology::Method;
+use crate::lang::{Outcome, Value, ops};
+use crate::notation::source::call_with_options;
+
+/// Which extensions a group holds.
+#[derive(Clone)]
+pub enum Extensions {
+    Central,
+    Commutative,
+    /// The commutative ones whose middle term this number kills.
+    KilledBy(Integer),
+}
+
+/// Rings, group schemes, curves and places are held as values, since their files use this folder.
+#[derive(Clone)]
+pub enum Origin {
+    /// The product of the cyclic groups with these orders.
+    Abstract(Vec<Integer>),
+
+    Units {
+        ring: Value,
+    },
+    Pic {
+        ring: Value,
+    },
+
+    Hom {
+        source: Value,
+        target: Value,
+    },
+    /// `setting` is G and F, here and in the next two.
+    Hochschild {
+        degree: usize,
+        setting: Vec<Value>,
+    },
+    Primitive {
+        setting: Vec<Value>,
+    },
+    Ext {
+        setting: Vec<Value>,
+        extensions: Extensions,
+        method: Option<Method>,
+    },
+    H1 {
+        scheme: Value,
+        torsion: Option<Integer>,
+        method: Option<Method>,
+    },
+
+    /// Each of these holds a group scheme and a place.
+    LocalClasses(Vec<Value>),
+    FlatClasses(Vec<Value>),
+    UnramifiedClasses(Vec<Value>),
+    Conditions {
+        scheme: Value,
+        conditions: Vec<Value>,
+    },
+
+    /// `descent` is a curve and n, or an isogeny, here and in the next two.
+    LocalImage {
+        descent: Vec<Value>,
+        place: Value,
+    },
+    Selmer {
+        descent: Vec<Value>,
+        places: Option<Vec<Value>>,
+    },
+    Sha {
+        descent: Vec<Value>,
+        points: Option<Vec<Value>>,
+    },
+    MordellWeil {
+        curve: Value,
+        points: Option<Vec<Value>>,
+    },
+    TorsionPoints {
+        curve: Value,
+    },
+
+    /// The second entry is a list of elements or a subgroup, here and in the next.
+    Subgroup(Group, Value),
+    Quotient(Group, Value),
+    Torsion(Group, Option<Integer>),
+    Sum([Group; 2]),
+    Intersection([Group; 2]),
+    Kernel(Map),
+    Image(Map),
+    Cokernel(Map),
+    Homology([Map; 2]),
+}
+
+/// A named argument.
+type Named = Option<(&'static str, Value)>;
+
+fn listed(name: &'static str, list: &Option<Vec<Value>>) -> Named {
+    list.clone().map(|list| (name, list.into()))
+}
+
+impl Origin {
+    /// The builtin that makes the group, and its positional arguments.
+    fn call(&self) -> (&'static str, Vec<Value>) {
+        let one = |value: &Value| vec![value.clone()];
+        let with = |first: Value, n: &Option<Integer>| {
+            Vec::from_iter([first].into_iter().chain(n.iter().map(Value::from)))
+        };
+        match self {
+            Self::Abstract(orders) => ("AbelianGroup", vec![orders.clone().into()]),
+            Self::Units { ring } => ("Units", one(ring)),
+            Self::Pic { ring } => ("Pic", one(ring)),
+            Self::Hom { source, target } => ("Hom", vec![source.clone(), target.clone()]),
+            Self::Hochschild { degree, setting } => {
+                ("Hochschild", [&[(*degree).into()], &setting[..]].concat())
+            }
+            Self::Primitive { setting } => ("Primitive", setting.clone()),
+            Self::Ext {
+                setting,
+                extensions: Extensions::Central,
+                ..
+            } => ("Ext", setting.clone()),
+            Self::Ext { setting, .. } => ("Ext1", setting.clone()),
+            Self::H1 {
+                scheme, torsion, ..
+            } => ("H1", with(scheme.clone(), torsion)),
+            Self::LocalClasses(locality) => ("local_classes", locality.clone()),
+            Self::FlatClasses(locality) => ("flat_classes", locality.clone()),
+            Self::UnramifiedClasses(locality) => ("unramified_classes", locality.clone()),
+            Self::Conditions { scheme, conditions } => {
+                ("Selmer", vec![scheme.clone(), conditions.clone().into()])
+            }
+            Self::LocalImage { descent, place } => {
+                ("local_image", [descent.clone(), one(place)].concat())
+            }
+            Self::Selmer { descent, .. } => ("Selmer", descent.clone()),
+            Self::Sha { descent, .. } => ("Sha", descent.clone()),
+            Self::MordellWeil { curve, .. } => ("MordellWeil", one(curve)),
+            Self::TorsionPoints { curve } => ("torsion", one(curve)),
+            Self::Subgroup(whole, part) => ("subgroup", vec![whole.clone().into(), part.clone()]),
+            Self::Quotient(whole, part) => ("quotient", vec![whole.clone().into(), part.clone()]),
+            Self::Torsion(whole, n) => ("torsion", with(whole.clone().into(), n)),
+            Self::Sum(parts) => ("sum", vec![parts.to_vec().into()]),
+            Self::Intersection(parts) => ("intersection", parts.clone().map(Value::from).into()),
+            Self::Kernel(f) => ("kernel", vec![f.clone().into()]),
+            Self::Image(f) => ("image", vec![f.clone().into()]),
+            Self::Cokernel(f) => ("cokernel", vec![f.clone().into()]),
+            Self::Homology(maps) => ("homology", maps.clone().map(Value::from).into()),
+        }
+    }
+
+    /// The named argument that changes the group.
+    fn restriction(&self) -> Named {
+        match self {
+            Self::Ext {
+                extensions: Extensions::KilledBy(n),
+                ..
+            } => Some(("killed_by", n.into())),
+            Self::Selmer { places, .. } => listed("places", places),
+            _ => None,
+        }
+    }
+
+    /// The one that only decides how it is found, and so its generators.
+    fn hint(&self) -> Named {
+        match self {
+            Self::Ext { method, .. } | Self::H1 { method, .. } => match method.as_ref()? {
+                Method::Mu => Some(("method", "mu".into())),
+                Method::Gm => Some(("method", "Gm".into())),
+            },
+            Self::Sha { points, .. } | Self::MordellWeil { points, .. } => listed("points", points),
+            _ => None,
+        }
+    }
+
+    pub(super) fn source(&self) -> Outcome<String> {
+        let (builtin, arguments) = self.call();
+        let options = Vec::from_iter(self.restriction().into_iter().chain(self.hint()));
+        call_with_options(builtin, &arguments, &options)
+    }
+
+    /// Whether the two are known to give one group.
+    pub(super) fn is_same(&self, other: &Self) -> Outcome<bool> {
+        let is_parallel = match (self, other) {
+            (Self::Ext { extensions: a, .. }, Self::Ext { extensions: b, .. }) => {
+                discriminant(a) == discriminant(b)
+            }
+            _ => discriminant(self) == discriminant(other),
+        };
+        let data = |origin: &Self| {
+            let restriction = origin.restriction().map(|(_, value)| value);
+            Value::from(vec![
+                origin.call().1.into(),
+                restriction.unwrap_or_default(),
+            ])
+        };
+        Ok(is_parallel && undefined_as_none(ops::equal(&data(self), &data(other)))? == Some(true))
+    }
+}
