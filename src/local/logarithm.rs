@@ -239,10 +239,6 @@ impl LocalLogarithm {
         })
     }
 
-    pub fn algebra(&self) -> &EtaleAlgebra {
-        &self.algebra
-    }
-
     /// The orders of the coordinates. Just the valuations have the order 0.
     pub fn orders(&self) -> &[Integer] {
         &self.orders
@@ -251,20 +247,6 @@ impl LocalLogarithm {
     /// The orders of the coordinates modulo n-th powers.
     pub fn orders_modulo(&self, n: u32) -> Vec<Integer> {
         self.orders.iter().map(|d| d.clone().gcd_u(n)).collect()
-    }
-
-    /// For each field: its number, its integers, and its finite places above v.
-    pub fn fields(&self) -> impl Iterator<Item = (usize, &Integers, Vec<Place>)> {
-        self.components.iter().map(|component| {
-            let places = component.finite.iter().map(|w| w.place.clone());
-            (component.index, &component.integers, places.collect())
-        })
-    }
-
-    /// Whether a place of a field of L lies above v.
-    pub fn has_place(&self, field: usize, place: &Place) -> bool {
-        let mut components = self.components.iter();
-        components.any(|c| c.index == field && c.finite.iter().any(|w| w.place == *place))
     }
 
     pub fn of_functions(&self, functions: &[Factored]) -> Result<Vec<Sparse>> {

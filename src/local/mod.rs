@@ -18,8 +18,13 @@ mod point;
 pub mod polynomial;
 mod power_classes;
 mod powers;
+mod residue_units;
+mod residues;
 mod roots;
 mod splitting;
+#[cfg(test)]
+mod tests;
+mod truncation;
 
 pub use completion::{Completion, Kind};
 pub use discs::Discs;
@@ -32,4 +37,7 @@ pub use point::{LocalPair, LocalPoint};
 pub use polynomial::only_match;
 pub use power_classes::{Class, PowerClasses, embed};
 pub use powers::{Powers, RootsOfUnity, non_residue};
+pub use residue_units::{hard_part, prime_to, projector};
+pub use residues::{Modulus, Residues};
 pub use splitting::{Cayley, Splitting, SplittingField, orbit};
+pub use truncation::Truncation;

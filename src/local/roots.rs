@@ -1,7 +1,7 @@
 //! The roots of a monic integral squarefree polynomial h in a p-adic field, and the extensions that
 //! its other roots need. PARI factors over Q_p alone.
 //!
-//! The method is MacLane's (*A construction for absolute values in polynomial rings*, 1936). A monic
+//! The method is MacLane's. A monic
 //! key polynomial phi is nearly 0 at some roots of h. The Newton polygon of h in powers of phi gives
 //! the valuation of phi there, and its residual polynomial gives the first digit, which makes a
 //! better key. The residue field is extended as soon as a digit needs it, so all keys are totally

@@ -8,7 +8,6 @@ mod ring;
 
 pub use divisor::{Divisor, KummerPair};
 pub use ideal::Ideal;
-pub use local::LocalRoots;
 pub use ring::{Order, remains, without};
 
 #[cfg(test)]

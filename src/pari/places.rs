@@ -104,31 +104,6 @@ pub fn ideal_root_outside(
     basis.map(|basis| basis.list(rationals)).transpose()
 }
 
-/// An unramified extension of the completion of a number field at a prime.
-pub struct Unramified(Object);
-
-impl Unramified {
-    pub fn new(nf: &Object, prime: &Prime, degree: u32) -> Result<Self> {
-        call!(unramified_extension, nf, prime.ideal(), degree).map(Self)
-    }
-
-    /// For a squarefree polynomial of positive degree over the number field.
-    pub fn has_root(&self, nf: &Object, f: &[Vec<Rational>]) -> Result<bool> {
-        let answer = call!(has_root_in, nf, self.0, Columns(f))?;
-        Ok(answer.view().integer()? != 0)
-    }
-}
-
-/// `None` if the polynomial is not squarefree.
-pub fn discriminant_valuation(
-    nf: &Object,
-    prime: &Prime,
-    f: &[Vec<Rational>],
-) -> Result<Option<i64>> {
-    let valuation = call!(discriminant_valuation, nf, prime.ideal(), Columns(f))?;
-    valuation.view().optional().map(View::small).transpose()
-}
-
 /// The real and imaginary parts of a complex number, each within 1.
 pub type Gaussian = [Integer; 2];
 

@@ -9,11 +9,11 @@ use std::collections::BTreeMap;
 use rug::Integer;
 
 use super::local_order::LocalOrder;
-use super::residues::Residues;
 use crate::abelian::Sparse;
 use crate::arith::integer::inverse_modulo;
 use crate::control;
 use crate::error::Result;
+use crate::local::Residues;
 
 /// A unit, and exponents on the chain's generators whose product has the same class.
 pub struct Word {

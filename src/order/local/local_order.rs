@@ -12,9 +12,7 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use super::quotient::Wild;
-use super::residues::{Modulus, Residues};
 use super::semilocal::{Monomial, Semilocal};
-use super::truncation::Truncation;
 use crate::abelian::Subquotient;
 use crate::arith::Vector;
 use crate::arith::integer::inverse_modulo;
@@ -22,6 +20,7 @@ use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{Element, FieldElement, Integers, NumberField, Place};
 use crate::lazy::Cache;
+use crate::local::{Modulus, Residues, Truncation};
 
 /// R_m inside its normalisation O_m, to a precision p^k with p^k O_m in R_m.
 pub struct LocalOrder {

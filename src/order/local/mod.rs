@@ -3,12 +3,6 @@
 mod chain;
 mod local_order;
 mod quotient;
-mod residue_units;
-mod residues;
-mod roots;
 mod semilocal;
-mod truncation;
 
 pub use local_order::LocalOrder;
-pub use residues::Residues;
-pub use roots::LocalRoots;

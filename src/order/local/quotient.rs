@@ -7,14 +7,13 @@ use rug::Integer;
 
 use super::chain::{Chain, Word};
 use super::local_order::LocalOrder;
-use super::residue_units::{hard_part, prime_to, projector};
-use super::residues::Residues;
 use crate::abelian::{LinearMap, Sparse, Subquotient};
 use crate::arith::Random;
 use crate::arith::integer::inverse_modulo;
 use crate::control;
 use crate::error::{Error, Result};
 use crate::lazy::cached;
+use crate::local::{Residues, hard_part, prime_to, projector};
 
 /// On the units 1 + g, for the gaps g.
 pub(super) struct Wild {

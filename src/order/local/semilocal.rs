@@ -4,9 +4,8 @@ use std::rc::Rc;
 
 use rug::Integer;
 
-use super::residues::{Modulus, Residues};
-use super::truncation::Truncation;
 use crate::error::Result;
+use crate::local::{Modulus, Residues, Truncation};
 
 /// The normalisation of a local order, modulo p^k. An element is its factors' end to end.
 pub struct Semilocal {

@@ -4,9 +4,8 @@ use rug::Integer;
 
 use super::order::Order;
 use super::singularity::Singularity;
-use crate::abelian::{LinearMap, Sparse};
 use crate::error::Result;
-use crate::field::{Element, Factored, Integers, Place};
+use crate::field::{Element, Integers, Place};
 
 /// Tells the wanted places, each given with the number of its field.
 type Wanted<'a> = &'a dyn Fn(usize, &Place) -> bool;
@@ -83,25 +82,5 @@ impl Order {
             }
         }
         Ok(true)
-    }
-
-    /// For functions that are units at the places above those ideals, a map from Z^k whose kernel is
-    /// the products that are units of the order there.
-    pub fn unit_classes_at(&self, wanted: Wanted, units: &[Factored]) -> Result<LinearMap> {
-        let (mut rows, mut target) = (vec![Sparse::zero(); units.len()], Vec::new());
-        for singularity in self.singularities_under(wanted)? {
-            for (row, unit) in rows.iter_mut().zip(units) {
-                if singularity.touches(unit) {
-                    let log = singularity.local.log(&singularity.unit(unit)?)?;
-                    *row = &*row + &log.shift(target.len());
-                }
-            }
-            target.extend(singularity.local.orders()?);
-        }
-        Ok(LinearMap {
-            source: vec![Integer::new(); units.len()],
-            target,
-            rows,
-        })
     }
 }

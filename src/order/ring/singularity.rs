@@ -10,7 +10,8 @@ use crate::control;
 use crate::error::Result;
 use crate::field::{Element, EtaleAlgebra, Factored, Integers};
 use crate::lazy::cached;
-use crate::order::local::{LocalOrder, Residues};
+use crate::local::Residues;
+use crate::order::local::LocalOrder;
 
 /// A singular maximal ideal.
 #[derive(Clone)]

@@ -22,9 +22,25 @@ static GEN idempotent_at(GEN nf, GEN P, long k, GEN q) {
 
 /* The projection from O to the coordinates on a basis B of that factor. */
 static GEN projection_onto(GEN B, GEN idempotent, GEN p, long k) {
-  GEN projection = gsx_solve_padic(B, idempotent, p, k);
-  if (!projection) pari_err_BUG("projection_onto");
-  return projection;
+  return checked(gsx_solve_padic(B, idempotent, p, k), t_MAT);
+}
+
+/* O_P / p^k on the basis w_s pi^t (t outermost), where the w_s, starting with 1, lift a basis of
+ * the residue field. Returns [projection from O, section, multiplication table]. The section
+ * vanishes modulo p^k at the other primes above p. */
+OP(completion) {
+  GEN nf = ARG(0), P = ARG(1), pi = ARG(2), p = pr_get_p(P);
+  long k = LONG(3), d = nf_get_degree(nf), f = pr_get_f(P), m = f * pr_get_e(P), i, j = 1;
+  GEN q = powiu(p, k), H = idealhnf(nf, P), B = cgetg(m + 1, t_MAT), table = cgetg(m + 1, t_VEC);
+  GEN by_pi = zk_multable(nf, pi), idempotent = idempotent_at(nf, P, k, q), projection;
+  for (i = 1; i <= d; i++)
+    if (!equali1(gcoeff(H, i, i))) gel(B, j++) = col_ei(d, i);
+  for (; j <= m; j++) gel(B, j) = FpM_FpC_mul(by_pi, gel(B, j - f), q);
+  B = FpM_mul(idempotent, B, q);
+  projection = projection_onto(B, idempotent, p, k);
+  for (i = 1; i <= m; i++)
+    gel(table, i) = FpM_mul(projection, FpM_mul(zk_multable(nf, gel(B, i)), B, q), q);
+  return mkvec3(projection, B, table);
 }
 
 /* An integer that generates those of the completion over Z_p: a lift w of a generator of the residue

@@ -80,46 +80,6 @@ OP(coprime_factors) {
   return done;
 }
 
-/* The idempotent of O / q, for q = p^k, that is 0 at P and 1 at the other primes above p.
- *
- * For P = (p, a), the power b = a^e is 0 modulo p at P, and a unit at the others. So b^2 x = b has a
- * solution modulo p, and Newton's iteration lifts the idempotent b x. */
-static GEN idempotent_away_from(GEN nf, GEN P, long k, GEN q) {
-  GEN p = pr_get_p(P), by_b = FpM_powu(FpM_red(zk_multable(nf, pr_get_gen(P)), p), pr_get_e(P), p);
-  GEN x = FpM_FpC_invimage(FpM_mul(by_b, by_b, p), gel(by_b, 1), p), e;
-  long precision;
-  if (!x) pari_err_BUG("idempotent_away_from");
-  for (e = FpM_FpC_mul(by_b, x, p), precision = 1; precision < k; precision *= 2) {
-    GEN by_e = zk_multable(nf, e), square = FpM_FpC_mul(by_e, e, q);
-    e = FpC_red(ZC_lincomb(utoipos(3), gen_m2, square, FpM_FpC_mul(by_e, square, q)), q);
-  }
-  return e;
-}
-
-/* O_P / p^k on the basis w_s pi^t (t outermost), where the w_s, starting with 1, lift a basis of
- * the residue field. Returns [projection from O, section, multiplication table]. The section
- * vanishes modulo p^k at the other primes above p. */
-OP(completion) {
-  GEN nf = ARG(0), P = ARG(1), pi = ARG(2), p = pr_get_p(P);
-  long k = LONG(3), d = nf_get_degree(nf), f = pr_get_f(P), m = f * pr_get_e(P), i, j = 1;
-  GEN q = powiu(p, k), H = idealhnf(nf, P), B = cgetg(m + 1, t_MAT), table = cgetg(m + 1, t_VEC);
-  GEN by_pi = zk_multable(nf, pi), idempotent = matid(d), rows, minor, projection;
-  for (i = 1; i <= d; i++)
-    if (!equali1(gcoeff(H, i, i))) gel(B, j++) = col_ei(d, i);
-  for (; j <= m; j++) gel(B, j) = FpM_FpC_mul(by_pi, gel(B, j - f), q);
-  if (m < d) {
-    idempotent = FpM_sub(idempotent, zk_multable(nf, idempotent_away_from(nf, P, k, q)), q);
-    B = FpM_mul(idempotent, B, q);
-  }
-  rows = gel(FpM_indexrank(FpM_red(B, p), p), 1);
-  minor = rowpermute(B, rows);
-  minor = ZpM_invlift(minor, checked(FpM_inv(FpM_red(minor, p), p), t_MAT), p, k);
-  projection = FpM_mul(minor, rowpermute(idempotent, rows), q);
-  for (i = 1; i <= m; i++)
-    gel(table, i) = FpM_mul(projection, FpM_mul(zk_multable(nf, gel(B, i)), B, q), q);
-  return mkvec3(projection, B, table);
-}
-
 /* [a, b], integral and prime to P, with a / b = x t^v(x) for PARI's fixed t of valuation -1. */
 OP(unit_part) {
   GEN a, b;

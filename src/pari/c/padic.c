@@ -140,12 +140,12 @@ OP(padic_substitute) {
 
 /* For few columns of B, Dixon's lifting digit by digit is cheaper than an inverse. */
 GEN gsx_solve_padic(GEN A, GEN B, GEN p, long k) {
-  GEN rows = gel(FpM_indexrank(FpM_red(A, p), p), 1), inverse, q = powiu(p, k), X;
+  GEN rows = entry(FpM_indexrank(FpM_red(A, p), p), 1), inverse, q = powiu(p, k), X;
   GEN digit = gen_1;
   if (lg(rows) != lg(A)) return NULL;
   A = FpM_red(rowpermute(A, rows), q);
   B = FpM_red(rowpermute(B, rows), q);
-  inverse = FpM_inv(FpM_red(A, p), p);
+  inverse = checked(FpM_inv(FpM_red(A, p), p), t_MAT);
   if (lg(B) >= lg(A)) return FpM_mul(ZpM_invlift(A, inverse, p, k), B, q);
   for (X = zeromat(nbrows(A), lg(B) - 1); k--; digit = mulii(digit, p)) {
     GEN step = FpM_mul(inverse, FpM_red(B, p), p);
@@ -194,6 +194,6 @@ OP(padic_residue_factors) {
 OP(padic_residue_embedding) {
   ring R = residues(ARG(0));
   GEN T = FpX_red(ARG(1), R.p);
-  GEN g = degpol(T) == 1 ? T : FqX_normalize(gel(FpX_factorff_irred(T, R.T, R.p), 1), R.T, R.p);
+  GEN g = degpol(T) == 1 ? T : FqX_normalize(entry(FpX_factorff_irred(T, R.T, R.p), 1), R.T, R.p);
   return Rg_to_RgC(Fq_neg(gel(g, 2), R.T, R.p), R.f);
 }

@@ -192,14 +192,6 @@ static GEN coefficients_in(GEN E, GEN nf, GEN F) {
 
 static GEN uniformiser(GEN P) { return pr_get_e(P) == 1 ? pr_get_p(P) : pr_get_gen(P); }
 
-OP(unramified_extension) { return unramified_extension(ARG(0), ARG(1), LONG(2)); }
-
-/* Whether a squarefree polynomial over ARG(0) has a root in an extension. */
-OP(has_root_in) {
-  GEN E = ARG(1), P = gel(E, 2);
-  return walk(gel(E, 1), P, uniformiser(P), coefficients_in(E, ARG(0), ARG(2)), 0, 1) ? gen_1 : gen_0;
-}
-
 /* For an integral F of even degree with no root: 1 if y^2 = F has a point in the extension, and 0 if
  * it has none, or either if it gains one over an unramified extension of odd degree. So at an odd
  * prime it is enough that, on some disc, F reduces to anything but a non-square times a square. */
@@ -252,12 +244,6 @@ OP(has_odd_point) {
   for (i = 1; i < lg(fields); i++)
     if (has_point(extension(nf, P, gel(fields, i)), nf, F)) return gen_1;
   return gen_0;
-}
-
-/* The valuation of the discriminant of a polynomial, or nothing if that is 0. */
-OP(discriminant_valuation) {
-  GEN d = RgX_disc(QXQX_to_mod_shallow(polynomial_of(ARG(0), ARG(2)), nf_get_pol(ARG(0))));
-  return gequal0(d) ? NULL : stoi(nfval(ARG(0), d, ARG(1)));
 }
 
 /* For each complex root of the monic ARG(0), the values there of some rational polynomials, as
