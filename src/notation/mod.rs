@@ -21,5 +21,5 @@ pub mod variable;
 pub use affine::{AffineChart, Factor, coordinate_names};
 pub use chart::{Chart, Shape};
 pub use description::{Description, Form, Origin, Removed, is_equation_order};
-pub use typeset::Notation;
+pub use typeset::{Notation, RingText};
 pub use variable::Variable;

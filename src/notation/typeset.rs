@@ -1,9 +1,12 @@
 //! Rings, elements and ideals as a mathematician writes them, in text or in LaTeX.
 
+use std::fmt;
+
 use rug::Integer;
 
 use super::chart::{Chart, Shape};
 use super::description::{Description, Form, Origin, Removed, is_equation_order};
+use super::source::join;
 use super::symbol::Symbol;
 use crate::field::Element;
 use crate::lang::{Format, Name, Outcome, Polynomial, Style, Value};
@@ -16,6 +19,72 @@ pub type Writer<'a> = dyn Fn(&Element) -> Outcome<Value> + 'a;
 pub enum Notation {
     Text(Style),
     Latex,
+}
+
+/// What the text of a ring is like, which decides where it needs brackets.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    /// Z or Q.
+    Letter,
+    /// Z[i][1/2].
+    Adjoined,
+    /// Z[x]/(f), or a power.
+    Formula,
+    /// It has words or a product sign.
+    Phrase,
+}
+
+/// The text of a ring.
+#[derive(Clone, PartialEq)]
+pub struct RingText {
+    text: String,
+    kind: Kind,
+}
+
+impl Kind {
+    fn of(self, text: impl Into<String>) -> RingText {
+        let text = text.into();
+        RingText { text, kind: self }
+    }
+}
+
+impl RingText {
+    /// In brackets, unless it is Z with some numbers.
+    pub fn enclosed(&self) -> Self {
+        match self.kind {
+            Kind::Letter | Kind::Adjoined => self.clone(),
+            kind => kind.of(format!("({self})")),
+        }
+    }
+
+    /// `R[list]`.
+    pub fn adjoin(&self, list: &str) -> Self {
+        let kind = match self.kind {
+            Kind::Letter => Kind::Adjoined,
+            kind => kind,
+        };
+        kind.of(format!("{}[{list}]", self.enclosed()))
+    }
+
+    /// `R/(list)`.
+    pub fn modulo(&self, list: &str) -> Self {
+        let kind = match self.kind {
+            Kind::Phrase => Kind::Phrase,
+            _ => Kind::Formula,
+        };
+        kind.of(format!("{self}/({list})"))
+    }
+
+    /// The same with a remark after it.
+    pub fn remarking(&self, remark: &str) -> Self {
+        Kind::Phrase.of(format!("{self} ({remark})"))
+    }
+}
+
+impl fmt::Display for RingText {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.text)
+    }
 }
 
 /// Whether the names of the variables tell their equations.
@@ -52,7 +121,7 @@ impl Notation {
         }
     }
 
-    pub fn power(self, base: &str, exponent: impl std::fmt::Display) -> String {
+    pub fn power(self, base: &str, exponent: impl fmt::Display) -> String {
         match self {
             Self::Text(_) => format!("{base}^{exponent}"),
             Self::Latex => format!("{base}^{{{exponent}}}"),
@@ -108,103 +177,71 @@ impl Notation {
         ))
     }
 
-    pub fn ring(self, ring: &Description) -> Outcome<String> {
+    pub fn ring(self, ring: &Description) -> Outcome<RingText> {
         let form = &*ring.form;
         let removed = Removed::new(&form.order, &ring.order)?;
         let mut text = self.form(form)?;
         if !removed.inverted.is_empty() {
-            text = self.bracketed(&text);
-            text += &format!("[1/{}]", removed.denominator());
+            text = text.adjoin(&format!("1/{}", removed.denominator()));
         }
         if !removed.ideals.is_empty() {
-            let ideals = removed
-                .ideals
-                .iter()
-                .map(|ideal| self.ideal(&form.chart, ideal));
-            text += &(self.words(" without ") + &ideals.collect::<Outcome<Vec<_>>>()?.join(", "));
+            let ideals = removed.ideals.iter();
+            let ideals = join(ideals.map(|ideal| self.ideal(&form.chart, ideal)), ", ")?;
+            text = Kind::Phrase.of(format!("{text}{}{ideals}", self.words(" without ")));
         }
         Ok(text)
     }
 
-    /// A ring to which something is adjoined. Only Z with some numbers needs no brackets.
-    pub fn bracketed(self, ring: &str) -> String {
-        let rest = ring.strip_prefix(self.integers()).unwrap_or("?");
-        let is_index = |part: &str| part.starts_with('[') && part.ends_with(']');
-        match rest.split_inclusive(']').all(is_index) {
-            true => ring.to_owned(),
-            false => format!("({ring})"),
-        }
-    }
-
-    /// `R[x, y]`, given the text of R.
-    pub fn polynomial_ring(self, base: &str, names: &[Name]) -> Outcome<String> {
+    /// `R[x, y]`.
+    pub fn polynomial_ring(self, base: &RingText, names: &[Name]) -> Outcome<RingText> {
         let variables = names.iter().map(|name| Polynomial::variable(name).into());
-        let variables = self.list(&Vec::from_iter(variables))?;
-        Ok(format!("{}[{variables}]", self.bracketed(base)))
+        Ok(base.adjoin(&self.list(&Vec::from_iter(variables))?))
     }
 
-    fn form(self, form: &Form) -> Outcome<String> {
-        let chart = &form.chart;
-        match &form.origin {
-            Origin::Product(rings) => Ok(self.product(
-                rings
-                    .iter()
-                    .map(|ring| self.ring(ring))
-                    .collect::<Outcome<_>>()?,
-            )),
+    fn form(self, form: &Form) -> Outcome<RingText> {
+        let (chart, integers) = (&form.chart, Kind::Letter.of(self.integers()));
+        Ok(match &form.origin {
+            Origin::Product(rings) => self.product(rings.iter().map(|ring| self.ring(ring)))?,
             Origin::Over(base) => {
-                let x = Polynomial::variable(&chart.variables()?[0].name).into();
-                Ok(format!(
-                    "{}[{}]/({})",
-                    self.bracketed(&self.ring(&base.written_in(&chart.below()?))?),
-                    self.expression(&x)?,
-                    self.expression(&chart.relations()?[0])?
-                ))
+                let base = self.ring(&base.written_in(&chart.below()?))?;
+                self.polynomial_ring(&base, &[chart.variables()?[0].name.clone()])?
+                    .modulo(&self.expression(&chart.relations()?[0])?)
             }
-            _ if is_equation_order(form)? => self.quotient(self.integers(), chart),
+            _ if is_equation_order(form)? => self.quotient(self.integers(), chart)?,
             Origin::Tensor(left, right) => {
                 let times = self.pick(" tensor ", " ⊗ ", " \\otimes ");
-                Ok(format!(
-                    "({}){times}({})",
-                    self.ring(left)?,
-                    self.ring(right)?
-                ))
+                let (left, right) = (self.ring(left)?, self.ring(right)?);
+                Kind::Phrase.of(format!("({left}){times}({right})"))
             }
-            Origin::Generated(elements) if is_symbolic(chart)? => Ok(format!(
-                "{}[{}]",
-                self.integers(),
-                self.elements(chart, elements)?
-            )),
             Origin::Generated(elements) => {
-                let (elements, algebra) = (self.elements(chart, elements)?, self.algebra(chart)?);
-                Ok(format!(
-                    "{}[{elements}]{}{algebra}",
-                    self.integers(),
-                    self.pick(" in ", " ⊂ ", " \\subset ")
-                ))
+                let ring = integers.adjoin(&self.elements(chart, elements)?);
+                if is_symbolic(chart)? {
+                    return Ok(ring);
+                }
+                let within = self.pick(" in ", " ⊂ ", " \\subset ");
+                Kind::Phrase.of(format!("{ring}{within}{}", self.algebra(chart)?))
             }
-            Origin::Equation | Origin::Maximal => self.maximal(chart),
+            Origin::Equation | Origin::Maximal => self.maximal(chart)?,
             Origin::Lattice => {
                 let index = (form.order.discriminant()?
                     / Order::maximal(chart.algebra()).discriminant()?)
                 .sqrt();
+                let maximal = self.maximal(chart)?;
                 match index == 1 {
-                    true => self.maximal(chart),
-                    false => Ok(self.words(&format!("order of index {index} in "))
-                        + &self.maximal(chart)?),
+                    true => maximal,
+                    false => self.phrase(&format!("order of index {index} in "), &maximal),
                 }
             }
-        }
+        })
     }
 
-    fn maximal(self, chart: &Chart) -> Outcome<String> {
+    pub fn phrase(self, words: &str, ring: &RingText) -> RingText {
+        Kind::Phrase.of(self.words(words) + &ring.text)
+    }
+
+    fn maximal(self, chart: &Chart) -> Outcome<RingText> {
         if let Shape::Product(factors) = chart.shape() {
-            return Ok(self.product(
-                factors
-                    .iter()
-                    .map(|factor| self.maximal(&factor.0))
-                    .collect::<Outcome<_>>()?,
-            ));
+            return self.product(factors.iter().map(|factor| self.maximal(&factor.0)));
         }
         let form = Form {
             chart: chart.clone(),
@@ -214,65 +251,52 @@ impl Notation {
         if is_equation_order(&form)? {
             return self.quotient(self.integers(), chart);
         }
-        Ok(self.words("maximal order of ") + &self.algebra(chart)?)
+        Ok(self.phrase("maximal order of ", &self.algebra(chart)?))
     }
 
-    fn algebra(self, chart: &Chart) -> Outcome<String> {
+    fn algebra(self, chart: &Chart) -> Outcome<RingText> {
         match chart.shape() {
-            Shape::Product(factors) => Ok(self.product(
-                factors
-                    .iter()
-                    .map(|factor| self.algebra(&factor.0))
-                    .collect::<Outcome<_>>()?,
-            )),
+            Shape::Product(factors) => {
+                self.product(factors.iter().map(|factor| self.algebra(&factor.0)))
+            }
             _ => self.quotient(self.pick("Q", "ℚ", "\\mathbb{Q}"), chart),
         }
     }
 
     /// `scalars[x, y]/(f, g)`.
-    fn quotient(self, scalars: &str, chart: &Chart) -> Outcome<String> {
+    fn quotient(self, scalars: &str, chart: &Chart) -> Outcome<RingText> {
+        let scalars = Kind::Letter.of(scalars);
         if chart.algebra().dimension() == 1 {
-            return Ok(scalars.to_owned());
+            return Ok(scalars);
         }
-        let variables = chart.variables()?;
-        let names: Vec<Value> = variables
-            .iter()
-            .map(|v| Polynomial::variable(&v.name).into())
-            .collect();
-        if is_symbolic(chart)? {
-            return Ok(format!("{scalars}[{}]", self.list(&names)?));
-        }
-        Ok(format!(
-            "{scalars}[{}]/({})",
-            self.list(&names)?,
-            self.list(&chart.relations()?)?
-        ))
+        let names = Vec::from_iter(chart.variables()?.iter().map(|v| v.name.clone()));
+        let ring = self.polynomial_ring(&scalars, &names)?;
+        Ok(match is_symbolic(chart)? {
+            true => ring,
+            false => ring.modulo(&self.list(&chart.relations()?)?),
+        })
     }
 
     /// Writes a long run of equal factors as a power, and brackets a factor that has words.
-    fn product(self, factors: Vec<String>) -> String {
-        let times = self.pick(" x ", " × ", " \\times ");
-        let run = |run: &[String]| {
-            let is_long = run.len() > 3;
-            let is_phrase = [
-                "order", "without", " in ", "⊂", "subset", "tensor", "⊗", "otimes", times,
-            ]
-            .iter()
-            .any(|word| run[0].contains(word));
-            let factor = match is_phrase || is_long && run[0].contains('[') {
+    fn product(self, factors: impl Iterator<Item = Outcome<RingText>>) -> Outcome<RingText> {
+        let factors = factors.collect::<Outcome<Vec<_>>>()?;
+        let mut terms = Vec::new();
+        for run in factors.chunk_by(|a, b| a == b) {
+            let (is_long, kind) = (run.len() > 3, run[0].kind);
+            let factor = match kind == Kind::Phrase || is_long && kind != Kind::Letter {
                 true => format!("({})", run[0]),
-                false => run[0].clone(),
+                false => run[0].to_string(),
             };
-            if is_long {
-                self.power(&factor, run.len())
-            } else {
-                vec![factor; run.len()].join(times)
+            match is_long {
+                true => terms.push(self.power(&factor, run.len())),
+                false => terms.extend(vec![factor; run.len()]),
             }
+        }
+        let kind = if terms.len() == 1 {
+            Kind::Formula
+        } else {
+            Kind::Phrase
         };
-        factors
-            .chunk_by(|a, b| a == b)
-            .map(run)
-            .collect::<Vec<_>>()
-            .join(times)
+        Ok(kind.of(terms.join(self.pick(" x ", " × ", " \\times "))))
     }
 }

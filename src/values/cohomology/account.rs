@@ -43,10 +43,9 @@ impl Scheme {
 
 impl ExtensionValue {
     fn datum_step(&self, on: &str) -> Outcome<Step> {
-        let mut lines = self
-            .setting
-            .datum_lines(&self.extension.reduced()?, notation())?;
-        if !lines[0].starts_with("J =") {
+        let reduced = self.extension.reduced()?;
+        let mut lines = self.setting.datum_lines(&reduced, notation())?;
+        if self.setting.has_trivial_ideal(&reduced)? {
             lines.insert(0, "J = (1)".into());
         }
         Ok(step(

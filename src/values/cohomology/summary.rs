@@ -25,11 +25,18 @@ fn unit(ring: &Ring, f: &Factored, notation: Notation) -> Outcome<String> {
 }
 
 impl Setting {
+    pub fn has_trivial_ideal(&self, extension: &Extension) -> Outcome<bool> {
+        let [ring, ..] = self.rings()?;
+        Ok(ring
+            .order()
+            .is_trivial(&extension.torsor_on_group().divisor)?)
+    }
+
     /// The parts of a datum as equations. An ideal (1) is left out.
     pub fn datum_lines(&self, extension: &Extension, notation: Notation) -> Outcome<Vec<String>> {
         let ([ring, function_ring, square], torsor) = (self.rings()?, extension.torsor_on_group());
         let mut lines = Vec::new();
-        if !ring.order().is_trivial(&torsor.divisor)? {
+        if !self.has_trivial_ideal(extension)? {
             let ideal = RingIdeal::from_divisor(&ring, torsor.divisor.clone());
             lines.push(format!("J = {}", notation.expression(&ideal.into())?));
         }

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::field::{AlgebraMap, Element};
 use crate::lang::{Fault, FromValue, Monomial, Name, Outcome, Polynomial, Value};
 use crate::lazy::Lazy;
-use crate::notation::{AffineChart, Notation, Origin, Removed, Shape};
+use crate::notation::{AffineChart, Notation, Origin, Removed, RingText, Shape};
 use crate::scheme::{AffineEmbedding, Choice, FiniteScheme, Terms};
 
 /// Beyond this many characters, the equations of a ring are not all printed.
@@ -33,7 +33,7 @@ impl Ring {
     }
 
     /// The ring as it is written beside those.
-    pub fn as_base(&self, notation: Notation) -> Outcome<String> {
+    pub fn as_base(&self, notation: Notation) -> Outcome<RingText> {
         notation.ring(&self.description()?.for_coefficients()?)
     }
 
@@ -178,7 +178,7 @@ impl Ring {
         chart: &AffineChart,
         notation: Notation,
         limit: usize,
-    ) -> Outcome<String> {
+    ) -> Outcome<RingText> {
         let base = self.as_base(notation)?;
         if chart.names()?.is_empty() {
             return Ok(base);
@@ -186,8 +186,10 @@ impl Ring {
         let ring = notation.polynomial_ring(&base, chart.names()?)?;
         let equations = self.equations(chart)?;
         Ok(match notation.list(&equations)? {
-            all if all.len() <= limit => format!("{ring}/({all})"),
-            _ => format!("{ring}/(...) (equations(R) gives all {})", equations.len()),
+            all if all.len() <= limit => ring.modulo(&all),
+            _ => ring
+                .modulo("...")
+                .remarking(&format!("equations(R) gives all {}", equations.len())),
         })
     }
 
@@ -196,7 +198,7 @@ impl Ring {
     }
 
     /// The ring, in its coordinates if it has them.
-    pub(super) fn write(&self, notation: Notation) -> Outcome<String> {
+    pub(super) fn write(&self, notation: Notation) -> Outcome<RingText> {
         let Some((base, chart)) = self.quick() else {
             return notation.ring(&self.description()?);
         };
@@ -212,11 +214,11 @@ impl Ring {
         if order.equals(whole)? {
             return Ok(text);
         }
-        let (description, text) = (self.description()?, notation.bracketed(&text));
+        let description = self.description()?;
         let removed = Removed::new(whole, order)?;
         let inverse = whole.algebra().rational(removed.denominator().into());
         if whole.invert(&inverse)?.equals(order)? {
-            return Ok(format!("{text}[1/{}]", removed.denominator()));
+            return Ok(text.adjoin(&format!("1/{}", removed.denominator())));
         }
         if !matches!(description.form.chart.shape(), Shape::Product(_)) && !self.is_anonymous() {
             return notation.ring(&description);
@@ -225,7 +227,7 @@ impl Ring {
             Origin::Maximal if order.equals(&whole.normalisation())? => "normalisation of ",
             _ => "a ring with the fractions of ",
         };
-        Ok(notation.words(words) + &text)
+        Ok(notation.phrase(words, &text.enclosed()))
     }
 
     /// An element as a polynomial in the coordinates, or else in the generators.

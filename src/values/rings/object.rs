@@ -31,7 +31,7 @@ impl Object for Ring {
     }
 
     fn show(&self, style: Style) -> Outcome<String> {
-        self.write(Notation::Text(style))
+        Ok(self.write(Notation::Text(style))?.to_string())
     }
 
     fn equals(&self, other: &Value) -> Outcome<Option<bool>> {
@@ -68,7 +68,7 @@ impl Object for Ring {
 
     fn render(&self, format: Format) -> Outcome<Option<String>> {
         Ok(Some(match format {
-            Format::Latex => self.write(Notation::Latex)?,
+            Format::Latex => self.write(Notation::Latex)?.to_string(),
             Format::Gp => export::gp_ring(&self.description()?)?,
             Format::Json => export::json_ring(&self.description()?)?,
             Format::Source => ring_source(&self.description()?)?,

@@ -82,7 +82,10 @@ impl PolynomialRing {
     }
 
     fn write(&self, notation: Notation) -> Outcome<String> {
-        notation.polynomial_ring(&self.base.as_base(notation)?, &self.variables)
+        let base = self.base.as_base(notation)?;
+        Ok(notation
+            .polynomial_ring(&base, &self.variables)?
+            .to_string())
     }
 }
 
