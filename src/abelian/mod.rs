@@ -24,6 +24,6 @@ pub use homomorphism::{Homomorphism, homology};
 pub use linear::{LinearMap, Solver};
 pub use membership::subgroup_by_test;
 pub use presentation::{GroupElement, Presentation, power_product};
-pub use provenance::{Assumption, Provenance, Step, describe};
+pub use provenance::{Assumption, Provenance, Step, describe, describe_with};
 pub use sparse::Sparse;
 pub use subquotient::{Subquotient, intersection};

@@ -120,17 +120,22 @@ const LONGEST_RUN: usize = 4;
 
 /// A sum of cyclic groups in writing, such as "Z/3 x Z/3 x Z" or "(Z/2)^60".
 pub fn describe(orders: &[Integer]) -> String {
+    describe_with(orders, "Z", " x ")
+}
+
+/// The same, with these signs for the integers and for a product.
+pub fn describe_with(orders: &[Integer], z: &str, times: &str) -> String {
     let mut orders: Vec<&Integer> = orders.iter().filter(|d| **d != 1).collect();
     orders.sort_by_key(|d| (d.is_zero(), *d));
     let factor = |run: &[&Integer]| match (run[0].is_zero(), run.len()) {
-        (true, count) if count > LONGEST_RUN => format!("Z^{count}"),
-        (false, count) if count > LONGEST_RUN => format!("(Z/{})^{count}", run[0]),
-        (true, count) => vec!["Z"; count].join(" x "),
-        (false, count) => vec![format!("Z/{}", run[0]); count].join(" x "),
+        (true, count) if count > LONGEST_RUN => format!("{z}^{count}"),
+        (false, count) if count > LONGEST_RUN => format!("({z}/{})^{count}", run[0]),
+        (true, count) => vec![z; count].join(times),
+        (false, count) => vec![format!("{z}/{}", run[0]); count].join(times),
     };
     let factors: Vec<String> = orders.chunk_by(|a, b| a == b).map(factor).collect();
     if factors.is_empty() {
         return "trivial group".into();
     }
-    factors.join(" x ")
+    factors.join(times)
 }

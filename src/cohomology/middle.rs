@@ -11,7 +11,7 @@ use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Element, Factored};
 use crate::scheme::{
-    Convolution, FibreProduct, GenericBasis, GroupHomomorphism, GroupScheme, Law,
+    Convolution, FibreProduct, GenericBasis, GroupHomomorphism, GroupScheme, Law, SchemeName,
     known_homomorphism, sum,
 };
 
@@ -110,7 +110,7 @@ impl Extension {
         let middle = GroupScheme::new(
             scheme,
             law,
-            &format!("an extension of {} by {}", group.name(), kernel.name()),
+            &SchemeName::Extension([group.name().clone(), kernel.name().clone()].into()),
             basis,
         )?;
         Ok(CentralSequence {

@@ -2,54 +2,41 @@
 
 use rug::Integer;
 
-use crate::abelian::describe;
+use crate::abelian::describe_with;
 use crate::lang::{Style, latex_text};
+use crate::scheme::{Piece, SchemeName};
 
 /// A name such as `mu_3 x Z/2`, as the reader's terminal can show it.
-pub fn text(ascii: &str, style: Style) -> String {
-    let subscript = |digit: char| {
-        digit
-            .to_digit(10)
-            .and_then(|d| char::from_u32('₀' as u32 + d))
-            .unwrap_or(digit)
+pub fn text(name: &SchemeName, style: Style) -> String {
+    let subscript = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
+    let write = |piece: &Piece| match piece {
+        _ if !style.unicode => piece.to_string(),
+        Piece::Mu(n) => format!(
+            "μ{}",
+            String::from_iter(n.to_string().chars().filter_map(subscript))
+        ),
+        Piece::Cyclic(n) => format!("ℤ/{n}"),
+        Piece::Times => " × ".into(),
+        _ => piece.to_string(),
     };
-    let word = |word: &str| match (word.strip_prefix("mu_"), word.strip_prefix("Z/")) {
-        (Some(n), _) => format!("μ{}", n.chars().map(subscript).collect::<String>()),
-        (_, Some(n)) => format!("ℤ/{n}"),
-        _ if word == "x" => "×".to_owned(),
-        _ => word.to_owned(),
-    };
-    if style.unicode {
-        ascii.split(' ').map(word).collect::<Vec<_>>().join(" ")
-    } else {
-        ascii.to_owned()
-    }
+    name.pieces().iter().map(write).collect()
 }
 
 /// The same for math mode.
-pub fn latex(ascii: &str) -> String {
-    let number = |prefix: &str, word: &str| word.strip_prefix(prefix)?.parse::<u64>().ok();
-    let word = |word: &str| match (number("mu_", word), number("Z/", word), word) {
-        (Some(n), ..) => format!("\\mu_{{{n}}}"),
-        (_, Some(n), _) => format!("\\mathbb{{Z}}/{n}\\mathbb{{Z}}"),
-        (.., "x") => "\\times".to_owned(),
-        (.., "Gm") => "\\mathbb{G}_m".to_owned(),
-        _ => latex_text(word),
+pub fn latex(name: &SchemeName) -> String {
+    let write = |piece: &Piece| match piece {
+        Piece::Words(words) => latex_text(words),
+        Piece::Gm => "\\mathbb{G}_m".into(),
+        Piece::Mu(n) => format!("\\mu_{{{n}}}"),
+        Piece::Cyclic(n) => format!("\\mathbb{{Z}}/{n}\\mathbb{{Z}}"),
+        Piece::Family(letter, n) => format!("{letter}_{{{n}}}"),
+        Piece::Times => " \\times ".into(),
+        Piece::Torsion(..) | Piece::Open | Piece::Close => piece.to_string(),
     };
-    ascii
-        .split(' ')
-        .map(word)
-        .collect::<Vec<_>>()
-        .join("\\ ")
-        .replace("\\ \\times\\ ", " \\times ")
+    name.pieces().iter().map(write).collect()
 }
 
 /// A sum of cyclic groups, as the reader's terminal can show it.
 pub fn show_orders(orders: &[Integer], style: Style) -> String {
-    let text = describe(orders);
-    if style.unicode {
-        text.replace('Z', "ℤ").replace(" x ", " × ")
-    } else {
-        text
-    }
+    describe_with(orders, style.pick("Z", "ℤ"), style.pick(" x ", " × "))
 }

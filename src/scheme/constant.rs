@@ -1,6 +1,8 @@
 //! Constant group schemes.
 
-use super::{FiniteGroup, FiniteScheme, GenericBasis, GroupHomomorphism, GroupScheme, Law, sum};
+use super::{
+    FiniteGroup, FiniteScheme, GenericBasis, GroupHomomorphism, GroupScheme, Law, SchemeName, sum,
+};
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Embedding, Point};
 use crate::order::Order;
@@ -23,7 +25,7 @@ impl GroupScheme {
         let mut listed: Vec<usize> = (0..group.order()).collect();
         listed.sort_by_key(|&g| group.position(g));
         let (group, groups) = (group.clone(), vec![group.clone(); count]);
-        let name = format!("a constant group scheme of order {}", group.order());
+        let name = SchemeName::Constant(group.order());
         let law = Law::Points(Box::new(move |g, h| {
             let component =
                 group.mul(g.component / count, h.component / count) * count + g.component % count;

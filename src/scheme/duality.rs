@@ -7,7 +7,10 @@ use std::rc::Rc;
 
 use super::group_scheme::{Core, Pairing, Partner};
 use super::linear::coordinates;
-use super::{Convolution, GenericBasis, GroupScheme, Law, LinearFunction, Nerve, Tensor};
+use super::{
+    Construction, Convolution, GenericBasis, GroupScheme, Law, LinearFunction, Nerve, SchemeName,
+    Tensor,
+};
 use crate::error::{Error, Result};
 use crate::field::EtaleAlgebra;
 use crate::lazy::{Lazy, cached};
@@ -15,7 +18,7 @@ use crate::lazy::{Lazy, cached};
 impl Partner {
     fn new(
         core: Rc<Core>,
-        name: Option<String>,
+        name: Option<SchemeName>,
         density: impl Fn() -> Result<LinearFunction> + 'static,
     ) -> Self {
         let density = Rc::new(Lazy::new(density));
@@ -43,13 +46,14 @@ impl Partner {
             ..
         } = Convolution::new(&Nerve::of(group, 1), &group.ring().as_ideal()?, &one)?;
         let law = dual_law(group.algebra(), density.clone(), functional.clone())?;
+        let name = Construction::Dual.of(group.name());
         let (group, structure) = (group.clone(), scheme.structure().clone());
         let basis = move || {
             Ok(group
                 .dual_basis()?
                 .image(&structure, |a| functional.apply(a)))
         };
-        let dual = GroupScheme::new(scheme, law, "", basis)?;
+        let dual = GroupScheme::new(scheme, law, &name, basis)?;
         Ok(Self::new(dual.core, None, move || Ok(density.clone())))
     }
 }
@@ -151,7 +155,7 @@ impl GroupScheme {
         dual: &Self,
         density: impl Fn() -> Result<LinearFunction> + 'static,
     ) -> Self {
-        let partner = Partner::new(dual.core.clone(), Some(dual.name().into()), density);
+        let partner = Partner::new(dual.core.clone(), Some(dual.name().clone()), density);
         self.partner = Rc::new(partner.into());
         self.pairing = Pairing::default();
         self.commutative = true;
@@ -165,7 +169,7 @@ impl GroupScheme {
         let name = partner
             .name
             .clone()
-            .unwrap_or_else(|| format!("the dual of {}", self.name()));
+            .unwrap_or_else(|| Construction::Dual.of(self.name()));
         let dual = Self::from_core(partner.core.clone()).named(&name);
         let (density, source, target) = (
             partner.density.clone(),

@@ -11,7 +11,7 @@ use super::identification::Answers;
 use super::linear::known_homomorphism;
 use super::local_law::LocalLaw;
 use super::subgroup::Orbits;
-use super::{FibreProduct, FiniteGroup, FiniteScheme, GenericBasis, LinearFunction};
+use super::{FibreProduct, FiniteGroup, FiniteScheme, GenericBasis, LinearFunction, SchemeName};
 use crate::arith::integer::prime_divisors;
 use crate::control;
 use crate::error::{Error, Result};
@@ -62,7 +62,7 @@ pub(super) struct Core {
 #[derive(Clone)]
 pub(super) struct Partner {
     pub core: Rc<Core>,
-    pub name: Option<String>,
+    pub name: Option<SchemeName>,
     pub density: Rc<Lazy<LinearFunction>>,
     pub functional: Rc<Lazy<LinearFunction>>,
 }
@@ -91,7 +91,7 @@ pub struct GroupScheme {
     pub(super) dual_densities: Option<Rc<Lazy<GenericBasis>>>,
     /// Set when a dual is known, which spares the table of geometric points.
     pub(super) commutative: bool,
-    name: Rc<str>,
+    name: SchemeName,
 }
 
 impl GroupScheme {
@@ -100,7 +100,7 @@ impl GroupScheme {
     pub(crate) fn new(
         scheme: FiniteScheme,
         law: Law,
-        name: &str,
+        name: &SchemeName,
         basis: impl Fn() -> Result<GenericBasis> + 'static,
     ) -> Result<Self> {
         require_order(scheme.degree())?;
@@ -125,23 +125,23 @@ impl GroupScheme {
 
     pub(super) fn from_core(core: Rc<Core>) -> Self {
         Self {
+            name: SchemeName::OfOrder(core.scheme.degree()),
             core,
             partner: Rc::default(),
             pairing: Pairing::default(),
             dual_densities: None,
             commutative: false,
-            name: "G".into(),
         }
     }
 
     /// The same group scheme under another name.
-    pub fn named(mut self, name: &str) -> Self {
-        self.name = name.into();
+    pub fn named(mut self, name: &SchemeName) -> Self {
+        self.name = name.clone();
         self
     }
 
     /// A short name for display, such as `mu_3`.
-    pub fn name(&self) -> &str {
+    pub fn name(&self) -> &SchemeName {
         &self.name
     }
 

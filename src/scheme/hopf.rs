@@ -3,7 +3,8 @@
 use super::abstract_group::require_order;
 use super::linear::require_cube;
 use super::{
-    FiniteScheme, GenericBasis, GroupScheme, Law, algebra_from_constants, homomorphism_from_images,
+    FiniteScheme, GenericBasis, GroupScheme, Law, SchemeName, algebra_from_constants,
+    homomorphism_from_images,
 };
 use crate::error::{Error, Result};
 use crate::field::Element;
@@ -98,7 +99,7 @@ impl GroupScheme {
                 || Error::undefined("the comultiplication is not a homomorphism of algebras"),
             )
         }));
-        let name = format!("a group scheme of order {}", basis.len());
+        let name = SchemeName::OfOrder(basis.len());
         let generic = GenericBasis::new(scheme.structure(), basis.clone());
         let group = Self::new(scheme, law, &name, move || Ok(generic.clone()))?;
         group.checked()

@@ -2,7 +2,7 @@
 
 use super::finite_scheme::list_primes;
 use super::linear::coordinates;
-use super::{FiniteScheme, GroupHomomorphism, GroupScheme, Law};
+use super::{Construction, FiniteScheme, GroupHomomorphism, GroupScheme, Law};
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Element, Embedding, EtaleAlgebra, Point};
 use crate::order::Order;
@@ -58,7 +58,7 @@ impl GroupScheme {
                 group.multiply_points(&map.restrict(g)?, &map.restrict(h)?)?,
             )
         }));
-        let name = format!("a subgroup of order {} in {}", scheme.degree(), self.name());
+        let name = Construction::Subgroup(scheme.degree()).of(self.name());
         let (group, map) = (self.clone(), restriction.clone());
         let basis = move || group.generic_basis()?.restricted(&map);
         let mut subgroup = Self::new(scheme, law, &name, basis)?

@@ -25,6 +25,7 @@ mod linear;
 mod local_law;
 mod model;
 mod monogenic;
+mod name;
 mod nerve;
 mod product;
 mod spelling;
@@ -49,6 +50,7 @@ pub use linear::{
 pub use local_law::{Values, point_with};
 pub use model::{Character, Model, require_normal};
 pub use monogenic::substitution;
+pub use name::{Construction, Piece, SchemeName};
 pub use nerve::Nerve;
 pub use spelling::{Spelling, entries};
 pub use split_fibre::Fibre;

@@ -2,7 +2,7 @@
 
 use super::abstract_group::require_order;
 use super::{
-    FiniteGroup, FiniteScheme, GenericBasis, GroupScheme, Law, LinearFunction,
+    FiniteGroup, FiniteScheme, GenericBasis, GroupScheme, Law, LinearFunction, SchemeName,
     homomorphism_from_images, sum,
 };
 use crate::arith::Polynomial;
@@ -107,7 +107,7 @@ impl GroupScheme {
             substitution(&structure, &x, scalars, &product)?
                 .ok_or_else(|| Error::undefined(message))
         }));
-        let name = format!("a group scheme of order {}", scheme.degree());
+        let name = SchemeName::OfOrder(scheme.degree());
         let (structure, x) = (scheme.structure().clone(), coordinate.clone());
         let basis = move || Ok(GenericBasis::powers(&structure, &x));
         Ok((Self::new(scheme, law, &name, basis)?, coordinate))
@@ -127,9 +127,9 @@ impl GroupScheme {
             .collect();
         let (mu, x) = Self::with_coordinate(base, &f, vec![(1, 1, scalars.one())])?;
         let (scheme, coordinate) = (mu.scheme().clone(), x.clone());
-        let cyclic = Self::constant(&FiniteGroup::cyclic(n)?, base)?.named(&format!("Z/{n}"));
+        let cyclic = Self::constant(&FiniteGroup::cyclic(n)?, base)?.named(&SchemeName::Cyclic(n));
         let functions = cyclic.algebra().clone();
-        let cyclic = cyclic.paired_with(&mu.named(&format!("mu_{n}")), move || {
+        let cyclic = cyclic.paired_with(&mu.named(&SchemeName::Mu(n)), move || {
             let images: Vec<_> = monomials(scheme.structure(), &x, n)
                 .into_iter()
                 .zip(functions.basis())

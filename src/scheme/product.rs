@@ -1,7 +1,7 @@
 //! Products, opposites and base change.
 
 use super::linear::known_homomorphism;
-use super::{FibreProduct, FiniteScheme, GenericBasis, GroupScheme, Law};
+use super::{Construction, FibreProduct, FiniteScheme, GenericBasis, GroupScheme, Law, SchemeName};
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Element, TensorProduct};
 use crate::order::Order;
@@ -40,7 +40,7 @@ impl GroupScheme {
                 &component(&factors[1], product.right())?,
             )
         }));
-        let name = format!("{} x {}", self.name(), other.name());
+        let name = SchemeName::product([self.name().clone(), other.name().clone()]);
         let group = Self::new(scheme, law, &name, basis)?
             .with_dual_basis(&[self, other], densities)
             .embedded_in(vec![
@@ -57,7 +57,7 @@ impl GroupScheme {
         }
         let group = self.clone();
         let law = Law::Points(Box::new(move |g, h| group.multiply_points(h, g)));
-        let (group, name) = (self.clone(), format!("the opposite of {}", self.name()));
+        let (group, name) = (self.clone(), Construction::Opposite.of(self.name()));
         Self::new(self.scheme().clone(), law, &name, move || {
             group.generic_basis().cloned()
         })

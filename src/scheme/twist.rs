@@ -7,7 +7,7 @@ use rug::{Integer, Rational};
 
 use super::finite_scheme::list_primes;
 use super::linear::{coordinates, known_homomorphism};
-use super::{FiniteScheme, GroupScheme, Law, LinearFunction};
+use super::{Construction, FiniteScheme, GroupScheme, Law, LinearFunction};
 use crate::arith::integer::factor;
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::{Element, EtaleAlgebra, Factored};
@@ -160,6 +160,6 @@ impl GroupScheme {
             let terms = terms.flat_map(|(u, v)| [(&correction * &odd(&u), odd(&v)), (u, v)]);
             Ok(terms.map(|(u, v)| (to.apply(&u), to.apply(&v))).collect())
         }));
-        Self::new(scheme, law, &format!("a twist of {}", self.name()), basis)
+        Self::new(scheme, law, &Construction::Twist.of(self.name()), basis)
     }
 }

@@ -8,7 +8,10 @@ use std::rc::Rc;
 
 use super::descent::Descent;
 use super::galois::NormalClosure;
-use super::{FiniteScheme, GenericBasis, GroupScheme, Spelling, list_primes, require_order, sum};
+use super::{
+    Construction, FiniteScheme, GenericBasis, GroupScheme, Spelling, list_primes, require_order,
+    sum,
+};
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Element, Embedding, EtaleAlgebra, Point, TensorProduct};
@@ -152,7 +155,7 @@ impl GroupScheme {
             let traces = functions.iter().map(|b| cover.trace(&descent, b));
             GenericBasis::monomials(&descent.structure, &traces.collect::<Result<Vec<_>>>()?)
         };
-        let name = format!("the Weil restriction of {}", self.name());
+        let name = Construction::WeilRestriction.of(self.name());
         let mut restriction = Self::new(scheme, law, &name, basis)?;
         restriction.commutative = self.commutative;
         Ok(restriction)

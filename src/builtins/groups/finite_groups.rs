@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::lang::{Builtin, Call, Outcome, Subject, Value};
-use crate::scheme::FiniteGroup;
+use crate::scheme::{FiniteGroup, SchemeName};
 use crate::values::groups::AbstractGroup;
 
 pub const SUBJECT: Subject = Subject {
@@ -63,7 +63,7 @@ fn family(
     let group = make(n).map_err(|error| call.blame(0, error))?.into();
     Ok(AbstractGroup {
         group,
-        name: format!("{letter}{n}"),
+        name: SchemeName::Family(letter, n),
         builtin,
         arguments: vec![n.into()],
     }
@@ -77,7 +77,7 @@ fn permutation_group(call: &Call) -> Outcome<Value> {
         .map(|list| list.iter().map(|i| i.wrapping_sub(1)).collect())
         .collect();
     let group = FiniteGroup::from_permutations(&from_zero).map_err(|error| call.blame(0, error))?;
-    let name = format!("a permutation group of order {}", group.order());
+    let name = SchemeName::PermutationGroup(group.order());
     Ok(AbstractGroup {
         group: group.into(),
         name,

@@ -2,7 +2,7 @@
 
 use crate::cohomology::isomorphism;
 use crate::lang::{Builtin, Call, Operator, Outcome, Subject, Value, ops};
-use crate::scheme::GroupScheme;
+use crate::scheme::{GroupScheme, SchemeName};
 use crate::values::groups::{AbstractGroup, Group};
 use crate::values::rings::Ring;
 use crate::values::schemes::{Multiplicative, Scheme};
@@ -30,7 +30,7 @@ pub const SUBJECT: Subject = Subject {
                 made(
                     call,
                     "mu",
-                    Scheme::over_any(format!("mu_{n}"), base.as_ref(), move |base| {
+                    Scheme::over_any(SchemeName::Mu(n as usize), base.as_ref(), move |base| {
                         Ok(Scheme::mu(n, base)?)
                     }),
                 )

@@ -16,7 +16,7 @@ use crate::error::{Error, Result};
 use crate::field::Factored;
 use crate::lazy::{Cache, Compared, cached};
 use crate::limits;
-use crate::scheme::{GroupScheme, Nerve};
+use crate::scheme::{GroupScheme, Nerve, SchemeName};
 
 /// The kernel F of a central extension.
 #[derive(Clone)]
@@ -30,11 +30,11 @@ pub enum Coefficients {
 
 impl Coefficients {
     /// A short name for display.
-    pub fn name(&self) -> String {
+    pub fn name(&self) -> SchemeName {
         match self {
-            Self::Gm => "Gm".into(),
-            Self::Mu(n) => format!("mu_{n}"),
-            Self::Finite(group) => group.name().into(),
+            Self::Gm => SchemeName::Gm,
+            Self::Mu(n) => SchemeName::Mu(*n as usize),
+            Self::Finite(group) => group.name().clone(),
         }
     }
 

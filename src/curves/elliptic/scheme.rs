@@ -16,7 +16,7 @@ use crate::field::{
 };
 use crate::local::Completion;
 use crate::order::Order;
-use crate::scheme::{FiniteGroup, FiniteScheme, GroupScheme, Law};
+use crate::scheme::{FiniteGroup, FiniteScheme, GroupScheme, Law, SchemeName};
 
 /// The kernel of an isogeny, which knows the kernel of the dual isogeny as its Cartier dual.
 pub struct Kernel {
@@ -107,7 +107,11 @@ fn local_generators(
 }
 
 /// The kernel alone, over a domain where the curve has good reduction.
-fn closure(isogeny: &Isogeny, base: &Order, name: &str) -> Result<(GroupScheme, Rc<Subgroup>)> {
+fn closure(
+    isogeny: &Isogeny,
+    base: &Order,
+    name: &SchemeName,
+) -> Result<(GroupScheme, Rc<Subgroup>)> {
     let (curve, points) = (isogeny.source(), Rc::new(Subgroup::kernel_of(isogeny)?));
     let integers = Integers::of(curve.field())?;
     // Elsewhere the scheme is étale over a normal ring, so it is normal.
@@ -149,7 +153,7 @@ impl Kernel {
         let (group, points) = closure(isogeny, base, &isogeny.kernel_name())?;
         let (dual, dual_points) = match isogeny.as_multiplication() {
             Some(_) => (group.clone(), points.clone()),
-            None => closure(&isogeny.dual()?, base, "the kernel of the dual isogeny")?,
+            None => closure(&isogeny.dual()?, base, &SchemeName::DualKernel)?,
         };
         let pairing = weil::Pairing {
             isogeny: isogeny.clone(),
@@ -165,10 +169,10 @@ impl Kernel {
 }
 
 impl Isogeny {
-    fn kernel_name(&self) -> String {
+    fn kernel_name(&self) -> SchemeName {
         match self.as_multiplication() {
-            Some(n) => format!("E[{n}]"),
-            None => format!("the kernel of an isogeny of degree {}", self.degree()),
+            Some(n) => SchemeName::Torsion('E', n as usize),
+            None => SchemeName::Kernel(self.degree()),
         }
     }
 

@@ -12,7 +12,9 @@ use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Element, Embedding, FieldElement, FieldPolynomial, Point};
 use crate::local::LocalPoint;
 use crate::order::Order;
-use crate::scheme::{FiniteGroup, FiniteScheme, GenericBasis, GroupScheme, Law, LinearFunction};
+use crate::scheme::{
+    FiniteGroup, FiniteScheme, GenericBasis, GroupScheme, Law, LinearFunction, SchemeName,
+};
 use crate::{control, limits};
 
 /// The points of J[2], in terms of the branch points of a curve.
@@ -191,9 +193,11 @@ pub fn two_torsion(
         Ok(vec![(coordinate.clone(), value)])
     };
     let law = Law::Points(Box::new(move |g, h| fibre.add(g, h)));
-    let group = GroupScheme::new(scheme, law, "J[2]", move || Ok(basis.clone()))?
-        .with_local_law(local_law)
-        .with_geometric_groups(vec![FiniteGroup::abelian(&vec![2; rank])?]);
+    let group = GroupScheme::new(scheme, law, &SchemeName::Torsion('J', 2), move || {
+        Ok(basis.clone())
+    })?
+    .with_local_law(local_law)
+    .with_geometric_groups(vec![FiniteGroup::abelian(&vec![2; rank])?]);
     let (own, labels) = (group.clone(), labelling.clone());
     Ok((
         group

@@ -16,7 +16,7 @@ use crate::error::{Error, Result};
 use crate::field::{Element, EtaleAlgebra};
 use crate::limits::RING_RANK;
 use crate::order::Order;
-use crate::scheme::{FiniteScheme, GroupScheme, Law, homomorphism_from_images};
+use crate::scheme::{FiniteScheme, GroupScheme, Law, SchemeName, homomorphism_from_images};
 
 /// The equations, as polynomials over Z in the coordinates and the w.
 struct System {
@@ -201,7 +201,7 @@ impl AffineEmbedding {
                 .ok_or_else(|| Error::undefined(message))
         }));
         let basis = move || other.generic_basis();
-        let name = format!("a group scheme of order {}", self.scheme().degree());
+        let name = SchemeName::OfOrder(self.scheme().degree());
         GroupScheme::new(self.scheme().clone(), law, &name, basis)?.checked()
     }
 }

@@ -21,7 +21,9 @@ use crate::scheme::duality::dual_law;
 use crate::scheme::finite_scheme::list_primes;
 use crate::scheme::galois::ramified_over;
 use crate::scheme::linear::coordinates;
-use crate::scheme::{FiniteScheme, GenericBasis, GroupScheme, Law, LinearFunction, sum};
+use crate::scheme::{
+    Construction, FiniteScheme, GenericBasis, GroupScheme, Law, LinearFunction, SchemeName, sum,
+};
 
 /// Whether the scalars, given by their coordinates, lie in the ring at each of its primes above p.
 fn are_integral_at(base: &Order, scalars: &[Vector], p: &Integer) -> Result<bool> {
@@ -144,7 +146,7 @@ impl GenericPair {
     pub fn model(self, base: &Order) -> Result<GroupScheme> {
         let _stage = control::stage("the model of a dual pair");
         let [local_a, local_b] = self.local_generators(base)?;
-        let name = format!("a group scheme of order {}", self.a.basis.len());
+        let name = SchemeName::OfOrder(self.a.basis.len());
         let group = |side: &Side, local: &[(Integer, Vec<Element>)], law: Law| {
             let ring = base.extend_locally(&side.structure, local)?;
             let scheme = FiniteScheme::new(base.clone(), ring, side.structure.clone())?;
@@ -155,7 +157,7 @@ impl GenericPair {
         let (a, b) = (self.a.algebra(), self.b.algebra());
         let (density, law_b) = deferred_duality(a, b, self.theta.clone());
         let (_, law_a) = deferred_duality(b, a, self.theta.transpose());
-        let dual = group(&self.b, &local_b, law_b)?.named(&format!("the dual of {name}"));
+        let dual = group(&self.b, &local_b, law_b)?.named(&Construction::Dual.of(&name));
         Ok(group(&self.a, &local_a, law_a)?.with_dual(&dual, density))
     }
 }

@@ -14,7 +14,9 @@ use crate::field::{AlgebraMap, Element, Embedding, EtaleAlgebra, Point};
 use crate::order::Order;
 use crate::scheme::descent::Descent;
 use crate::scheme::model::require_normal;
-use crate::scheme::{FiniteScheme, GenericBasis, GroupScheme, list_primes, require_order};
+use crate::scheme::{
+    Construction, FiniteScheme, GenericBasis, GroupScheme, SchemeName, list_primes, require_order,
+};
 
 /// An automorphism, and the matrix whose row i is the image of generator i.
 pub type Generator = (AlgebraMap, Vec<Vec<Integer>>);
@@ -238,10 +240,10 @@ impl Twist {
             self.action.orders().to_vec(),
             self.scalars.source().fields().len(),
         );
-        let factors: Vec<String> = orders.iter().map(|n| format!("Z/{n}")).collect();
-        let name = match factors.is_empty() {
-            true => "Z/1".to_owned(),
-            false => format!("a twist of {}", factors.join(" x ")),
+        let constant = SchemeName::product(orders.iter().map(|&n| SchemeName::Cyclic(n)));
+        let name = match orders.is_empty() {
+            true => constant,
+            false => Construction::Twist.of(&constant),
         };
         let law = self.descent.law(&self.scalars, move |g, h| {
             let [a, b] = [g, h].map(|point| digits(&orders, point.component / count));

@@ -13,7 +13,10 @@ use crate::order::Order;
 use crate::scheme::galois::ramified_over;
 use crate::scheme::linear::coordinates;
 use crate::scheme::spelling::entries;
-use crate::scheme::{FiniteScheme, GroupHomomorphism, GroupScheme, Law, Spelling, list_primes};
+use crate::scheme::{
+    Construction, FiniteScheme, GroupHomomorphism, GroupScheme, Law, SchemeName, Spelling,
+    list_primes,
+};
 use crate::{control, limits};
 
 /// A group scheme, with functions that generate its ring over the base.
@@ -72,7 +75,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Its generators are the rows of the written Hermite form that the earlier ones do not give.
-    pub fn model(&self, order: &Lattice, name: &str) -> Result<Model> {
+    pub fn model(&self, order: &Lattice, name: &SchemeName) -> Result<Model> {
         let basis = coordinates(self.group.algebra(), &self.written_basis);
         let (mut ring, mut generators) = (self.lattices.constants()?, Vec::new());
         for row in self.written(order)?.matrix().mul(&basis)?.rows() {
@@ -101,7 +104,7 @@ impl GroupScheme {
         let scheme = FiniteScheme::new(base.clone(), ring, structure.clone())?;
         let [first, second, third] = [self.clone(), self.clone(), self.clone()];
         let law = Law::Points(Box::new(move |g, h| first.multiply_points(g, h)));
-        let name = format!("a model of {}", self.name());
+        let name = Construction::Model.of(self.name());
         let model = Self::new(scheme, law, &name, move || second.generic_basis().cloned())?;
         let identity = AlgebraMap::identity(self.algebra());
         Ok(model
@@ -194,7 +197,7 @@ impl GroupScheme {
         orders.sort_by(|a, b| (&a.0, &a.1).cmp(&(&b.0, &b.1)));
         let (stage, name) = (
             control::stage("the models"),
-            format!("a model of {}", self.name()),
+            Construction::Model.of(self.name()),
         );
         let model = |(i, (_, _, order)): (usize, &(_, _, Lattice))| {
             stage.step(i, orders.len())?;

@@ -16,7 +16,7 @@ use crate::field::{
 };
 use crate::order::{Ideal, Order};
 use crate::scheme::galois::GaloisAction;
-use crate::scheme::{GroupScheme, Spelling, sum};
+use crate::scheme::{GroupScheme, SchemeName, Spelling, sum};
 
 /// A character, by the cyclic field that it cuts out.
 pub struct Character {
@@ -181,7 +181,7 @@ impl Character {
             .maximal
             .scale(&self.p.into())
             .sum(&lattices.constants()?)?;
-        let name = format!("a group scheme of order {}", self.p);
+        let name = SchemeName::OfOrder(group.order());
         let model = builder.model(&lattices.adjoin(&floor, &coordinates)?, &name)?;
         Ok((group, model))
     }

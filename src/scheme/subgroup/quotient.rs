@@ -7,7 +7,7 @@ use crate::control;
 use crate::error::{Error, Result};
 use crate::field::Point;
 use crate::scheme::descent::{Descent, composita};
-use crate::scheme::{FiniteScheme, GroupHomomorphism, GroupScheme};
+use crate::scheme::{Construction, FiniteScheme, GroupHomomorphism, GroupScheme};
 
 impl GroupHomomorphism {
     /// For a closed immersion, the projection from its target to the quotient.
@@ -48,11 +48,7 @@ impl GroupHomomorphism {
             let basis = above.generic_basis()?;
             basis.echelon(&below.structure, &below.projection)
         };
-        let name = format!(
-            "a quotient of order {} of {}",
-            scheme.degree(),
-            group.name()
-        );
+        let name = Construction::Quotient(scheme.degree()).of(group.name());
         let mut quotient = GroupScheme::new(scheme, law, &name, basis)?;
         quotient.commutative = group.commutative;
         Ok(Self::new(group, &quotient, projection.clone()))

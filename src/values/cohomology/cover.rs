@@ -4,6 +4,7 @@ use super::setting::Setting;
 use crate::abelian::{GroupElement, Presentation};
 use crate::cohomology::Cover;
 use crate::lang::{Format, Object, Operator, Outcome, Style, Value};
+use crate::notation::Notation;
 use crate::notation::summary::Summary;
 use crate::values::groups::multiplicative::{self, element, group_operators};
 use crate::values::groups::{Comparison, Group, Origin};
@@ -27,7 +28,7 @@ impl Object for CoverValue {
     }
 
     fn show(&self, style: Style) -> Outcome<String> {
-        let [group, kernel] = self.setting.names(style);
+        let [group, kernel] = self.setting.names(Notation::Text(style));
         let summary = Summary {
             heading: format!("{kernel}-torsor on {group}"),
             details: vec![

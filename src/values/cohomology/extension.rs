@@ -6,7 +6,7 @@ use super::setting::Setting;
 use crate::abelian::{GroupElement, Presentation};
 use crate::cohomology::{CentralSequence, Extension, Method};
 use crate::lang::{Fault, Format, Object, Operator, Outcome, Style, Value};
-use crate::notation::{Notation, names};
+use crate::notation::Notation;
 use crate::scheme::Choice;
 use crate::values::groups::multiplicative::{self, element, group_operators};
 use crate::values::groups::{Class, Comparison, Extensions, Group, Origin};
@@ -108,10 +108,7 @@ impl Object for ExtensionValue {
                     .render(format)?,
             ),
             Format::Latex => {
-                let [group, kernel] = self
-                    .setting
-                    .names(Style::default())
-                    .map(|name| names::latex(&name));
+                let [group, kernel] = self.setting.names(Notation::Latex);
                 let details = self.details(Notation::Latex)?.unwrap_or_default();
                 let details =
                     String::from_iter(details.iter().map(|line| format!(",\\quad {line}")));

@@ -4,6 +4,7 @@ use super::setting::Setting;
 use crate::abelian::Provenance;
 use crate::cohomology::{ExactSequence, Method};
 use crate::lang::{Format, Ink, Object, Outcome, Style, Value, ops};
+use crate::notation::Notation;
 use crate::notation::source::call_source;
 use crate::values::groups::{Group, Map};
 
@@ -72,7 +73,10 @@ impl Object for Sequence {
             upper += &format!("{arrow}{name:^width$}");
             lower += &format!("{:gap$}{group:^width$}", "");
         }
-        let ([group, kernel], base) = (self.setting.names(style), self.setting.base().show(style)?);
+        let ([group, kernel], base) = (
+            self.setting.names(Notation::Text(style)),
+            self.setting.base().show(style)?,
+        );
         let image = self.maps[2].image()?;
         let image = if image.invariants().is_empty() {
             "is trivial".to_owned()

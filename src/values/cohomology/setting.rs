@@ -1,11 +1,11 @@
 //! A group scheme G with coefficients F, which every extension and cocycle keeps.
 
 use crate::cohomology::{Coefficients, Cohomology};
-use crate::lang::{Call, Format, FromValue, Outcome, Style, Value};
+use crate::lang::{Call, Format, FromValue, Outcome, Value};
 use crate::lazy::Lazy;
 use crate::notation::source::join;
-use crate::notation::{AffineChart, names};
-use crate::scheme::{GroupScheme, Nerve};
+use crate::notation::{AffineChart, Notation, names};
+use crate::scheme::{GroupScheme, Nerve, SchemeName};
 use crate::values::rings::{Functions, Ring};
 use crate::values::schemes::{Multiplicative, Scheme};
 
@@ -79,12 +79,12 @@ impl Setting {
     }
 
     /// The names of G and F.
-    pub fn names(&self, style: Style) -> [String; 2] {
-        [
-            self.group.name(),
-            self.kernel.as_ref().map_or("Gm", Scheme::name),
-        ]
-        .map(|name| names::text(name, style))
+    pub fn names(&self, notation: Notation) -> [String; 2] {
+        let kernel = self.kernel.as_ref().map_or(&SchemeName::Gm, Scheme::name);
+        [self.group.name(), kernel].map(|name| match notation {
+            Notation::Text(style) => names::text(name, style),
+            Notation::Latex => names::latex(name),
+        })
     }
 
     /// The ring of level k of the nerve of `first`, whose parameter is `last` or the base.

@@ -79,7 +79,7 @@ impl ExtensionValue {
 
     pub(super) fn summary(&self, style: Style) -> Outcome<String> {
         let ([group, kernel], details) = (
-            self.setting.names(style),
+            self.setting.names(Notation::Text(style)),
             self.details(Notation::Text(style))?,
         );
         let label = self.class.as_ref().map(Class::label);

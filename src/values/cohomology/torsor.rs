@@ -171,7 +171,7 @@ impl Object for TorsorValue {
             Format::Json => {
                 let fields = self.ring()?.fields()?;
                 Value::record([
-                    ("group", self.group.name().into()),
+                    ("group", self.group.name().to_string().into()),
                     ("fields", fields),
                     ("algebra", self.ring()?.into()),
                 ])

@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use crate::lang::{Fault, Format, Object, Outcome, Style, Value, ops};
 use crate::notation::source::call_source;
-use crate::scheme::FiniteGroup;
+use crate::scheme::{FiniteGroup, SchemeName};
 
 #[derive(Clone)]
 pub struct AbstractGroup {
     pub group: Rc<FiniteGroup>,
-    pub name: String,
+    pub name: SchemeName,
     pub builtin: &'static str,
     pub arguments: Vec<Value>,
 }
@@ -20,7 +20,7 @@ impl Object for AbstractGroup {
     }
 
     fn show(&self, _: Style) -> Outcome<String> {
-        Ok(self.name.clone())
+        Ok(self.name.to_string())
     }
 
     fn equals(&self, other: &Value) -> Outcome<Option<bool>> {

@@ -6,7 +6,7 @@ use super::coordinates::Coordinates;
 use super::functions;
 use super::scheme::Scheme;
 use crate::lang::{FromValue, Outcome, Value};
-use crate::scheme::{Choice, FiniteGroup, GroupScheme, require_order};
+use crate::scheme::{Choice, Construction, FiniteGroup, GroupScheme, SchemeName, require_order};
 use crate::values::rings::Ring;
 
 impl Scheme {
@@ -17,13 +17,13 @@ impl Scheme {
                 .dual()?
                 .named("constant", vec![n.into(), base.clone().into()]))
         };
-        Self::over_any(format!("Z/{n}"), base, make)
+        Self::over_any(SchemeName::Cyclic(n as usize), base, make)
     }
 
     /// The constant group scheme of a group, which the user wrote as `argument`.
     pub fn constant(
         elements: Rc<FiniteGroup>,
-        name: String,
+        name: SchemeName,
         argument: Value,
         base: Option<&Ring>,
     ) -> Outcome<Self> {
@@ -44,11 +44,7 @@ impl Scheme {
             return Self::cyclic(n as u32, base);
         }
         let list = Vec::<usize>::from_value(orders).unwrap_or_default();
-        let factors: Vec<String> = list.iter().map(|n| format!("Z/{n}")).collect();
-        let name = match factors.is_empty() {
-            true => "Z/1".to_owned(),
-            false => factors.join(" x "),
-        };
+        let name = SchemeName::product(list.iter().map(|&n| SchemeName::Cyclic(n)));
         Self::constant(
             Rc::new(FiniteGroup::abelian(&list)?),
             name,
@@ -76,7 +72,7 @@ impl Scheme {
                 vec![base.clone().into(), f.clone(), law.clone()],
             ))
         };
-        Self::over_any(format!("a group scheme of order {degree}"), base, make)
+        Self::over_any(SchemeName::OfOrder(degree), base, make)
     }
 
     /// The quadratic twist by d.
@@ -90,7 +86,7 @@ impl Scheme {
             )
         };
         Self::over_any(
-            format!("a twist of {}", self.name()),
+            Construction::Twist.of(self.name()),
             self.stated_base(),
             make,
         )
@@ -117,12 +113,10 @@ impl Scheme {
                 .tied(move || original.dual_ties())
                 .edit(|data| data.dual = Some(own)))
         };
-        Ok(Self::over_any(
-            format!("the dual of {}", self.name()),
-            self.stated_base(),
-            make,
-        )?
-        .named("dual", vec![self.clone().into()]))
+        Ok(
+            Self::over_any(Construction::Dual.of(self.name()), self.stated_base(), make)?
+                .named("dual", vec![self.clone().into()]),
+        )
     }
 
     pub fn opposite(&self) -> Outcome<Self> {
@@ -151,7 +145,7 @@ impl Scheme {
             )
         };
         let product = Self::over_any(
-            format!("{} x {}", self.name(), other.name()),
+            SchemeName::product([self.name().clone(), other.name().clone()]),
             self.stated_base().or(other.stated_base()),
             make,
         )?;

@@ -3,6 +3,7 @@
 use super::scheme::Scheme;
 use crate::lang::{Format, Object, Outcome, Style, Value};
 use crate::notation::names;
+use crate::scheme::SchemeName;
 
 /// The multiplicative group, which serves only as coefficients.
 #[derive(Clone)]
@@ -26,7 +27,7 @@ impl Object for Multiplicative {
     fn render(&self, format: Format) -> Outcome<Option<String>> {
         Ok(match format {
             Format::Source => Some("Gm".into()),
-            Format::Latex => Some(names::latex("Gm")),
+            Format::Latex => Some(names::latex(&SchemeName::Gm)),
             _ => None,
         })
     }

@@ -88,7 +88,7 @@ impl Object for Scheme {
             Format::Json => {
                 let (order, algebra) = (self.group()?.order().into(), self.ring()?.clone().into());
                 let fields = [
-                    ("name", self.name().into()),
+                    ("name", self.name().to_string().into()),
                     ("order", order),
                     ("base", base),
                     ("algebra", algebra),

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::lang::{Outcome, Style, Value};
 use crate::lazy::Lazy;
 use crate::notation::source::call_source;
-use crate::scheme::{Choice, GroupScheme};
+use crate::scheme::{Choice, GroupScheme, SchemeName};
 use crate::values::rings::Ring;
 
 type Text = dyn Fn(Style) -> Outcome<String>;
@@ -21,7 +21,7 @@ pub struct Scheme(pub(super) Rc<Data>);
 
 #[derive(Clone)]
 pub(super) struct Data {
-    name: String,
+    name: SchemeName,
     base: Ring,
     /// Present when the base was left out: it makes the group scheme over any ring.
     pub maker: Option<Rc<Maker>>,
@@ -42,7 +42,7 @@ pub(super) struct Data {
 }
 
 impl Scheme {
-    fn unbuilt(name: String, base: &Ring) -> Self {
+    fn unbuilt(name: SchemeName, base: &Ring) -> Self {
         Self(Rc::new(Data {
             name,
             base: base.clone(),
@@ -71,13 +71,13 @@ impl Scheme {
     }
 
     pub fn with_coordinates(group: GroupScheme, coordinates: Coordinates, base: &Ring) -> Self {
-        Self::unbuilt(group.name().into(), base)
+        Self::unbuilt(group.name().clone(), base)
             .edit(|data| data.built = (group, coordinates).into())
     }
 
     /// The group scheme over `base`. With no base, it waits to take one from another operand.
     pub fn over_any(
-        name: String,
+        name: SchemeName,
         base: Option<&Ring>,
         make: impl Fn(&Ring) -> Outcome<Self> + 'static,
     ) -> Outcome<Self> {
@@ -90,7 +90,7 @@ impl Scheme {
 
     pub fn mu(n: u32, base: &Ring) -> Result<Self> {
         require_roots(n)?;
-        let mu = Self::unbuilt(format!("mu_{n}"), base).edit(|data| data.roots = Some(n));
+        let mu = Self::unbuilt(SchemeName::Mu(n as usize), base).edit(|data| data.roots = Some(n));
         Ok(mu.named("mu", vec![n.into(), base.clone().into()]))
     }
 
@@ -120,7 +120,7 @@ impl Scheme {
         Rc::ptr_eq(&self.0, &other.0)
     }
 
-    pub fn name(&self) -> &str {
+    pub fn name(&self) -> &SchemeName {
         &self.0.name
     }
 
