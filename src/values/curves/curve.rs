@@ -26,7 +26,7 @@ impl Curve {
     }
 
     pub fn is_same(&self, other: &Self) -> Outcome<bool> {
-        Ok(self.curve == other.curve && self.ring.shares_fractions(&other.ring)?)
+        Ok(self.ring.has_fractions_of(&other.ring)? && self.curve == other.curve)
     }
 
     /// The equation, if its coefficients are rational: otherwise x would have two meanings in it.

@@ -19,7 +19,7 @@ pub struct Hyperelliptic {
 
 impl Hyperelliptic {
     pub fn is_same(&self, other: &Self) -> Outcome<bool> {
-        Ok(self.ring.shares_fractions(&other.ring)? && self.curve == other.curve)
+        Ok(self.ring.has_fractions_of(&other.ring)? && self.curve == other.curve)
     }
 
     pub fn divisor(&self, divisor: CurveDivisor) -> DivisorValue {

@@ -58,7 +58,7 @@ impl Object for Morphism {
         other
             .downcast::<Self>()
             .map(|other| {
-                Ok(self.isogeny == other.isogeny && self.ring.shares_fractions(&other.ring)?)
+                Ok(self.ring.has_fractions_of(&other.ring)? && self.isogeny == other.isogeny)
             })
             .transpose()
     }

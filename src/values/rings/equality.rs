@@ -4,7 +4,7 @@ use super::ring::Ring;
 use crate::error::Result;
 use crate::field::AlgebraMap;
 use crate::lang::{Fault, Outcome, Value};
-use crate::notation::{Origin, Shape, is_equation_order, named};
+use crate::notation::{Origin, Shape, Variable, is_equation_order, named};
 use crate::scheme::{AffineEmbedding, substitution};
 use crate::values::groups::{to_error, undefined_as_none};
 
@@ -137,14 +137,26 @@ impl Ring {
         }
     }
 
-    /// Whether it is Z[x]/(f), or a localisation of that, and whether x is a named number.
-    fn on_line(&self) -> Result<Option<bool>> {
+    /// For Z[x]/(f), or a localisation of that: x, and whether it is a named number.
+    fn on_line(&self) -> Result<Option<(&Variable, bool)>> {
         let Some(chart) = self.given_chart() else {
             return Ok(None);
         };
-        let is_on_line =
-            matches!(chart.shape(), Shape::Simple) && is_equation_order(&self.description()?.form)?;
-        Ok(is_on_line.then_some(named::numbers(chart)?.is_some()))
+        if !matches!(chart.shape(), Shape::Simple) || !is_equation_order(&self.description()?.form)?
+        {
+            return Ok(None);
+        }
+        Ok(Some((
+            &chart.variables()?[0],
+            named::numbers(chart)?.is_some(),
+        )))
+    }
+
+    /// Different equations cut out different subschemes of the line. But zeta_3 and zeta_6 are
+    /// numbers, not coordinates, and generate one ring.
+    fn has_other_equation(&self, other: &Self) -> Result<bool> {
+        let both = self.on_line()?.zip(other.on_line()?);
+        Ok(both.is_some_and(|((x, a), (y, b))| x.equation != y.equation && !(a && b)))
     }
 
     /// Whether the two are equal, if that can be told.
@@ -155,23 +167,35 @@ impl Ring {
         let has_coordinates = |ring: &Self| !ring.is_anonymous() || ring.functions().is_some();
         let are_in_one_algebra =
             (has_coordinates(self) || has_coordinates(other)) && self.matching(other)?.is_some();
-        // Different equations cut out different subschemes of the line. But zeta_3 and zeta_6 are
-        // numbers, not coordinates, and generate one ring.
-        let are_on_line = self.on_line()?.zip(other.on_line()?);
-        let differ = are_in_one_algebra
-            || are_on_line.is_some_and(|(a, b)| !(a && b))
-            || !self.is_isomorphic(other)?;
+        let differ =
+            are_in_one_algebra || self.has_other_equation(other)? || !self.is_isomorphic(other)?;
         Ok(differ.then_some(false))
+    }
+
+    /// For objects over the fractions of two rings: whether those are one, with an error if they
+    /// may be, in other coordinates.
+    pub fn has_fractions_of(&self, other: &Self) -> Outcome<bool> {
+        if self.shares_fractions(other)? {
+            return Ok(true);
+        }
+        let [a, b] = [self.ring_of_integers()?, other.ring_of_integers()?];
+        if self.has_other_equation(other)? || a.equality(&b)? == Some(false) {
+            return Ok(false);
+        }
+        Err(self.incomparable(other))
+    }
+
+    fn incomparable(&self, other: &Self) -> Fault {
+        let [a, b] = [self, other].map(|ring| Value::from(ring.clone()).brief());
+        Fault::new(format!(
+            "{a} and {b} have different coordinates, so `==` cannot compare them"
+        ))
+        .help("is_isomorphic(R, S) tells whether there is any isomorphism")
     }
 
     /// `self == other`.
     pub fn is_equal(&self, other: &Self) -> Outcome<bool> {
-        self.equality(other)?.ok_or_else(|| {
-            let [a, b] = [self, other].map(|ring| Value::from(ring.clone()).brief());
-            Fault::new(format!(
-                "{a} and {b} have different coordinates, so `==` cannot compare them"
-            ))
-            .help("is_isomorphic(R, S) tells whether there is any isomorphism")
-        })
+        self.equality(other)?
+            .ok_or_else(|| self.incomparable(other))
     }
 }
