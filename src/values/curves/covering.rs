@@ -184,9 +184,9 @@ impl Object for CoveringValue {
     }
 
     fn equals(&self, other: &Value) -> Outcome<Option<bool>> {
-        Ok(other
-            .downcast::<Self>()
-            .map(|other| self.covering == other.covering))
+        let is_same =
+            |other: &Self| Ok(self.curve.is_same(&other.curve)? && self.covering == other.covering);
+        other.downcast().map(is_same).transpose()
     }
 
     fn key_of(&self, value: &Value) -> Outcome<Option<Value>> {
