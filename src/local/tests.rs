@@ -183,7 +183,7 @@ fn classes_modulo_powers_are_a_homomorphism_onto_a_group_of_the_known_order() {
     // With the number of q-th roots of unity in the field.
     let cases = [
         (0, 2, 2),
-        (0, 8, 4),
+        (0, 8, 8),
         (1, 9, 3),
         (3, 25, 5),
         (4, 9, 3),
