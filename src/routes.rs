@@ -65,6 +65,29 @@ table! {
     /// The divisor of an ideal from that of a small one in its class, so that a norm with these
     /// bits is not factored.
     reduced_ideals(bits: u32) = bits > 64;
+
+    /// Candidates for a Selmer group that are unramified at a bad prime whose Tamagawa numbers are
+    /// prime to n, in place of a search for local points there.
+    unramified_images() = true;
+
+    /// The 2-Selmer group of an elliptic curve as the functions of square norm, with no torsor.
+    square_norms() = true;
+
+    /// The order of the Selmer group of an isogeny of prime degree, with no torsor.
+    eigenfunctions() = true;
+
+    /// The same for E[3], if a Picard group allows.
+    odd_functions() = true;
+
+    /// The order of the Selmer group of an isogeny from that of its dual. The degrees are those over
+    /// Q of the x of a point, in the field that the descent needs and in that of the dual's.
+    cassels_formula(degree: usize, dual: usize) = degree > dual.max(6);
+
+    /// The order of the p-Selmer group from those of an isogeny of degree p and its dual.
+    isogeny_sequence(p: usize) = p >= 5;
+
+    /// The structure of Sha[n] from its order, with no torsor and no generator.
+    sha_order() = true;
 }
 
 const LONG_DEGREE: usize = 20;

@@ -14,20 +14,31 @@
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use super::{Isogeny, IsogenyDescent};
-use crate::abelian::{Provenance, Step};
+use super::{CurvePoint, EllipticCurve, Isogeny, IsogenyDescent};
+use crate::abelian::{Presentation, Provenance, Step};
 use crate::arith::integer::is_small_prime;
 use crate::curves::Descent;
 use crate::error::{Error, Result};
 use crate::field::{FieldPolynomial, Integers, Place};
 use crate::local::Completion;
+use crate::routes;
 use crate::selmer::SelmerGroup;
-
-/// Up to this degree over Q of the x of a point, the class group of its field is cheap.
-const CHEAP_DEGREE: usize = 6;
 
 /// The dimension of a Selmer group, with its account.
 type Dimension = (usize, Provenance);
+
+/// The dimension of Sel(p), if the curve has an isogeny of the odd prime degree p that gives it.
+fn dimension_by_sequence(curve: &EllipticCurve, p: usize) -> Result<Option<Dimension>> {
+    if routes::isogeny_sequence(p) {
+        for isogeny in curve.isogenies_of_degree(p)? {
+            if let Some(found) = isogeny.dimension_of_composite()? {
+                return Ok(Some(found));
+            }
+        }
+        routes::give_up("isogeny_sequence");
+    }
+    Ok(None)
+}
 
 impl Isogeny {
     /// The order of E'(K_v) modulo the image of E(K_v), over that of the kernel's points in K_v. It
@@ -94,7 +105,7 @@ impl Isogeny {
     /// For an odd prime degree, if the descent along the dual has the smaller fields.
     fn dimension_by_duality(&self) -> Result<Option<Dimension>> {
         let dual = self.dual()?;
-        if dual.kernel_degree()? <= self.kernel_degree()?.max(CHEAP_DEGREE) {
+        if !routes::cassels_formula(dual.kernel_degree()?, self.kernel_degree()?) {
             return Ok(None);
         }
         let other = IsogenyDescent::of(&dual)?.selmer()?;
@@ -116,23 +127,17 @@ impl Isogeny {
 
     /// The dimension of Sel(p), for the prime degree p of this isogeny, if the Cassels-Tate pairing
     /// must vanish: rational points lie in its kernel, and its rank is even.
-    pub(super) fn dimension_of_composite(&self) -> Result<Option<Dimension>> {
+    fn dimension_of_composite(&self) -> Result<Option<Dimension>> {
         let (dual, p) = (self.dual()?, self.degree() as u32);
         let (first, second) = (self.selmer()?, dual.selmer()?);
         let torsion = self.source().torsion_points()?;
         // The torsion of E spans E(K)_tors / psi(E'(K)_tors) in Sel(psi), and the orders tell its size.
-        let size = |orders: &[Integer]| {
-            orders
-                .iter()
-                .product::<Integer>()
-                .remove_factor(&p.into())
-                .1 as usize
+        let digits = |group: &Presentation<CurvePoint>| {
+            let order: Integer = group.orders().iter().product();
+            order.remove_factor(&p.into()).1 as usize
         };
-        let (here, there) = (
-            size(torsion.orders()),
-            size(self.target().torsion_points()?.orders()),
-        );
-        if second.invariants().len() + there > here + usize::from(dual.has_rational_kernel()?) + 1 {
+        let spanned = digits(&torsion) + usize::from(dual.has_rational_kernel()?);
+        if second.invariants().len() + digits(&self.target().torsion_points()?) > spanned + 1 {
             return Ok(None);
         }
         let rational = torsion
@@ -169,17 +174,13 @@ impl Isogeny {
         let p = self
             .as_multiplication()
             .map_or(self.degree(), |n| n as usize);
-        let mut found = None;
-        if p >= 5 && is_small_prime(p as u64) {
-            match self.as_multiplication() {
-                None => found = self.dimension_by_duality()?,
-                Some(_) => {
-                    if let Some(isogeny) = self.source().isogenies_of_degree(p)?.first() {
-                        found = isogeny.dimension_of_composite()?;
-                    }
-                }
-            }
+        if p == 2 || !is_small_prime(p as u64) {
+            return Ok(None);
         }
+        let found = match self.as_multiplication() {
+            None => self.dimension_by_duality()?,
+            Some(_) => dimension_by_sequence(self.source(), p)?,
+        };
         let own = self.clone();
         let torsors = move || Ok(IsogenyDescent::of(&own)?.selmer()?.torsors());
         Ok(found.map(|(dimension, provenance)| {

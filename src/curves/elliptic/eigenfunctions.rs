@@ -11,6 +11,7 @@ use crate::arith::modular::root_of_unity;
 use crate::error::Result;
 use crate::field::{AlgebraMap, Factored, power_relations};
 use crate::order::Order;
+use crate::routes;
 
 impl IsogenyDescent {
     /// Whether a function that passes the sieve comes from a torsor as soon as x(ky) = x(y)^k.
@@ -23,20 +24,32 @@ impl IsogenyDescent {
         ring: &Order,
         is_everywhere: bool,
     ) -> Result<bool> {
-        if self.isogeny.degree() == 9 && self.n == 3 && is_everywhere {
-            let classes = ring.picard_group()?;
-            let cubes = (0..classes.orders().len()).map(|i| Sparse::unit(i).scale(&3.into()));
-            let classes = classes.quotient(&cubes.collect::<Vec<_>>())?;
-            if classes.orders().is_empty() {
-                return Ok(true);
-            }
-            let mut points = self.on_dual(&2.into())?.points()[1..].to_vec();
-            points.iter_mut().for_each(|point| point.component -= 1);
-            let inverse = AlgebraMap::new(ring.algebra(), ring.algebra(), points);
-            let even = classes.matrix_of(&classes, |class| class.mul(&class.map(&inverse)))?;
-            return Ok(classes.quotient(&even.rows)?.orders().is_empty());
+        if is_small_prime(self.isogeny.degree() as u64) {
+            return Ok(routes::eigenfunctions());
         }
-        Ok(is_small_prime(self.isogeny.degree() as u64))
+        if (self.isogeny.degree(), self.n) != (9, 3) || !is_everywhere || !routes::odd_functions() {
+            return Ok(false);
+        }
+        if self.has_odd_characters(ring)? {
+            routes::give_up("odd_functions");
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    /// Whether Pic / 3 has a part on which [-1] acts as -1, for the ring of E[3] less its origin.
+    fn has_odd_characters(&self, ring: &Order) -> Result<bool> {
+        let classes = ring.picard_group()?;
+        let cubes = (0..classes.orders().len()).map(|i| Sparse::unit(i).scale(&3.into()));
+        let classes = classes.quotient(&cubes.collect::<Vec<_>>())?;
+        if classes.orders().is_empty() {
+            return Ok(false);
+        }
+        let mut points = self.on_dual(&2.into())?.points()[1..].to_vec();
+        points.iter_mut().for_each(|point| point.component -= 1);
+        let inverse = AlgebraMap::new(ring.algebra(), ring.algebra(), points);
+        let even = classes.matrix_of(&classes, |class| class.mul(&class.map(&inverse)))?;
+        Ok(!classes.quotient(&even.rows)?.orders().is_empty())
     }
 
     /// Multiplication by k on G*.

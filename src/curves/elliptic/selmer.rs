@@ -15,6 +15,7 @@ use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, EtaleAlgebra, Factored, Place, power_relations};
 use crate::local::Completion;
 use crate::order::{KummerPair, Order};
+use crate::routes;
 use crate::selmer::{Candidates, SelmerGroup, one_at_origin, torsors_among, torsors_with};
 
 impl IsogenyDescent {
@@ -32,7 +33,9 @@ impl IsogenyDescent {
         let is_everywhere = places.iter().all(|v| wanted.contains(v));
         places.retain(|v| wanted.contains(v));
         for place in places.iter().filter_map(Completion::prime) {
-            unramified.extend(self.image_is_unramified(place)?.then(|| place.clone()));
+            if self.image_is_unramified(place)? && routes::unramified_images() {
+                unramified.push(place.clone());
+            }
         }
         let ring = self.ring_unramified_at(&unramified)?;
         let pairs = ring.kummer_group(n)?;
@@ -42,7 +45,8 @@ impl IsogenyDescent {
         let account = Provenance::default().including(pairs.provenance());
         let account = account.explained(move || Ok(vec![first.clone()]));
         let mut candidates = Candidates::new(n, pairs.orders(), functions.clone(), account);
-        if n == 2 && self.isogeny.degree() == 4 {
+        let has_square_norms = n == 2 && self.isogeny.degree() == 4 && routes::square_norms();
+        if has_square_norms {
             candidates = self.with_square_norms(candidates, &functions)?;
         }
 
@@ -52,17 +56,16 @@ impl IsogenyDescent {
         let open = places.iter().filter(is_open).map(|v| self.condition(v));
         let survivors = candidates.sift(&open.collect::<Result<Vec<_>>>()?)?;
         let part = &survivors.part;
-        if n == 2 || self.function_is_faithful() && part.invariants().is_empty() {
-            return Ok(survivors.one_to_one(torsors_with(
-                group,
-                pairs.subquotient(part.clone()),
-                n,
-            )));
+        let is_trivial = self.function_is_faithful() && part.invariants().is_empty();
+        let is_eigen = !is_trivial && self.eigenfunctions_are_torsors(&ring, is_everywhere)?;
+        // Where 2 kills G, every function is an eigenfunction.
+        if is_trivial || has_square_norms || is_eigen && n == 2 {
+            let torsors = torsors_with(group, pairs.subquotient(part.clone()), n);
+            return Ok(survivors.one_to_one(torsors));
         }
-        let invariants = match self.eigenfunctions_are_torsors(&ring, is_everywhere)? {
-            true => Some(self.eigenspace(&functions, part)?),
-            false => None,
-        };
+        let invariants = is_eigen
+            .then(|| self.eigenspace(&functions, part))
+            .transpose()?;
         let (own, conditions) = (group.clone(), places.iter().map(|v| self.condition(v)));
         survivors.lift(
             group,

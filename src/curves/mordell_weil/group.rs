@@ -12,6 +12,7 @@ use crate::cohomology::Torsor;
 use crate::curves::Descent;
 use crate::curves::elliptic::{CurvePoint, EllipticCurve, Isogeny, IsogenyDescent};
 use crate::error::{Error, Result};
+use crate::routes;
 use crate::selmer::invariants_of_order;
 
 pub struct MordellWeil {
@@ -148,8 +149,8 @@ pub fn sha(isogeny: &Isogeny, known: &[CurvePoint]) -> Result<Presentation<Torso
         classes.quotient(&points.collect::<Result<Vec<_>>>()?)
     };
     let sha = match invariants_of_order(&order, n) {
-        Some(invariants) => Presentation::deferred(invariants, quotient),
-        None => quotient()?,
+        Some(invariants) if routes::sha_order() => Presentation::deferred(invariants, quotient),
+        _ => quotient()?,
     };
     let step = Step::new("The Selmer group modulo the classes of points")
         .group("Selmer", selmer.invariants())

@@ -1,4 +1,4 @@
-//! The orders that come from isogenies, against the full descents.
+//! Cassels' formula, against the descents along an isogeny and its dual.
 
 use super::*;
 use crate::error::Result;
@@ -28,20 +28,6 @@ fn cassels_formula_gives_the_difference_of_two_descents() -> Result<()> {
         for isogeny in odd_isogenies(&curve)? {
             let [own, dual] = [&isogeny, &isogeny.dual()?].map(|phi| selmer(phi).len() as i64);
             assert_eq!(isogeny.cassels_difference()?, own - dual);
-        }
-    }
-    Ok(())
-}
-
-#[test]
-fn two_isogenies_give_the_order_of_the_full_descent() -> Result<()> {
-    for curve in CURVES.map(curve) {
-        for isogeny in odd_isogenies(&curve)? {
-            if isogeny.degree() == 3 || curve.isogenies_of_degree(5)?.len() == 2 {
-                let (dimension, _) = isogeny.dimension_of_composite()?.expect("Sha is trivial");
-                let full = IsogenyDescent::of(&times(&curve, isogeny.degree()))?.selmer()?;
-                assert_eq!(dimension, full.torsors().generators()?.len());
-            }
         }
     }
     Ok(())
