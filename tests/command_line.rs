@@ -340,6 +340,27 @@ fn data_computed_from_a_group_keeps_its_remark() {
     assert_eq!((&*proved.out, &*proved.err), ("2\n", ""));
 }
 
+/// Each script runs alone, so that no proof is carried over. The first group assumes nothing, though
+/// the full descent would, and the last has a class group of degree 24 behind it.
+#[test]
+fn what_comes_from_a_selmer_group_assumes_just_what_it_does() {
+    for (curve, n, note) in [
+        ("[0, -1, 1, 0, 0]", 5, ""),
+        ("[1, -1, 1, -3, 3]", 7, ""),
+        ("[0, 0, 1, 0, -7]", 3, ""),
+        ("[1, 0, 0, -1, 0]", 5, "# assumes GRH\n"),
+    ] {
+        for call in [
+            "order(Selmer(E, n))",
+            "rank_bound(E, n)",
+            "order(Sha(E, n))",
+        ] {
+            let script = format!("E = EllipticCurve({curve}); n = {n}; {call}");
+            assert_eq!(run(&["-e", &script]).err, note, "{script}");
+        }
+    }
+}
+
 #[test]
 fn a_form_with_another_usual_meaning_gets_a_remark() {
     for (script, words) in [
