@@ -85,7 +85,6 @@ impl LocalSubgroup {
 }
 
 type FunctionTest<'a> = Box<dyn Fn(&[Factored]) -> Result<Obstructions> + 'a>;
-type TorsorTest<'a> = Box<dyn Fn(&Torsor) -> Result<bool> + 'a>;
 
 /// A class meets the condition when it passes each part. No part is computed until it is needed.
 pub struct LocalCondition<'a> {
@@ -93,7 +92,6 @@ pub struct LocalCondition<'a> {
     pub(super) name: String,
     pub(super) functions: Option<FunctionTest<'a>>,
     pub(super) subgroup: Option<Box<dyn Fn() -> Result<LocalSubgroup> + 'a>>,
-    pub(super) torsors: Option<TorsorTest<'a>>,
 }
 
 impl<'a> LocalCondition<'a> {
@@ -103,7 +101,6 @@ impl<'a> LocalCondition<'a> {
             name,
             functions: None,
             subgroup: None,
-            torsors: None,
         }
     }
 
@@ -119,21 +116,12 @@ impl<'a> LocalCondition<'a> {
         self
     }
 
-    /// In place of a subgroup, a test of one torsor at a time, which needs no local group.
-    pub fn on_torsors(mut self, test: impl Fn(&Torsor) -> Result<bool> + 'a) -> Self {
-        self.torsors = Some(Box::new(test));
-        self
-    }
-
     /// For a condition whose functions, if it tests any, are the functions of descent on G*.
     pub fn holds_for(&self, torsor: &Torsor) -> Result<bool> {
         if let Some(test) = &self.functions
             && !test(&[torsor.descent_pair()?.function])?.vanish()
         {
             return Ok(false);
-        }
-        if let Some(test) = &self.torsors {
-            return test(torsor);
         }
         match &self.subgroup {
             Some(subgroup) => Ok(subgroup()?

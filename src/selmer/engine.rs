@@ -7,7 +7,7 @@ use rug::Integer;
 use super::condition::{LocalCondition, Obstructions};
 use super::group::SelmerGroup;
 use super::sieve::Sieve;
-use crate::abelian::{Presentation, Provenance, Sparse, Step, Subquotient, power_product};
+use crate::abelian::{Presentation, Provenance, Sparse, Step, Subquotient};
 use crate::cohomology::Torsor;
 use crate::control;
 use crate::error::Result;
@@ -81,19 +81,15 @@ impl Candidates {
             return Ok(sieve);
         };
         for condition in conditions {
-            if is_settled(&sieve) {
-                break;
-            }
-            let _stage = control::stage(format!("the torsors at {}", condition.name));
-            let mut title = format!("The condition at {}", condition.name);
-            if condition.functions.is_some() {
-                title += ", on the torsors themselves";
-            }
-            if let Some(subgroup) = &condition.subgroup {
+            if let Some(subgroup) = &condition.subgroup
+                && !is_settled(&sieve)
+            {
+                let _stage = control::stage(format!("the torsors at {}", condition.name));
+                let mut title = format!("The condition at {}", condition.name);
+                if condition.functions.is_some() {
+                    title += ", on the torsors themselves";
+                }
                 cut(&mut sieve, title, subgroup()?.obstructions(torsors)?);
-            } else if let Some(test) = &condition.torsors {
-                let product = |x: &Sparse| power_product(&torsors[0], torsors, &x.balance(&orders));
-                sieve.test(Step::new(title), |x| test(&product(x)?))?;
             }
         }
         Ok(sieve)

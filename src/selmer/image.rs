@@ -64,32 +64,30 @@ impl<P> LocalImage<P> {
     /// Takes samples until they give `wanted` classes. If that number is not known, the samples are
     /// finitely many and meet every class.
     ///
-    /// `count` gives the number of classes once a sample joins those that are kept. It is also told
-    /// the number of classes that their functions had before, and have now.
-    pub fn fill_counting<I: Iterator<Item = Result<Sample<P>>>>(
+    /// `growth` gives the factor by which a point enlarges the group of classes, and is told the
+    /// factor by which it enlarges that of their functions.
+    fn sample<I: Iterator<Item = Result<Sample<P>>>>(
         mut self,
         wanted: Option<Integer>,
         samples: impl FnOnce() -> Result<I>,
-        mut count: impl FnMut(&Self, &Sample<P>, [&Integer; 2]) -> Result<Integer>,
+        mut growth: impl FnMut(&P, u64) -> Result<u64>,
     ) -> Result<Self> {
         if wanted.as_ref() == Some(&self.order) {
             return Ok(self);
         }
         let _stage = control::stage(format!("the local points at {}", self.v.name()?));
-        let (n, mut span) = (u64::from(self.n), Integer::from(1));
         for sample in samples()? {
             control::check()?;
-            let (sample, before) = (sample?, span.clone());
-            span *= match self.is_coset {
-                true => {
-                    let first = self.samples.first().unwrap_or(&sample);
-                    let pairs = sample.class.iter().zip(&first.class);
-                    let difference: Class = pairs.map(|(a, b)| (a + n - b) % n).collect();
-                    self.annihilator.cut(&difference)
-                }
-                false => self.annihilator.cut(&sample.class),
+            let (sample, n) = (sample?, u64::from(self.n));
+            let mut class = sample.class.clone();
+            if let Some(origin) = self.origin() {
+                let pairs = class.iter_mut().zip(&origin.class);
+                pairs.for_each(|(a, b)| *a = (*a + n - b) % n);
+            }
+            let order = match self.order.is_zero() {
+                true => Integer::from(1),
+                false => self.order.clone() * growth(&sample.point, self.annihilator.cut(&class))?,
             };
-            let order = count(&self, &sample, [&before, &span])?;
             if order > self.order {
                 self.order = order;
                 self.samples.push(sample);
@@ -99,23 +97,23 @@ impl<P> LocalImage<P> {
             }
         }
         match wanted {
-            Some(wanted) if self.order != wanted || span > wanted => Err(Error::internal(
+            Some(wanted) if self.order != wanted => Err(Error::internal(
                 "the local points have the wrong number of classes",
             )),
             _ => Ok(self),
         }
     }
 
-    /// The same, where the function of a point determines its class.
+    /// Samples, where the function of a point determines its class.
     pub fn fill<I: Iterator<Item = Result<Sample<P>>>>(
         self,
         wanted: Option<Integer>,
         samples: impl FnOnce() -> Result<I>,
     ) -> Result<Self> {
-        self.fill_counting(wanted, samples, |_, _, [_, span]| Ok(span.clone()))
+        self.sample(wanted, samples, |_, factor| Ok(factor))
     }
 
-    /// The same, where it does not, so the classes are counted in the local group of G.
+    /// Samples, where it does not, so that the classes are counted in the local group of G.
     pub fn fill_in<I: Iterator<Item = Result<Sample<P>>>>(
         self,
         group: &GroupScheme,
@@ -123,14 +121,18 @@ impl<P> LocalImage<P> {
         wanted: Option<Integer>,
         samples: impl FnOnce() -> Result<I>,
     ) -> Result<Self> {
-        let mut characters = None;
-        self.fill_counting(wanted, samples, |image, sample, _| {
-            let local = LocalGroup::of(group, &image.v)?;
-            let class = embed(&class_of(&local, &sample.point)?, local.orders(), image.n);
-            let characters = characters
-                .get_or_insert_with(|| CommonKernel::everything(class.len(), image.n.into()));
-            Ok(image.order.clone() * characters.cut(&class))
+        let (v, n, mut characters) = (self.v.clone(), self.n, None);
+        self.sample(wanted, samples, |point, _| {
+            let local = LocalGroup::of(group, &v)?;
+            let class = embed(&class_of(&local, point)?, local.orders(), n);
+            let all = || CommonKernel::everything(class.len(), n.into());
+            Ok(characters.get_or_insert_with(all).cut(&class))
         })
+    }
+
+    /// For a coset, the point that stands in for an origin.
+    fn origin(&self) -> Option<&Sample<P>> {
+        self.samples.first().filter(|_| self.is_coset)
     }
 
     /// The number of classes.
@@ -153,11 +155,12 @@ impl<P> LocalImage<P> {
             order if *order == 1 => "the local points have one class".into(),
             order => format!("the local points have {order} classes"),
         };
-        let origin = self.samples.first().filter(|_| self.is_coset);
         Obstructions {
             account: vec![account],
             rows: classes.iter().map(|c| annihilator.values(c)).collect(),
-            offset: origin.map(|origin| annihilator.values(&origin.class)),
+            offset: self
+                .origin()
+                .map(|origin| annihilator.values(&origin.class)),
         }
     }
 

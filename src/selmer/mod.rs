@@ -13,7 +13,6 @@ mod image;
 mod local;
 mod requirement;
 mod sieve;
-mod splitting;
 
 pub use condition::{LocalCondition, LocalSubgroup, Obstructions};
 pub use engine::{Candidates, Survivors};
@@ -23,4 +22,3 @@ pub use group::{SelmerGroup, invariants_of_order};
 pub use image::{ByPlace, LocalImage, Sample};
 pub use local::LocalGroup;
 pub use requirement::{Named, must_remove, named_condition, selmer_group};
-pub use splitting::{QuadraticCocycle, is_locally_trivial, splits};

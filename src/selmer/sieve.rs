@@ -2,9 +2,7 @@
 
 use rug::Integer;
 
-use crate::abelian::{
-    LinearMap, Provenance, Sparse, Step, Subquotient, describe, subgroup_by_test,
-};
+use crate::abelian::{LinearMap, Provenance, Sparse, Step, Subquotient, describe};
 use crate::arith::{CommonKernel, modular};
 use crate::error::Result;
 
@@ -102,15 +100,6 @@ impl Sieve {
         };
         self.left = CommonKernel::spanned_by(generators.iter().map(dense).collect(), self.n.into());
         self.cut(step, Vec::new());
-    }
-
-    /// Passes to the elements that pass a test, which must form a subgroup.
-    pub fn test(&mut self, step: Step, test: impl Fn(&Sparse) -> Result<bool>) -> Result<()> {
-        let part = self.subgroup()?;
-        let element = |x: &Sparse| x.apply(part.generators());
-        let members = subgroup_by_test(part.invariants(), |x| test(&element(x)))?;
-        self.keep(step, &members.iter().map(element).collect::<Vec<_>>());
-        Ok(())
     }
 
     fn steps(&self) -> Result<Vec<Step>> {

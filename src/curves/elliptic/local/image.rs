@@ -16,9 +16,9 @@ use crate::selmer::{
 /// The points of E' at one place.
 pub struct LocalPoints {
     /// The functions on G* there, modulo n-th powers.
-    pub(super) classes: PowerClasses,
+    classes: PowerClasses,
     /// A point is held by its x, and so up to sign.
-    pub(super) image: LocalImage<FieldElement>,
+    image: LocalImage<FieldElement>,
 }
 
 impl IsogenyDescent {
@@ -80,11 +80,6 @@ impl IsogenyDescent {
         let image = LocalImage::trivial(v, n, classes.width());
         let image = if self.function_is_faithful() {
             image.fill(wanted, samples)?
-        } else if let Some(all) = wanted.clone() {
-            image.fill_counting(wanted, samples, |image, sample, [before, _]| {
-                let added = self.new_classes(v, image.samples(), sample, *before == all)?;
-                Ok(image.order().clone() + added.unwrap_or(0))
-            })?
         } else {
             let class_of = |local: &LocalGroup, x: &_| self.local_class(local, x);
             image.fill_in(self.group(), class_of, wanted, samples)?
@@ -128,12 +123,9 @@ impl IsogenyDescent {
             let LocalPoints { classes, image } = &*own.local_points(&place)?;
             Ok(image.obstructions(&classes.of_functions(functions)?, &[]))
         });
-        Ok(match (self.function_is_faithful(), v.prime().is_some()) {
-            (true, _) => condition,
-            (false, true) => condition.on_torsors(move |torsor| {
-                other.is_class_of_point(&v, &*other.local_points(&v)?, torsor)
-            }),
-            (false, false) => condition.within(move || other.local_image(&v)),
+        Ok(match self.function_is_faithful() {
+            true => condition,
+            false => condition.within(move || other.local_image(&v)),
         })
     }
 }

@@ -7,6 +7,5 @@ mod image;
 mod point_class;
 mod samples;
 mod subgroup;
-mod up_to_sign;
 
 pub use image::LocalPoints;

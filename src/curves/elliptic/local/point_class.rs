@@ -1,11 +1,9 @@
-//! The class of a local point (x, Y), whose x is global: as a function, and as a cocycle.
+//! The class of a local point (x, Y), whose x is global, as a function on G*.
 
 use crate::curves::elliptic::IsogenyDescent;
-use crate::curves::elliptic::lines::Line;
 use crate::error::Result;
 use crate::field::FieldElement;
 use crate::local::Approximation;
-use crate::selmer::QuadraticCocycle;
 
 impl IsogenyDescent {
     /// The functions of descent at (x, y), on G* less its origin, and how an error in y moves them.
@@ -27,37 +25,5 @@ impl IsogenyDescent {
         let isogeny = &self.isogeny;
         Ok(isogeny.target().cubic().0.evaluate(x).is_zero()
             || isogeny.dual()?.kernel_polynomial().evaluate(x).is_zero())
-    }
-
-    /// For an x that is not special.
-    pub(super) fn cocycle_at(&self, x: &FieldElement) -> Result<QuadraticCocycle> {
-        let (points, dual) = (&self.kernel.dual_points, self.group().dual()?);
-        let verticals = points.components().map(|(base, point)| match point {
-            Some(point) => &base.apply(x) - &point.x,
-            None => x.field().one(),
-        });
-        let denominator = points.algebra().element(verticals.collect());
-        let of_sum = dual.multiplication()?.apply(&denominator);
-        let parts = self
-            .cocycle()?
-            .0
-            .iter()
-            .zip(of_sum.parts())
-            .map(|((base, line), of_sum)| {
-                let (x, field) = (base.apply(x), base.target());
-                match line {
-                    Line::One => (of_sum.clone(), field.zero()),
-                    Line::Vertical(root) => (&x - root, field.zero()),
-                    Line::Chord { line, .. } => (-&line.evaluate(&x), field.one()),
-                }
-            });
-        let ((even, odd), algebra) = (parts.unzip(), of_sum.algebra());
-        let square = points.cubic().0.evaluate(x);
-        Ok(QuadraticCocycle {
-            square,
-            even: algebra.element(even),
-            odd: algebra.element(odd),
-            denominator,
-        })
     }
 }

@@ -3,7 +3,7 @@
 use super::*;
 use crate::abelian::{GroupElement, Sparse};
 use crate::curves::elliptic::cubic::Affine;
-use crate::selmer::is_locally_trivial;
+use crate::selmer::LocalGroup;
 
 /// Checks the map on all small combinations of a basis of E'(K) modulo the image, with these orders.
 fn check(phi: &Isogeny, basis: &[(CurvePoint, i32)]) {
@@ -145,7 +145,8 @@ fn a_class_is_locally_trivial_where_its_point_is_divisible() {
             .places()
             .unwrap()
             .iter()
-            .map(|v| is_locally_trivial(&torsor, v).unwrap())
+            .map(|v| LocalGroup::of(descent.group(), v).unwrap())
+            .map(|local| local.restrict(&torsor).unwrap().is_zero())
             .collect::<Vec<_>>()
     };
     assert_eq!(trivial(1), [false; 3]);
