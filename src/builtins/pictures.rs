@@ -9,7 +9,7 @@ use crate::values::Picture;
 use crate::values::cohomology::TorsorValue;
 use crate::values::rings::Ring;
 use crate::values::schemes::diagrams::poset;
-use crate::values::schemes::{Reduction, Scheme};
+use crate::values::schemes::{FibreValue, Scheme};
 
 pub const SUBJECT: Subject = Subject {
     title: "Pictures",
@@ -70,7 +70,7 @@ fn draw(call: &Call) -> Outcome<Picture> {
     } else if let Some(ring) = subject.downcast::<Ring>() {
         let scene = Scene::of(ring.order())?;
         Ok(Picture::of_scene(subject, scene))
-    } else if let Some(fibre) = subject.downcast::<Reduction>() {
+    } else if let Some(fibre) = subject.downcast::<FibreValue>() {
         let diagram = fibre.diagram();
         Ok(Picture::of_diagram(subject, None, diagram))
     } else {

@@ -3,14 +3,14 @@
 use super::conventions::CONSTANT_SCHEME;
 use crate::arith::{self, Matrix};
 use crate::lang::{FromValue, Object, Type, Value};
-use crate::values::cohomology::{CochainValue, CoverValue, ExtensionValue, TorsorValue};
+use crate::values::cohomology::{CocycleValue, ExtensionValue, TorsorOnGroupValue, TorsorValue};
 use crate::values::curves::hyperelliptic::{DivisorValue, Hyperelliptic, JacobianValue};
 use crate::values::curves::{CoveringValue, Curve, Morphism, PlaceValue, Point};
 use crate::values::groups::{AbstractGroup, Group, Map, Origin, Word};
 use crate::values::real::Real;
 use crate::values::rings::{Ring, RingIdeal, RingMap};
 use crate::values::schemes::{
-    HopfAlgebra, Multiplicative, Reduction, Scheme, SchemeMap, SchemePoint,
+    FibreValue, HopfAlgebra, Multiplicative, Scheme, SchemeMap, SchemePoint,
 };
 use crate::values::selmer::LocalClass;
 
@@ -65,11 +65,11 @@ pub const TYPES: &[Type] = &[
     row("HopfAlgebra", "a Hopf algebra", is::<HopfAlgebra>, ""),
     row("SchemeMap", "a homomorphism of group schemes", is::<SchemeMap>, ""),
     row("SchemePoint", "a point of a group scheme", is::<SchemePoint>, ""),
-    row("Fibre", "a fibre of a group scheme", is::<Reduction>, "`reduction` gives one."),
+    row("Fibre", "a fibre of a group scheme", is::<FibreValue>, "`reduction` gives one."),
 
     row("Extension", "an extension", is::<ExtensionValue>, ""),
-    row("Cocycle", "a cocycle", is::<CochainValue>, ""),
-    row("Cover", "a torsor on a group scheme", is::<CoverValue>, "`cover` gives one."),
+    row("Cocycle", "a cocycle", is::<CocycleValue>, ""),
+    row("Cover", "a torsor on a group scheme", is::<TorsorOnGroupValue>, "`cover` gives one."),
     row("Torsor", "a torsor", is::<TorsorValue>, ""),
     row("LocalClass", "a local class", is::<LocalClass>, "It lies in `H1(G, at = v)`."),
 

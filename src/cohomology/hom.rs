@@ -119,7 +119,7 @@ pub fn homomorphisms(
 }
 
 /// What a search modulo p found.
-enum Search {
+enum Verdict {
     Found(Sparse),
     Impossible,
     GaveUp,
@@ -127,7 +127,7 @@ enum Search {
 
 /// Coefficients modulo p for a combination of the generators that kills none of the points, which
 /// have order p. Values lie in powers of Z/n.
-fn search(points: &[&ValuesAt], p: u64, n: u64) -> Result<Search> {
+fn search(points: &[&ValuesAt], p: u64, n: u64) -> Result<Verdict> {
     let acts = |&i: &usize| {
         points
             .iter()
@@ -155,29 +155,29 @@ fn search(points: &[&ValuesAt], p: u64, n: u64) -> Result<Search> {
             (0..values.first().map_or(0, Vec::len)).any(|y| value(y) % n != 0)
         };
         if points.iter().all(survives) {
-            return Ok(Search::Found(
+            return Ok(Verdict::Found(
                 c.into_iter().map(|(i, c)| (i, c.into())).collect(),
             ));
         }
     }
     Ok(match total {
-        Some(_) => Search::Impossible,
-        None => Search::GaveUp,
+        Some(_) => Verdict::Impossible,
+        None => Verdict::GaveUp,
     })
 }
 
 /// Exponents for a homomorphism that is injective on the points over some fields of the base.
-fn injection(points: &[ValuesAt], fields: &[usize], n: u64) -> Result<Search> {
+fn injection(points: &[ValuesAt], fields: &[usize], n: u64) -> Result<Verdict> {
     let mut exponents = Sparse::zero();
     for (p, e) in factor(&n.into())? {
         let p = p.to_u64_wrapping();
         let is_tested = |point: &&ValuesAt| point.order as u64 == p && fields.contains(&point.base);
         match search(&points.iter().filter(is_tested).collect::<Vec<_>>(), p, n)? {
-            Search::Found(c) => exponents = &exponents + &c.scale(&Integer::from(n / p.pow(e))),
+            Verdict::Found(c) => exponents = &exponents + &c.scale(&Integer::from(n / p.pow(e))),
             failure => return Ok(failure),
         }
     }
-    Ok(Search::Found(exponents))
+    Ok(Verdict::Found(exponents))
 }
 
 /// An isomorphism between two commutative group schemes, if there is one.
@@ -209,9 +209,9 @@ pub fn isomorphism(
         .to_vec();
     for fields in source.base().connected_components()? {
         let f = match injection(&points, &fields, target.exponent()? as u64)? {
-            Search::Found(exponents) => group.exp(&exponents)?,
-            Search::Impossible => return Ok(None),
-            Search::GaveUp => {
+            Verdict::Found(exponents) => group.exp(&exponents)?,
+            Verdict::Impossible => return Ok(None),
+            Verdict::GaveUp => {
                 for (a, b) in [(source, source), (target, target), (target, source)] {
                     if homomorphisms(a, b)?.orders() != group.orders() {
                         return Ok(None);

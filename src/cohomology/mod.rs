@@ -5,7 +5,6 @@
 //! The rest gives the results their meaning: extensions, torsors, and the maps between them.
 
 mod chase;
-mod cochain;
 mod complex;
 mod cyclic;
 mod datum;
@@ -16,6 +15,7 @@ mod hom;
 mod killed;
 mod kummer_route;
 mod middle;
+mod outer_terms;
 mod recognition;
 mod reduction;
 mod setting;
@@ -26,12 +26,12 @@ mod torsor;
 mod transfer;
 
 pub use chase::{kummer_classes, torsor_classes, torsor_classes_among};
-pub use cochain::{Cochain, Cover, ExactSequence};
 pub use datum::SheafTorsor;
 pub use extension::Extension;
 pub use functorial::BaseChange;
 pub use hom::{homomorphisms, isomorphism};
 pub use middle::CentralSequence;
+pub use outer_terms::{Cocycle, ExactSequence, TorsorOnGroup};
 pub use setting::{Coefficients, Cohomology, Method, require_roots};
 pub use tate_oort::{TateOort, of_prime_order};
 pub use torsor::Torsor;

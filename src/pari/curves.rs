@@ -14,17 +14,17 @@ use crate::error::Result;
 type Element = Vec<Rational>;
 
 /// What Tate's algorithm finds at one prime.
-pub struct Reduction {
+pub struct LocalInvariants {
     pub conductor_exponent: u32,
     /// The valuation of u, where x = u^2 x' + r leads to a minimal model.
     pub scaling: i64,
     pub tamagawa_number: Integer,
 }
 
-pub fn reduction(nf: &Object, curve: &[Element], prime: &Prime) -> Result<Reduction> {
+pub fn reduction(nf: &Object, curve: &[Element], prime: &Prime) -> Result<LocalInvariants> {
     let result = call!(curve_reduction, nf, Columns(curve), prime.ideal())?;
     let [exponent, scaling, tamagawa_number] = result.view().tuple()?;
-    Ok(Reduction {
+    Ok(LocalInvariants {
         conductor_exponent: exponent.small()?,
         scaling: scaling.small()?,
         tamagawa_number: tamagawa_number.integer()?,

@@ -83,14 +83,14 @@ fn subfield(field: &NumberField, span: &Matrix) -> Result<Embedding> {
 
 /// The quotient of a finite scheme over a field by an equivalence relation.
 #[derive(Clone)]
-pub(super) struct Descent {
+pub(super) struct GenericQuotient {
     /// The map from the fractions of the base.
     pub structure: AlgebraMap,
     /// The inclusion of the invariant functions in those on the cover.
     pub projection: AlgebraMap,
 }
 
-impl Descent {
+impl GenericQuotient {
     /// `related` lists, for a component of the cover, the pairs of equivalent points whose first
     /// lies on that component.
     pub fn new(

@@ -6,7 +6,7 @@
 
 use std::rc::Rc;
 
-use super::descent::Descent;
+use super::descent::GenericQuotient;
 use super::galois::NormalClosure;
 use super::{
     Construction, FiniteScheme, GenericBasis, GroupScheme, Spelling, list_primes, require_order,
@@ -58,7 +58,7 @@ impl Conjugates {
     }
 
     /// The sum of the conjugates of a function.
-    fn trace(&self, descent: &Descent, a: &Element) -> Result<Element> {
+    fn trace(&self, descent: &GenericQuotient, a: &Element) -> Result<Element> {
         let terms = self.projections.iter().map(|map| Ok(map.apply(a)));
         let trace = descent
             .projection
@@ -121,7 +121,7 @@ impl GroupScheme {
         let automorphisms: Vec<_> = automorphisms.collect::<Result<_>>()?;
 
         let structure = into_field(base.algebra(), &|c| c.base.clone()).then(&cover.scalars)?;
-        let descent = Descent::new(&structure, |c| {
+        let descent = GenericQuotient::new(&structure, |c| {
             let below = &cover.scalars.points()[c];
             let conjugate = |(automorphism, moved): &(Embedding, Vec<usize>)| {
                 let below = Point {

@@ -3,7 +3,9 @@
 use super::arguments::method;
 use crate::cohomology::CentralSequence;
 use crate::lang::{Builtin, Call, Fault, Outcome, Subject, Value};
-use crate::values::cohomology::{CochainValue, CoverValue, ExtensionValue, Sequence, Setting};
+use crate::values::cohomology::{
+    CocycleValue, ExtensionValue, Sequence, Setting, TorsorOnGroupValue,
+};
 use crate::values::groups::Map;
 use crate::values::schemes::SchemeMap;
 
@@ -87,11 +89,11 @@ pub const SUBJECT: Subject = Subject {
                 let torsor = setting
                     .read_torsor(call.value(2)?, in_basis(call)?)
                     .map_err(blame)?;
-                let cover = setting
+                let on_group = setting
                     .cohomology
-                    .checked_cover(torsor)
+                    .torsor_on_group(torsor)
                     .map_err(|error| call.blame(2, error))?;
-                Ok(CoverValue { setting, cover }.into())
+                Ok(TorsorOnGroupValue { setting, on_group }.into())
             },
         },
         Builtin {
@@ -100,7 +102,9 @@ pub const SUBJECT: Subject = Subject {
             example: &[("Primitive(constant(2, Z), mu(2))", "Z/2")],
             run: |call| {
                 Setting::read(call, 0).and_then(|setting| {
-                    Ok(setting.covers(&setting.cohomology.primitive()?)?.into())
+                    Ok(setting
+                        .torsors_on_group(&setting.cohomology.primitive()?)?
+                        .into())
                 })
             },
         },
@@ -113,8 +117,8 @@ pub const SUBJECT: Subject = Subject {
                 let xi = setting.cohomology.xi()?;
                 Ok(Map::of(
                     &xi,
-                    &setting.covers(xi.source())?,
-                    &setting.cochains(3, xi.target())?,
+                    &setting.torsors_on_group(xi.source())?,
+                    &setting.cocycles(3, xi.target())?,
                 )?
                 .into())
             },
@@ -205,9 +209,9 @@ pub const SUBJECT: Subject = Subject {
                 let ExtensionValue {
                     setting, extension, ..
                 } = call.object(0)?;
-                Ok(CochainValue {
+                Ok(CocycleValue {
                     setting: setting.clone(),
-                    cochain: extension.commutator()?,
+                    cocycle: extension.commutator()?,
                 }
                 .into())
             },
@@ -295,11 +299,11 @@ fn extensions(call: &Call, commutative: bool) -> Outcome<Value> {
 
 fn datum(call: &Call) -> Outcome<Value> {
     let value = call.value(0)?;
-    if let Some(CoverValue { setting, cover }) = value.downcast() {
-        return setting.torsor_value(cover.torsor());
+    if let Some(TorsorOnGroupValue { setting, on_group }) = value.downcast() {
+        return setting.torsor_value(on_group.torsor());
     }
-    if let Some(cochain) = value.downcast::<CochainValue>() {
-        return cochain.function();
+    if let Some(cocycle) = value.downcast::<CocycleValue>() {
+        return cocycle.function();
     }
     let ExtensionValue {
         setting, extension, ..

@@ -8,7 +8,7 @@ use crate::values::cohomology::functorial::{
 };
 use crate::values::cohomology::torsor::classes;
 use crate::values::cohomology::{
-    CochainValue, CoverValue, ExtensionValue, Kernel, Setting, TorsorValue,
+    CocycleValue, ExtensionValue, Kernel, Setting, TorsorOnGroupValue, TorsorValue,
 };
 use crate::values::groups::Map;
 use crate::values::groups::multiplicative::element;
@@ -154,8 +154,8 @@ fn on_extensions(call: &Call, commutative: bool) -> Outcome<Value> {
 fn base_change(call: &Call) -> Outcome<Value> {
     let (value, base) = (call.value(0)?, call.object::<Ring>(1)?);
     let setting = (value.downcast::<ExtensionValue>().map(|e| &e.setting))
-        .or(value.downcast::<CochainValue>().map(|c| &c.setting))
-        .or(value.downcast::<CoverValue>().map(|c| &c.setting));
+        .or(value.downcast::<CocycleValue>().map(|c| &c.setting))
+        .or(value.downcast::<TorsorOnGroupValue>().map(|c| &c.setting));
     if let Some(setting) = setting {
         return change_extensions(setting, base)?.1(value);
     }

@@ -2,7 +2,7 @@
 
 use crate::lang::{Builtin, Call, Fault, List, Outcome, Subject, Value};
 use crate::values::rings::RingIdeal;
-use crate::values::schemes::{Reduction, Scheme, SchemeMap};
+use crate::values::schemes::{FibreValue, Scheme, SchemeMap};
 
 pub const SUBJECT: Subject = Subject {
     title: "Subgroups and quotients of group schemes",
@@ -144,7 +144,7 @@ fn reduction(call: &Call) -> Outcome<Value> {
         let scheme = scheme.over(ideal.ring()).map_err(blame)?;
         let fibre = scheme.group()?.special_fibre(ideal.lattice()?);
         let fibre = fibre.map_err(|error| call.blame(1, error))?;
-        return Ok(Reduction {
+        return Ok(FibreValue {
             scheme,
             prime,
             fibre,
@@ -155,7 +155,7 @@ fn reduction(call: &Call) -> Outcome<Value> {
     let mut fibres = scheme.settled()?.reductions(&p).map_err(blame)?;
     fibres.dedup_by_key(|reduction| reduction.fibre);
     match fibres.as_slice() {
-        [only] => Ok(Reduction {
+        [only] => Ok(FibreValue {
             prime,
             ..only.clone()
         }

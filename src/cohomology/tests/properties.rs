@@ -116,7 +116,7 @@ fn the_third_group_through_mu_is_that_of_the_units() -> Result<()> {
         let s = units.exp(&random_vector(units, &mut random))?;
         let (own, ds) = (cohomology.clone(), cohomology.nerve().coboundary(2, &s)?);
         let same = Homomorphism::new(direct, through_mu.clone(), move |c| {
-            Ok(own.cochain(3, c.mul(&ds)?))
+            Ok(own.unchecked_cocycle(3, c.mul(&ds)?))
         })?;
         assert_eq!(size(&same.kernel()?), 1, "{}", group.name());
         largest = largest.max(size(&through_mu));

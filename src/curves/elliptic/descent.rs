@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rug::Integer;
 
 use super::Isogeny;
-use super::lines::{Cocycle, DescentFunction};
+use super::lines::{DescentFunction, LineCocycle};
 use super::local::LocalPoints;
 use super::reduction::without;
 use super::scheme::Kernel;
@@ -35,7 +35,7 @@ pub struct IsogenyDescent {
     pub(super) n: u32,
     /// One for each field of G*.
     pub(super) functions: Vec<DescentFunction>,
-    cocycle: OnceCell<Cocycle>,
+    cocycle: OnceCell<LineCocycle>,
     pub(super) local: ByPlace<LocalPoints>,
 }
 
@@ -115,9 +115,9 @@ impl IsogenyDescent {
             .all(|pair| pair[0] != pair[1])
     }
 
-    pub(super) fn cocycle(&self) -> Result<&Cocycle> {
+    pub(super) fn cocycle(&self) -> Result<&LineCocycle> {
         cached(&self.cocycle, || {
-            Cocycle::new(&self.kernel.dual_points, self.group().dual()?.square()?)
+            LineCocycle::new(&self.kernel.dual_points, self.group().dual()?.square()?)
         })
     }
 }

@@ -77,9 +77,9 @@ impl Line {
 }
 
 /// The function g on each field of G* x G*, with the embedding of the curve's field there.
-pub struct Cocycle(pub Vec<(Embedding, Line)>);
+pub struct LineCocycle(pub Vec<(Embedding, Line)>);
 
-impl Cocycle {
+impl LineCocycle {
     pub fn new(points: &Subgroup, square: &FibreProduct) -> Result<Self> {
         let pairs = square.left().points().iter().zip(square.right().points());
         let line = |(s, t)| {

@@ -10,7 +10,7 @@ use crate::field::{Element, FieldElement, Integers, Place};
 use crate::lazy::cached;
 use crate::order::Order;
 pub use crate::order::{remains, without};
-use crate::pari::curves::{self, Reduction};
+use crate::pari::curves::{self, LocalInvariants};
 
 /// An element of the fraction field of a domain, as an element of its algebra.
 fn scalar(ring: &Order, x: FieldElement) -> Element {
@@ -28,7 +28,7 @@ impl EllipticCurve {
         )
     }
 
-    pub fn reduction(&self, place: &Place) -> Result<Reduction> {
+    pub fn reduction(&self, place: &Place) -> Result<LocalInvariants> {
         let model = self.integral_model()?;
         let mut reduction =
             curves::reduction(model.integers.nf(), &model.coefficients(), place.prime())?;

@@ -27,12 +27,12 @@ pub struct Pairing {
 }
 
 /// A homomorphism to a prime field, from a field that contains that of the curves.
-struct Reduction<'a> {
+struct Specialisation<'a> {
     point: FieldPoint,
     base: &'a Embedding,
 }
 
-impl Reduction<'_> {
+impl Specialisation<'_> {
     fn scalar(&self, c: &FieldElement) -> Option<u64> {
         self.point.evaluate(&self.base.apply(c))
     }
@@ -52,7 +52,7 @@ impl Pairing {
         &self,
         cubic: &[u64; 3],
         [x, y]: [u64; 2],
-        at: &Reduction,
+        at: &Specialisation,
     ) -> Result<Option<[u64; 2]>> {
         let (map, l) = (self.isogeny.abscissa()?, at.point.prime());
         let slope = map.slope().scale(self.isogeny.multiplier().clone().recip());
@@ -74,7 +74,7 @@ impl Pairing {
 
     /// The inverse of the pairing modulo a prime, if that is fit. It is PARI's e_N(S, U), for the
     /// degree N and any U above T.
-    fn modulo(&self, s: &Affine, t: &Affine, at: &Reduction) -> Result<Option<u64>> {
+    fn modulo(&self, s: &Affine, t: &Affine, at: &Specialisation) -> Result<Option<u64>> {
         let curves = [self.isogeny.source(), self.isogeny.target()];
         let (Some(cubic), Some(s), Some(t), [Some(1..), Some(1..)]) = (
             at.polynomial(&curves[0].cubic().0),
@@ -109,7 +109,7 @@ impl Pairing {
         loop {
             control::check()?;
             let point = field.auxiliary_points(order, index)?[0];
-            let value = self.modulo(&s, &t, &Reduction { point, base: &base })?;
+            let value = self.modulo(&s, &t, &Specialisation { point, base: &base })?;
             if let (Some(value), Some(residue)) = (value, point.evaluate(&root)) {
                 let log = modular::Logarithms::new(residue, order, point.prime()).log(value);
                 let log =

@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::search::{Bound, Search};
+use super::search::{Bound, RankSearch};
 use crate::curves::coverings::{Covering, SecondDescent};
 use crate::curves::elliptic::IsogenyDescent;
 use crate::error::{Error, Result};
@@ -11,7 +11,7 @@ use crate::{control, limits};
 /// The 4-coverings that are searched above one quartic. They differ by twice the known points.
 const COVERINGS_PER_QUARTIC: usize = 8;
 
-impl Search {
+impl RankSearch {
     /// The 2-Selmer classes that lift to 4-Selmer classes form a group, which holds those of the
     /// points. This tries each class modulo the known points, and returns those that lift.
     fn descend_again(&mut self, member: usize) -> Result<Vec<SecondDescent>> {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rug::Integer;
 
-use super::search::{Bound, Search};
+use super::search::{Bound, RankSearch};
 use crate::abelian::{Provenance, Step};
 use crate::curves::elliptic::{CurvePoint, EllipticCurve};
 use crate::error::{Error, Result};
@@ -30,7 +30,7 @@ pub struct Rank {
 }
 
 /// From the cheapest step to the dearest. Each does nothing once the rank is decided.
-fn narrow(search: &mut Search, curve: &EllipticCurve) -> Result<()> {
+fn narrow(search: &mut RankSearch, curve: &EllipticCurve) -> Result<()> {
     search.descend_by_isogenies(2..=7)?;
     search.descend(2)?;
     search.search_quartics()?;
@@ -42,7 +42,7 @@ fn narrow(search: &mut Search, curve: &EllipticCurve) -> Result<()> {
             .map_or(most, |n| (n / 10).clamp(least, most)),
     )?;
     // If Sha is finite, no descent closes an odd gap. That only spares work, and proves nothing.
-    let is_even = |search: &Search| search.gap().is_some_and(|gap| gap % 2 == 0);
+    let is_even = |search: &RankSearch| search.gap().is_some_and(|gap| gap % 2 == 0);
     if is_even(search) {
         search.descend_by_isogenies(11..=19)?;
     }
@@ -77,7 +77,7 @@ impl Rank {
         if let Some(known) = DECIDED.with(|decided| decided.find(&key)) {
             return Ok(known);
         }
-        let mut search = Search::new(&curve)?;
+        let mut search = RankSearch::new(&curve)?;
         for point in points {
             search.points.insert(&point.change(&change)?)?;
         }

@@ -29,7 +29,7 @@ pub struct Bound {
     pub method: String,
 }
 
-pub struct Search {
+pub struct RankSearch {
     pub class: IsogenyClass,
     /// On the first curve of the class.
     pub points: Independent,
@@ -62,7 +62,7 @@ fn excess(isogeny: &Isogeny) -> Result<(i64, Provenance)> {
     Ok((dimension as i64 - kernel, selmer.provenance().clone()))
 }
 
-impl Search {
+impl RankSearch {
     /// For a minimal model over Q.
     pub fn new(curve: &EllipticCurve) -> Result<Self> {
         let class = IsogenyClass::new(curve)?;

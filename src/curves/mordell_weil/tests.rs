@@ -2,7 +2,7 @@ use rug::Rational;
 
 use super::heights::heights;
 use super::saturation::{largest_regulator, least_height, saturate};
-use super::search::Search;
+use super::search::RankSearch;
 use super::{MordellWeil, Rank, height_matrix};
 use crate::abelian::{GroupElement, Sparse};
 use crate::arith::Random;
@@ -91,7 +91,7 @@ fn the_four_descent_agrees_with_the_cassels_tate_pairing() {
         if pairing == 0 || !curve.isogenies().unwrap().is_empty() {
             continue;
         }
-        let mut search = Search::new(&curve).unwrap();
+        let mut search = RankSearch::new(&curve).unwrap();
         search.descend(2).unwrap();
         search.descend_by_four(0).unwrap();
         assert_eq!(search.bound.unwrap().rank, dimension - pairing, "{a:?}");

@@ -20,12 +20,12 @@ pub struct FieldElement(Rc<Data>);
 struct Data {
     field: NumberField,
     coordinates: Vector,
-    reduction: RefCell<Reduction>,
+    reduction: RefCell<CoordinatesModulo>,
 }
 
 /// An element's coordinates modulo a prime; none if that divides the denominator.
 #[derive(Default)]
-pub(super) struct Reduction {
+pub(super) struct CoordinatesModulo {
     pub prime: u64,
     pub coordinates: Option<Vec<u64>>,
 }
@@ -54,7 +54,7 @@ impl FieldElement {
     }
 
     /// The coordinates modulo the prime last asked for, which all points above it share.
-    pub(super) fn reduction(&self) -> &RefCell<Reduction> {
+    pub(super) fn reduction(&self) -> &RefCell<CoordinatesModulo> {
         &self.0.reduction
     }
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::element::Reduction;
+use super::element::CoordinatesModulo;
 use super::{Embedding, FieldElement, NumberField};
 use crate::arith::modular;
 use crate::error::Result;
@@ -26,7 +26,7 @@ pub(super) struct Known {
     lists: Cache<u32, Rc<std::cell::RefCell<Vec<Points>>>, 8>,
 }
 
-impl Reduction {
+impl CoordinatesModulo {
     fn new(a: &FieldElement, prime: u64) -> Self {
         let denominator = modular::reduce(a.coordinates().denominator(), prime);
         let coordinates = (denominator != 0).then(|| {
@@ -66,7 +66,7 @@ impl FieldPoint {
         let (p, [x, y]) = (self.prime, self.values);
         let mut reduction = a.reduction().borrow_mut();
         if reduction.prime != p {
-            *reduction = Reduction::new(a, p);
+            *reduction = CoordinatesModulo::new(a, p);
         }
         let blocks = reduction
             .coordinates

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::embedding::AffineEmbedding;
-use super::generators::{Search, generates};
+use super::generators::{GeneratorSearch, generates};
 use crate::error::Result;
 use crate::field::Element;
 use crate::lazy::Lazy;
@@ -90,7 +90,7 @@ fn complete(
     if !generates(scheme, &regular)? {
         let frame = group.map(GroupScheme::generic_basis).transpose()?;
         let origin = group.map(GroupScheme::identity).transpose()?;
-        return Search::new(scheme, frame.map(|basis| basis.elements()))?
+        return GeneratorSearch::new(scheme, frame.map(|basis| basis.elements()))?
             .complete(&regular, origin);
     }
     for i in (0..regular.len()).rev() {

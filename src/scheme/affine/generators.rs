@@ -78,7 +78,7 @@ impl Subring {
     }
 }
 
-pub struct Search {
+pub struct GeneratorSearch {
     scheme: FiniteScheme,
     scalars: Scalars,
     /// From coordinates on the reduced basis to the algebra's, back, and to Euclidean space.
@@ -87,7 +87,7 @@ pub struct Search {
     euclidean: Matrix,
 }
 
-impl Search {
+impl GeneratorSearch {
     /// `frame` is a basis over the fractions of the base, if the scheme has one of its own. Reduction
     /// then starts from the Hermite form in that basis, and so does not depend on the engine's fields.
     pub fn new(scheme: &FiniteScheme, frame: Option<&[Element]>) -> Result<Self> {

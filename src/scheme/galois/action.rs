@@ -12,7 +12,7 @@ use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Element, Embedding, EtaleAlgebra, Point};
 use crate::order::Order;
-use crate::scheme::descent::Descent;
+use crate::scheme::descent::GenericQuotient;
 use crate::scheme::model::require_normal;
 use crate::scheme::{
     Construction, FiniteScheme, GenericBasis, GroupScheme, SchemeName, list_primes, require_order,
@@ -168,7 +168,7 @@ impl GaloisAction {
         let cover = fields.iter().cycle().take(count * self.size());
         let cover = EtaleAlgebra::new(cover.cloned().collect());
         let scalars = AlgebraMap::new(algebra, &cover, copies.cloned().collect());
-        let descent = Descent::new(&self.0.structure.then(&scalars)?, |c| {
+        let descent = GenericQuotient::new(&self.0.structure.then(&scalars)?, |c| {
             let (m, j) = (c / count, c % count);
             let related = self.0.elements.iter().filter_map(|(automorphism, moved)| {
                 let mut point = automorphism.points()[j].clone();
@@ -191,7 +191,7 @@ pub struct Twist {
     action: GaloisAction,
     /// The map from L to the cover.
     scalars: AlgebraMap,
-    descent: Descent,
+    descent: GenericQuotient,
 }
 
 impl Twist {

@@ -3,7 +3,7 @@
 use rug::Integer;
 
 use super::module::Module;
-use super::reduction::Reduction;
+use super::reduction::ReducedPoints;
 use crate::arith::integer::is_prime;
 use crate::control;
 use crate::error::{Error, Result};
@@ -26,7 +26,7 @@ impl GroupScheme {
             )));
         }
         let above = place.extensions(self.scheme().structure())?;
-        let reduction = Reduction::new(self, place, &above)?;
+        let reduction = ReducedPoints::new(self, place, &above)?;
         let permutation = match degree == place.degree() {
             true => reduction.frobenius()?,
             false => reduction.frobenius_of_model(degree)?,

@@ -24,7 +24,7 @@ struct Extension<'a> {
 }
 
 /// The points over one embedding of the residue field of a place, in a canonical order.
-pub struct Reduction<'a> {
+pub struct ReducedPoints<'a> {
     group: &'a GroupScheme,
     place: &'a AlgebraPlace,
     field: FiniteField,
@@ -37,7 +37,7 @@ pub struct Reduction<'a> {
     points: IndexSet<Vec<Value>>,
 }
 
-impl<'a> Reduction<'a> {
+impl<'a> ReducedPoints<'a> {
     /// The place is unramified, and `above` lists the places of the group scheme over it.
     pub fn new(
         group: &'a GroupScheme,

@@ -6,8 +6,8 @@
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::Point;
-use crate::scheme::descent::{Descent, composita};
 use crate::scheme::{Construction, FiniteScheme, GroupHomomorphism, GroupScheme};
+use crate::scheme::descent::{GenericQuotient, composita};
 
 impl GroupHomomorphism {
     /// For a closed immersion, the projection from its target to the quotient.
@@ -21,7 +21,7 @@ impl GroupHomomorphism {
         }
         let _stage = control::stage("a quotient");
         let scalars = group.scheme().structure();
-        let descent = Descent::new(scalars, |component| {
+        let descent = GenericQuotient::new(scalars, |component| {
             let pairs = composita(&scalars.points()[component], subgroup.scheme().structure())?;
             let translate = |(embedding, h): (_, Point)| {
                 let g = Point {

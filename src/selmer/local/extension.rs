@@ -17,7 +17,7 @@ use crate::error::{Error, Result};
 use crate::local::{Cayley, LocalElement, LocalField, Splitting};
 
 /// A symmetric cocycle at two elements of Y, which come with their sum.
-pub type Cocycle<'a> = dyn Fn([usize; 3]) -> Result<LocalElement> + 'a;
+pub type LocalCocycle<'a> = dyn Fn([usize; 3]) -> Result<LocalElement> + 'a;
 
 /// The product of some powers.
 pub fn monomial(
@@ -158,7 +158,7 @@ impl Approximated {
     }
 
     /// The extension with lifts e_y, where e_y + e_z = tau(y, z) e_(y+z), that D permutes.
-    pub fn of_cocycle(&self, tau: &Cocycle) -> Result<LocalExtension> {
+    pub fn of_cocycle(&self, tau: &LocalCocycle) -> Result<LocalExtension> {
         let (module, mut known) = (&self.module, HashMap::<_, LocalElement>::new());
         let mut add = |(a, y): &(LocalElement, usize), (b, z): &(LocalElement, usize)| {
             let sum = module.add(*y, *z);

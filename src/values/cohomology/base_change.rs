@@ -1,10 +1,10 @@
 //! Extensions, torsors and their groups over another base.
 
-use super::cochain::CochainValue;
-use super::cover::CoverValue;
+use super::cocycle::CocycleValue;
 use super::extension::ExtensionValue;
 use super::setting::Setting;
 use super::torsor::{TorsorValue, classes};
+use super::torsor_on_group::TorsorOnGroupValue;
 use crate::cohomology::{BaseChange, Method, Torsor, Transfer};
 use crate::error::Error;
 use crate::field::AlgebraMap;
@@ -16,7 +16,7 @@ use crate::values::schemes::Scheme;
 
 type Change = Box<dyn Fn(&Value) -> Outcome<Value>>;
 
-/// The setting over another base, and the map that carries extensions, cocycles and covers there.
+/// The setting over another base, and the map that carries extensions, cocycles and torsors on G there.
 pub fn change_extensions(setting: &Setting, base: &Ring) -> Outcome<(Setting, Change)> {
     let transfer: Transfer = setting.cohomology.base_change(BaseChange {
         map: &setting.group.map_to(base)?,
@@ -31,13 +31,13 @@ pub fn change_extensions(setting: &Setting, base: &Ring) -> Outcome<(Setting, Ch
     let setting = changed.clone();
     let change = move |value: &Value| {
         let (to, setting) = (&setting.cohomology, setting.clone());
-        if let Some(CochainValue { cochain, .. }) = value.downcast() {
-            let cochain = cochain.transferred(&transfer, to)?;
-            return Ok(CochainValue { setting, cochain }.into());
+        if let Some(CocycleValue { cocycle, .. }) = value.downcast() {
+            let cocycle = cocycle.transferred(&transfer, to)?;
+            return Ok(CocycleValue { setting, cocycle }.into());
         }
-        if let Some(CoverValue { cover, .. }) = value.downcast() {
-            let cover = cover.transferred(&transfer, to)?;
-            return Ok(CoverValue { setting, cover }.into());
+        if let Some(TorsorOnGroupValue { on_group, .. }) = value.downcast() {
+            let on_group = on_group.transferred(&transfer, to)?;
+            return Ok(TorsorOnGroupValue { setting, on_group }.into());
         }
         let ExtensionValue { extension, .. } = element(value)?;
         Ok(setting

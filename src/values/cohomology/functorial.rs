@@ -1,6 +1,6 @@
 //! The maps of extensions and torsors that homomorphisms and exact sequences induce.
 
-use super::cochain::CochainValue;
+use super::cocycle::CocycleValue;
 use super::extension::ExtensionValue;
 use super::setting::Setting;
 use super::torsor::{TorsorValue, classes};
@@ -48,7 +48,7 @@ pub fn kummer_sequence(group: &Scheme, n: u32, commutative: bool) -> Outcome<Vec
             .extension(
                 &by_mu
                     .cohomology
-                    .extension_of_character(&element::<CochainValue>(value)?.cochain)?,
+                    .extension_of_character(&element::<CocycleValue>(value)?.cocycle)?,
             )?
             .into())
     };

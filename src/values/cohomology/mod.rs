@@ -3,8 +3,7 @@
 mod account;
 pub mod base_change;
 pub mod coaction;
-mod cochain;
-mod cover;
+mod cocycle;
 mod datum;
 mod extension;
 pub mod functorial;
@@ -12,10 +11,11 @@ mod sequence;
 mod setting;
 mod summary;
 pub mod torsor;
+mod torsor_on_group;
 
-pub use cochain::CochainValue;
-pub use cover::CoverValue;
+pub use cocycle::CocycleValue;
 pub use extension::ExtensionValue;
 pub use sequence::Sequence;
 pub use setting::{Kernel, Setting};
 pub use torsor::TorsorValue;
+pub use torsor_on_group::TorsorOnGroupValue;

@@ -22,12 +22,12 @@ impl Sequence {
             xi,
         } = setting.cohomology.exact_sequence()?;
         let (second, extensions) = (
-            setting.cochains(2, inclusion.source())?,
+            setting.cocycles(2, inclusion.source())?,
             setting.extensions(false, Method::default())?,
         );
         let (primitive, third) = (
-            setting.covers(xi.source())?,
-            setting.cochains(3, xi.target())?,
+            setting.torsors_on_group(xi.source())?,
+            setting.cocycles(3, xi.target())?,
         );
         let maps = [
             Map::of(&inclusion, &second, &extensions)?,

@@ -1,7 +1,7 @@
 //! What the pictures of models, subgroups and fibres show.
 
 use super::scheme::Scheme;
-use super::special_fibre::Reduction;
+use super::special_fibre::FibreValue;
 use super::ties::Arrow;
 use crate::arith::integer::prime_divisors;
 use crate::error::Error;
@@ -93,7 +93,7 @@ pub fn poset(schemes: &[Scheme]) -> Outcome<(Diagram, String)> {
     Ok((Diagram::new(captions, "maps to", &dominates), title))
 }
 
-impl Reduction {
+impl FibreValue {
     /// The chain of the fibre, its identity component and its multiplicative part, without repeats.
     pub fn diagram(&self) -> Diagram {
         let orders = [

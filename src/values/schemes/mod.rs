@@ -27,5 +27,5 @@ pub use map::SchemeMap;
 pub use models::action_arguments;
 pub use point::SchemePoint;
 pub use scheme::Scheme;
-pub use special_fibre::Reduction;
+pub use special_fibre::FibreValue;
 pub use ties::Arrow;

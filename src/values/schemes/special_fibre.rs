@@ -9,14 +9,14 @@ use crate::scheme::SpecialFibre;
 use crate::values::rings::RingIdeal;
 
 #[derive(Clone)]
-pub struct Reduction {
+pub struct FibreValue {
     pub scheme: Scheme,
     /// A prime number or a maximal ideal.
     pub prime: Value,
     pub fibre: SpecialFibre,
 }
 
-impl Reduction {
+impl FibreValue {
     fn fields(&self) -> [(&'static str, Value); 3] {
         [
             ("etale", self.fibre.etale.into()),
@@ -79,11 +79,11 @@ impl Reduction {
 
 impl Scheme {
     /// The fibres at the maximal ideals above a prime number.
-    pub fn reductions(&self, p: &Integer) -> Outcome<Vec<Reduction>> {
+    pub fn reductions(&self, p: &Integer) -> Outcome<Vec<FibreValue>> {
         let ideals = self.base().order().primes_above(p)?;
         let is_alone = ideals.len() == 1;
         let reduction = |ideal| {
-            Ok(Reduction {
+            Ok(FibreValue {
                 scheme: self.clone(),
                 fibre: self.group()?.special_fibre(&ideal)?,
                 prime: match is_alone {
@@ -96,7 +96,7 @@ impl Scheme {
     }
 }
 
-impl Object for Reduction {
+impl Object for FibreValue {
     fn kind() -> &'static str {
         "a fibre of a group scheme"
     }

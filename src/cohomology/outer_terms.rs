@@ -14,7 +14,7 @@ use crate::order::Divisor;
 
 /// A section of F on G^k that is a cocycle.
 #[derive(Clone)]
-pub struct Cochain {
+pub struct Cocycle {
     cohomology: Cohomology,
     degree: usize,
     function: Factored,
@@ -22,19 +22,19 @@ pub struct Cochain {
 
 /// An F-torsor on G.
 #[derive(Clone)]
-pub struct Cover {
+pub struct TorsorOnGroup {
     cohomology: Cohomology,
     torsor: SheafTorsor,
 }
 
 /// 1 -> H^2(G, F) -> Ext(G, F) -> K(G, F) -> H^3(G, F).
 pub struct ExactSequence {
-    pub inclusion: Homomorphism<Cochain, Extension>,
-    pub projection: Homomorphism<Extension, Cover>,
-    pub xi: Homomorphism<Cover, Cochain>,
+    pub inclusion: Homomorphism<Cocycle, Extension>,
+    pub projection: Homomorphism<Extension, TorsorOnGroup>,
+    pub xi: Homomorphism<TorsorOnGroup, Cocycle>,
 }
 
-impl Cochain {
+impl Cocycle {
     pub fn degree(&self) -> usize {
         self.degree
     }
@@ -53,7 +53,13 @@ impl Cochain {
     pub(crate) fn transferred(&self, transfer: &Transfer, to: &Cohomology) -> Result<Self> {
         let k = self.degree;
         let image = transfer.section(k, &self.within(transfer.source(), k)?)?;
-        Ok(to.cochain(k, transfer.target().cochain(k, image).within(to, k)?))
+        Ok(to.unchecked_cocycle(
+            k,
+            transfer
+                .target()
+                .unchecked_cocycle(k, image)
+                .within(to, k)?,
+        ))
     }
 
     pub(super) fn within(&self, cohomology: &Cohomology, degree: usize) -> Result<Factored> {
@@ -67,9 +73,9 @@ impl Cochain {
     }
 }
 
-impl GroupElement for Cochain {
+impl GroupElement for Cocycle {
     fn mul(&self, other: &Self) -> Result<Self> {
-        Ok(self.cohomology.cochain(
+        Ok(self.cohomology.unchecked_cocycle(
             self.degree,
             self.function
                 .mul(&other.within(&self.cohomology, self.degree)?)?,
@@ -79,11 +85,11 @@ impl GroupElement for Cochain {
     fn pow(&self, exponent: &Integer) -> Result<Self> {
         Ok(self
             .cohomology
-            .cochain(self.degree, self.function.pow(exponent)?))
+            .unchecked_cocycle(self.degree, self.function.pow(exponent)?))
     }
 }
 
-impl Cover {
+impl TorsorOnGroup {
     pub(crate) fn torsor(&self) -> &SheafTorsor {
         &self.torsor
     }
@@ -92,10 +98,10 @@ impl Cover {
         Ok(self.cohomology.sheaf().trivialise(&self.torsor)?.is_some())
     }
 
-    /// As for a `Cochain`.
+    /// As for a `Cocycle`.
     pub(crate) fn transferred(&self, transfer: &Transfer, to: &Cohomology) -> Result<Self> {
         let image = transfer.torsor(&self.within(transfer.source())?)?;
-        Ok(to.cover(transfer.target().cover(image).within(to)?))
+        Ok(to.unchecked_torsor(transfer.target().unchecked_torsor(image).within(to)?))
     }
 
     fn within(&self, cohomology: &Cohomology) -> Result<SheafTorsor> {
@@ -103,21 +109,21 @@ impl Cover {
     }
 }
 
-impl GroupElement for Cover {
+impl GroupElement for TorsorOnGroup {
     fn mul(&self, other: &Self) -> Result<Self> {
         Ok(self
             .cohomology
-            .cover(self.torsor.mul(&other.within(&self.cohomology)?)?))
+            .unchecked_torsor(self.torsor.mul(&other.within(&self.cohomology)?)?))
     }
 
     fn pow(&self, exponent: &Integer) -> Result<Self> {
-        Ok(self.cohomology.cover(self.torsor.pow(exponent)?))
+        Ok(self.cohomology.unchecked_torsor(self.torsor.pow(exponent)?))
     }
 }
 
 impl Cohomology {
-    pub(super) fn cochain(&self, degree: usize, function: Factored) -> Cochain {
-        Cochain {
+    pub(super) fn unchecked_cocycle(&self, degree: usize, function: Factored) -> Cocycle {
+        Cocycle {
             cohomology: self.clone(),
             degree,
             function,
@@ -125,7 +131,7 @@ impl Cohomology {
     }
 
     /// The cocycle that a function on level k is, which is checked.
-    pub(crate) fn cocycle(&self, degree: usize, function: Factored) -> Result<Cochain> {
+    pub(crate) fn cocycle(&self, degree: usize, function: Factored) -> Result<Cocycle> {
         let (nerve, refuse) = (self.nerve(), |reason| Err(Error::outside(reason)));
         if let Coefficients::Gm = self.coefficients() {
             let ring = nerve.space(degree)?.ring();
@@ -140,17 +146,17 @@ impl Cohomology {
             checked
                 .map_err(|error| error.explain("the function is not a cocycle with values in F"))?;
         }
-        Ok(self.cochain(degree, function))
+        Ok(self.unchecked_cocycle(degree, function))
     }
 
     /// The torsor on G with this datum, which is checked.
-    pub(crate) fn checked_cover(&self, torsor: SheafTorsor) -> Result<Cover> {
+    pub(crate) fn torsor_on_group(&self, torsor: SheafTorsor) -> Result<TorsorOnGroup> {
         self.sheaf().check_torsor(&torsor)?;
-        Ok(self.cover(torsor))
+        Ok(self.unchecked_torsor(torsor))
     }
 
-    fn cover(&self, torsor: SheafTorsor) -> Cover {
-        Cover {
+    fn unchecked_torsor(&self, torsor: SheafTorsor) -> TorsorOnGroup {
+        TorsorOnGroup {
             cohomology: self.clone(),
             torsor,
         }
@@ -175,7 +181,7 @@ impl Cohomology {
     }
 
     /// The Hochschild cohomology group in degree 1, 2 or 3.
-    pub fn hochschild(&self, degree: usize) -> Result<Presentation<Cochain>> {
+    pub fn hochschild(&self, degree: usize) -> Result<Presentation<Cocycle>> {
         let group = match (degree, self.coefficients()) {
             (0, _) => {
                 return Err(Error::undefined(
@@ -202,24 +208,26 @@ impl Cohomology {
         };
         let (own, other) = (self.clone(), self.clone());
         Ok(group.transport(
-            move |function| Ok(own.cochain(degree, function)),
-            move |c: &Cochain| c.within(&other, degree),
+            move |function| Ok(own.unchecked_cocycle(degree, function)),
+            move |c: &Cocycle| c.within(&other, degree),
         ))
     }
 
     /// K(G, F): the classes of torsors T on G whose dT is trivial.
-    pub fn primitive(&self) -> Result<Presentation<Cover>> {
+    pub fn primitive(&self) -> Result<Presentation<TorsorOnGroup>> {
         let (own, other) = (self.clone(), self.clone());
         Ok(self.complex().primitive()?.transport(
-            move |torsor| Ok(own.cover(torsor)),
-            move |cover: &Cover| cover.within(&other),
+            move |torsor| Ok(own.unchecked_torsor(torsor)),
+            move |on_group: &TorsorOnGroup| on_group.within(&other),
         ))
     }
 
     /// The obstruction to making a primitive torsor an extension.
-    pub fn xi(&self) -> Result<Homomorphism<Cover, Cochain>> {
+    pub fn xi(&self) -> Result<Homomorphism<TorsorOnGroup, Cocycle>> {
         let own = self.clone();
-        let xi = move |cover: &Cover| Ok(own.cochain(3, own.complex().xi(&cover.within(&own)?)?));
+        let xi = move |on_group: &TorsorOnGroup| {
+            Ok(own.unchecked_cocycle(3, own.complex().xi(&on_group.within(&own)?)?))
+        };
         Homomorphism::new(self.primitive()?, self.hochschild(3)?, xi)
     }
 
@@ -228,9 +236,10 @@ impl Cohomology {
         let (extensions, xi) = (self.ext(Method::default())?, self.xi()?);
         let (own, other) = (self.clone(), self.clone());
         let include =
-            move |c: &Cochain| Ok(own.wrap(own.complex().of_cocycle(c.within(&own, 2)?)?));
-        let project =
-            move |extension: &Extension| Ok(other.cover(extension.within(&other)?.datum.torsor));
+            move |c: &Cocycle| Ok(own.wrap(own.complex().of_cocycle(c.within(&own, 2)?)?));
+        let project = move |extension: &Extension| {
+            Ok(other.unchecked_torsor(extension.within(&other)?.datum.torsor))
+        };
         Ok(ExactSequence {
             inclusion: Homomorphism::new(self.hochschild(2)?, extensions.clone(), include)?,
             projection: Homomorphism::new(extensions, xi.source().clone(), project)?,
@@ -239,7 +248,7 @@ impl Cohomology {
     }
 
     /// The map Hom(G, Gm) -> Ext(G, mu_n) of the paper's Lemma 3.6, where F = mu_n.
-    pub fn extension_of_character(&self, character: &Cochain) -> Result<Extension> {
+    pub fn extension_of_character(&self, character: &Cocycle) -> Result<Extension> {
         if !matches!(self.coefficients(), Coefficients::Mu(_)) {
             return Err(Error::undefined(
                 "a character gives an extension by mu(n), not by other coefficients",
@@ -252,13 +261,13 @@ impl Cohomology {
 
 impl Extension {
     /// The commutator section Sigma = tau^op / tau, in F(G x G).
-    pub fn commutator(&self) -> Result<Cochain> {
+    pub fn commutator(&self) -> Result<Cocycle> {
         let (group, nerve) = (self.cohomology().group(), self.cohomology().nerve());
         group.require_commutative("the commutator section")?;
         // It is bilinear, so it is a root of unity: write it as one, without its large factors.
         let roots = roots_of_unity(nerve.algebra(2)?, group.exponent()? as u32)?;
         let function =
             roots.exp(&roots.log(&self.tau().map(nerve.exchange()?).div(self.tau())?)?)?;
-        Ok(self.cohomology().cochain(2, function))
+        Ok(self.cohomology().unchecked_cocycle(2, function))
     }
 }

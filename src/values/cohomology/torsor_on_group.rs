@@ -2,7 +2,7 @@
 
 use super::setting::Setting;
 use crate::abelian::{GroupElement, Presentation};
-use crate::cohomology::Cover;
+use crate::cohomology::TorsorOnGroup;
 use crate::lang::{Format, Object, Operator, Outcome, Style, Value};
 use crate::notation::Notation;
 use crate::notation::summary::Summary;
@@ -11,18 +11,18 @@ use crate::values::groups::{Comparison, Group, Origin};
 
 /// An F-torsor on G, as an element of `Primitive(G, F)`.
 #[derive(Clone)]
-pub struct CoverValue {
+pub struct TorsorOnGroupValue {
     pub setting: Setting,
-    pub cover: Cover,
+    pub on_group: TorsorOnGroup,
 }
 
-impl Comparison for CoverValue {
+impl Comparison for TorsorOnGroupValue {
     fn require_compatible(&self, other: &Self) -> Outcome<()> {
         self.setting.require_compatible(&other.setting)
     }
 }
 
-impl Object for CoverValue {
+impl Object for TorsorOnGroupValue {
     fn kind() -> &'static str {
         "a torsor on a group scheme"
     }
@@ -33,7 +33,7 @@ impl Object for CoverValue {
             heading: format!("{kernel}-torsor on {group}"),
             details: vec![
                 self.setting
-                    .torsor_value(self.cover.torsor())?
+                    .torsor_value(self.on_group.torsor())?
                     .show(style)?,
             ],
             ..Summary::default()
@@ -41,11 +41,11 @@ impl Object for CoverValue {
         Ok(summary.line("datum(T)"))
     }
 
-    group_operators!(cover);
+    group_operators!(on_group);
 
     fn render(&self, format: Format) -> Outcome<Option<String>> {
         let source = || {
-            let torsor = self.setting.torsor_source(self.cover.torsor())?;
+            let torsor = self.setting.torsor_source(self.on_group.torsor())?;
             self.setting.call_in_basis("cover(", &[torsor])
         };
         (format == Format::Source).then(source).transpose()
@@ -53,19 +53,19 @@ impl Object for CoverValue {
 }
 
 impl Setting {
-    pub fn covers(&self, presentation: &Presentation<Cover>) -> Outcome<Group> {
+    pub fn torsors_on_group(&self, presentation: &Presentation<TorsorOnGroup>) -> Outcome<Group> {
         let own = self.clone();
-        let to = move |cover| {
-            Ok(CoverValue {
+        let to = move |on_group| {
+            Ok(TorsorOnGroupValue {
                 setting: own.clone(),
-                cover,
+                on_group,
             }
             .into())
         };
         let other = self.clone();
         Ok(Group::of(presentation, to, move |value| {
-            let CoverValue { setting, cover } = element(value)?;
-            other.require_compatible(setting).map(|()| cover.clone())
+            let TorsorOnGroupValue { setting, on_group } = element(value)?;
+            other.require_compatible(setting).map(|()| on_group.clone())
         })?
         .made_as(Origin::Primitive {
             setting: self.arguments(),

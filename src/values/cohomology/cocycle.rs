@@ -2,7 +2,7 @@
 
 use super::setting::Setting;
 use crate::abelian::{GroupElement, Presentation};
-use crate::cohomology::Cochain;
+use crate::cohomology::Cocycle;
 use crate::lang::{Fault, Format, Object, Operator, Outcome, Style, Value, ops};
 use crate::notation::summary::Summary;
 use crate::values::groups::multiplicative::{self, element, group_operators};
@@ -11,20 +11,20 @@ use crate::values::schemes::SchemeMap;
 
 /// A cocycle. It is shown as the function that it is, and `==` compares functions, not classes.
 #[derive(Clone)]
-pub struct CochainValue {
+pub struct CocycleValue {
     pub setting: Setting,
-    pub cochain: Cochain,
+    pub cocycle: Cocycle,
 }
 
-impl CochainValue {
+impl CocycleValue {
     /// The cocycle as an element of the ring of G^k.
     pub fn function(&self) -> Outcome<Value> {
-        let ring = self.setting.cochain_ring(self.cochain.degree())?;
-        ring.unit_value(self.cochain.function().clone())
+        let ring = self.setting.cochain_ring(self.cocycle.degree())?;
+        ring.unit_value(self.cocycle.function().clone())
     }
 }
 
-impl Comparison for CochainValue {
+impl Comparison for CocycleValue {
     fn require_compatible(&self, other: &Self) -> Outcome<()> {
         self.setting.require_compatible(&other.setting)
     }
@@ -37,13 +37,13 @@ impl Comparison for CochainValue {
     }
 }
 
-impl Object for CochainValue {
+impl Object for CocycleValue {
     fn kind() -> &'static str {
         "a cocycle"
     }
 
     fn show(&self, style: Style) -> Outcome<String> {
-        if self.cochain.is_trivial()? {
+        if self.cocycle.is_trivial()? {
             Ok("1".into())
         } else {
             let summary = Summary {
@@ -54,13 +54,13 @@ impl Object for CochainValue {
         }
     }
 
-    group_operators!(cochain);
+    group_operators!(cocycle);
 
     fn render(&self, format: Format) -> Outcome<Option<String>> {
         if format != Format::Source {
             return self.function()?.render(format).map(Some);
         }
-        let (k, function) = (self.cochain.degree(), self.cochain.function().expand()?);
+        let (k, function) = (self.cocycle.degree(), self.cocycle.function().expand()?);
         let function = self.setting.cochain_ring(k)?.basis_source(&function)?;
         Ok(Some(
             self.setting
@@ -76,16 +76,16 @@ impl Setting {
         degree: usize,
         function: &Value,
         in_basis: bool,
-    ) -> Outcome<CochainValue> {
+    ) -> Outcome<CocycleValue> {
         let function = self.read_cochain(degree, function, in_basis)?;
-        Ok(CochainValue {
+        Ok(CocycleValue {
             setting: self.clone(),
-            cochain: self.cohomology.cocycle(degree, function)?,
+            cocycle: self.cohomology.cocycle(degree, function)?,
         })
     }
 
     /// A cocycle, a function that is one, or in degree 1 a homomorphism to F or to roots of unity.
-    pub fn element_of_degree(&self, degree: usize, value: &Value) -> Outcome<Cochain> {
+    pub fn element_of_degree(&self, degree: usize, value: &Value) -> Outcome<Cocycle> {
         if let (1, Some(f)) = (degree, value.downcast::<SchemeMap>()) {
             self.group.require_compatible(&f.source)?;
             let (Some(_), Some(x), None) = (
@@ -102,18 +102,18 @@ impl Setting {
             return self.element_of_degree(1, &character);
         }
         if value.is_scalar() || matches!(value, Value::Polynomial(_) | Value::List(_)) {
-            return Ok(self.cocycle(degree, value, false)?.cochain);
+            return Ok(self.cocycle(degree, value, false)?.cocycle);
         }
-        let CochainValue { setting, cochain } = element(value)?;
-        self.require_compatible(setting).map(|()| cochain.clone())
+        let CocycleValue { setting, cocycle } = element(value)?;
+        self.require_compatible(setting).map(|()| cocycle.clone())
     }
 
-    pub fn cochains(&self, degree: usize, presentation: &Presentation<Cochain>) -> Outcome<Group> {
+    pub fn cocycles(&self, degree: usize, presentation: &Presentation<Cocycle>) -> Outcome<Group> {
         let own = self.clone();
-        let to = move |cochain| {
-            Ok(CochainValue {
+        let to = move |cocycle| {
+            Ok(CocycleValue {
                 setting: own.clone(),
-                cochain,
+                cocycle,
             }
             .into())
         };
@@ -133,6 +133,6 @@ impl Setting {
     }
 
     pub fn hochschild(&self, degree: usize) -> Outcome<Group> {
-        self.cochains(degree, &self.cohomology.hochschild(degree)?)
+        self.cocycles(degree, &self.cohomology.hochschild(degree)?)
     }
 }
