@@ -3,9 +3,9 @@
 use rug::Integer;
 
 use super::sparse::Sparse;
+use crate::arith::connected_components;
 
 /// Rows and columns, both in increasing order, that share no entry with any others.
-#[derive(Default)]
 pub struct Block {
     pub rows: Vec<usize>,
     pub columns: Vec<usize>,
@@ -40,39 +40,24 @@ impl Block {
     }
 }
 
-fn root(parents: &mut [usize], mut i: usize) -> usize {
-    while parents[i] != i {
-        parents[i] = parents[parents[i]];
-        i = parents[i];
-    }
-    i
-}
-
 /// The connected blocks of the matrix on the chosen columns, without its zero rows and columns.
 pub fn blocks(rows: &[Sparse], chosen: impl Fn(usize) -> bool) -> Vec<Block> {
     let width = rows.iter().map(Sparse::end).max().unwrap_or(0);
     let support = |i: usize| rows[i].iter().map(|pair| pair.0).filter(|&j| chosen(j));
-    let mut parents: Vec<usize> = (0..width).collect();
-    for i in 0..rows.len() {
-        for (j, k) in support(i).zip(support(i).skip(1)) {
-            let (j, k) = (root(&mut parents, j), root(&mut parents, k));
-            parents[k] = j;
-        }
+    let mut parts = connected_components(width, (0..rows.len()).map(support));
+    let mut part_of = vec![0; width];
+    for (k, part) in parts.iter().enumerate() {
+        part.iter().for_each(|&j| part_of[j] = k);
     }
-    let mut blocks: Vec<Block> = Vec::new();
-    let mut places = vec![None; width];
+    let (mut blocks, mut places) = (Vec::<Block>::new(), vec![None; parts.len()]);
     for i in 0..rows.len() {
-        if let Some(j) = support(i).next() {
-            let place = *places[root(&mut parents, j)].get_or_insert_with(|| {
-                blocks.push(Block::default());
+        if let Some(k) = support(i).next().map(|j| part_of[j]) {
+            let place = *places[k].get_or_insert_with(|| {
+                let (rows, columns) = (Vec::new(), std::mem::take(&mut parts[k]));
+                blocks.push(Block { rows, columns });
                 blocks.len() - 1
             });
             blocks[place].rows.push(i);
-        }
-    }
-    for j in 0..width {
-        if let Some(place) = places[root(&mut parents, j)] {
-            blocks[place].columns.push(j);
         }
     }
     blocks

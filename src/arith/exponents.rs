@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use super::Monomial;
+
 /// The exponents of a monomial. The order is by degree, and then with the first variable highest.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Exponents(pub Vec<usize>);
@@ -48,6 +50,12 @@ impl Exponents {
                 .map(|(&a, &b)| f(a, b))
                 .collect(),
         )
+    }
+}
+
+impl Monomial for Exponents {
+    fn times(&self, other: &Self) -> Self {
+        self.with(other, |a, b| a + b)
     }
 }
 

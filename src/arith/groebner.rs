@@ -1,10 +1,10 @@
 //! Gröbner bases by Buchberger's algorithm, over Q and modulo an integer.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use rug::{Integer, Rational};
 
-use super::Exponents;
+use super::{Exponents, Monomial, Multivariate};
 use crate::control;
 use crate::error::Result;
 
@@ -12,16 +12,17 @@ use crate::error::Result;
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct BlockMonomial(pub Exponents, pub Exponents);
 
-/// No coefficient is zero.
-pub type BlockPolynomial = BTreeMap<BlockMonomial, Rational>;
+pub type BlockPolynomial = Multivariate<BlockMonomial, Rational>;
+
+impl Monomial for BlockMonomial {
+    fn times(&self, other: &Self) -> Self {
+        self.with(other, |a, b| a + b)
+    }
+}
 
 impl BlockMonomial {
     fn with(&self, other: &Self, f: fn(usize, usize) -> usize) -> Self {
         Self(self.0.with(&other.0, f), self.1.with(&other.1, f))
-    }
-
-    pub fn times(&self, other: &Self) -> Self {
-        self.with(other, |a, b| a + b)
     }
 
     fn over(&self, divisor: &Self) -> Self {
@@ -98,41 +99,42 @@ impl Groebner {
         &self.inverted
     }
 
+    fn reduce_coefficient(&self, c: &mut Rational) {
+        if let Some(m) = &self.modulus {
+            c.mutate_numer_denom(|numerator, _| numerator.modulo_mut(m));
+        }
+    }
+
     fn add_multiple(
         &self,
         sum: &mut BlockPolynomial,
         (monomial, factor): (&BlockMonomial, &Rational),
         f: &BlockPolynomial,
     ) {
-        for (own, c) in f {
-            let key = own.times(monomial);
-            let mut total = sum.remove(&key).unwrap_or_default() + Rational::from(c * factor);
-            if let Some(m) = &self.modulus {
-                total = total.into_numer_denom().0.modulo(m).into();
-            }
-            if total != 0 {
-                sum.insert(key, total);
-            }
+        for (own, c) in f.terms() {
+            sum.add_term_then(own.times(monomial), (c * factor).into(), |c| {
+                self.reduce_coefficient(c)
+            });
         }
     }
 
     fn scaled(&self, f: &BlockPolynomial, factor: &Rational) -> BlockPolynomial {
-        let mut product = BlockPolynomial::new();
-        if let Some(monomial) = f.keys().next() {
-            self.add_multiple(&mut product, (&monomial.over(monomial), factor), f);
-        }
-        product
+        f.map(|c| {
+            let mut product = (c * factor).into();
+            self.reduce_coefficient(&mut product);
+            product
+        })
     }
 
     /// The normal form.
     pub fn reduce(&self, f: &BlockPolynomial) -> Result<BlockPolynomial> {
-        let (mut f, mut remainder) = (self.scaled(f, &1.into()), BlockPolynomial::new());
-        while let Some((monomial, c)) = f.pop_last() {
+        let (mut f, mut remainder) = (self.scaled(f, &1.into()), BlockPolynomial::default());
+        while let Some((monomial, c)) = f.take_leading_term() {
             control::check()?;
             let divisors = self.basis.iter().filter(|(own, _)| own.divides(&monomial));
-            match divisors.min_by_key(|(_, tail)| tail.len()) {
+            match divisors.min_by_key(|(_, tail)| tail.terms().len()) {
                 Some((own, tail)) => self.add_multiple(&mut f, (&monomial.over(own), &-c), tail),
-                None => drop(remainder.insert(monomial, c)),
+                None => remainder.add_term(monomial, c),
             }
         }
         Ok(remainder)
@@ -141,7 +143,7 @@ impl Groebner {
     /// Stops at a leading coefficient that is a zero divisor, and gives its gcd with the modulus.
     fn complete(&mut self, generators: &[BlockPolynomial]) -> Result<Option<Integer>> {
         let mut waiting: Vec<&BlockPolynomial> = generators.iter().collect();
-        waiting.sort_by_key(|f| std::cmp::Reverse(f.keys().next_back()));
+        waiting.sort_by_key(|f| std::cmp::Reverse(f.leading_monomial()));
         let mut pairs: BTreeSet<(BlockMonomial, usize, usize)> = BTreeSet::new();
         loop {
             let f = match (waiting.pop(), pairs.is_empty()) {
@@ -150,7 +152,7 @@ impl Groebner {
                 (None, false) => self.next_difference(&mut pairs),
             };
             let mut tail = self.reduce(&f)?;
-            let Some((leading, c)) = tail.pop_last() else {
+            let Some((leading, c)) = tail.take_leading_term() else {
                 continue;
             };
             let inverse = match &self.modulus {
@@ -179,7 +181,7 @@ impl Groebner {
         &self,
         pairs: &mut BTreeSet<(BlockMonomial, usize, usize)>,
     ) -> BlockPolynomial {
-        let mut difference = BlockPolynomial::new();
+        let mut difference = BlockPolynomial::default();
         let Some((multiple, i, j)) = pairs.pop_first() else {
             return difference;
         };

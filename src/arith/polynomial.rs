@@ -116,6 +116,10 @@ impl Polynomial {
         Ok(Self::new(pari::polynomial_gcd(&self.0, &other.0)?).monic())
     }
 
+    pub fn resultant(&self, other: &Self) -> Result<Rational> {
+        crate::pari::elementary::resultant(&self.0, &other.0)
+    }
+
     pub fn is_squarefree(&self) -> Result<bool> {
         Ok(!self.is_zero() && self.gcd(&self.derivative())?.degree() == 0)
     }

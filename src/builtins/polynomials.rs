@@ -1,7 +1,5 @@
 //! Polynomials.
 
-use rug::Rational;
-
 use crate::arith;
 use crate::lang::ops::binary;
 use crate::lang::{
@@ -125,7 +123,7 @@ pub const SUBJECT: Subject = Subject {
             example: &[("resultant(x^2 + 1, x - 2)", "5")],
             run: |call| {
                 let (f, g, _) = pair(call)?;
-                Ok(resultant(&f, &g)?.into())
+                Ok(f.resultant(&g)?.into())
             },
         },
         Builtin {
@@ -227,13 +225,6 @@ fn factor(call: &Call) -> Outcome<Value> {
         .collect())
 }
 
-fn resultant(f: &arith::Polynomial, g: &arith::Polynomial) -> Outcome<Rational> {
-    Ok(crate::pari::elementary::resultant(
-        f.coefficients(),
-        g.coefficients(),
-    )?)
-}
-
 fn discriminant(call: &Call) -> Outcome<Value> {
     let f: arith::Polynomial = call.get(0)?;
     let n = f.degree();
@@ -241,5 +232,5 @@ fn discriminant(call: &Call) -> Outcome<Value> {
         return Err(call.mismatch(0, "a non-constant polynomial"));
     }
     let sign = if n % 4 < 2 { 1i32 } else { -1 };
-    Ok((resultant(&f, &f.derivative())? * sign / f.coefficient(n)).into())
+    Ok((f.resultant(&f.derivative())? * sign / f.coefficient(n)).into())
 }

@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::datum::{Datum, SheafTorsor};
+use super::datum::Datum;
 use super::kummer_route::{extensions_among, modulo_characters};
 use super::setting::{Kummer, require_roots};
 use super::sheaf::{Extensions, Sheaf};
@@ -48,7 +48,7 @@ fn torsion_through_mu(cohomology: &Cohomology, n: u32) -> Result<Presentation<Da
         let function = function
             .ok_or_else(|| Error::outside(format!("the torsor's class is not killed by {n}")))?;
         Ok(Datum {
-            torsor: SheafTorsor {
+            torsor: KummerPair {
                 divisor: datum.torsor.divisor.clone(),
                 function,
             },

@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 use rug::Integer;
 
-use super::datum::{Datum, SheafTorsor};
+use super::datum::Datum;
 use super::explain::Record;
 use super::sheaf::{Coordinates, Extensions, Sheaf, is_symmetric};
 use crate::abelian::{
@@ -22,6 +22,7 @@ use crate::control;
 use crate::error::{Error, Result};
 use crate::field::Factored;
 use crate::lazy::cached;
+use crate::order::KummerPair;
 
 /// The Hochschild complex of a sheaf, with the parts of it that have been computed.
 pub struct Complex {
@@ -112,7 +113,7 @@ impl Complex {
     }
 
     /// K(G, F).
-    pub fn primitive(&self) -> Result<Presentation<SheafTorsor>> {
+    pub fn primitive(&self) -> Result<Presentation<KummerPair>> {
         let classes = self.sheaf.torsor_classes()?;
         let relations = self.sheaf.primitive_relations(&classes.generators()?)?;
         let primitive = classes.subgroup(
@@ -125,7 +126,7 @@ impl Complex {
     }
 
     /// A 3-cocycle in the class xi(T).
-    pub fn xi(&self, torsor: &SheafTorsor) -> Result<Factored> {
+    pub fn xi(&self, torsor: &KummerPair) -> Result<Factored> {
         let (rows, taus): (Vec<_>, Vec<_>) = self
             .sheaf
             .primitive_relations(std::slice::from_ref(torsor))?
@@ -171,7 +172,7 @@ impl Complex {
     }
 
     /// What a result rests on: the class groups behind H^1(G, F), and for Gm those of G^2.
-    fn assumptions(&self, classes: &Presentation<SheafTorsor>) -> Result<Provenance> {
+    fn assumptions(&self, classes: &Presentation<KummerPair>) -> Result<Provenance> {
         let provenance = Provenance::default().including(classes.provenance());
         if self.sheaf.exponent() != 0 {
             return Ok(provenance);
@@ -189,7 +190,7 @@ impl Complex {
     /// The group of extensions whose torsors lie in `classes`, a subgroup of H^1(G, F).
     pub fn extensions(
         self: &Rc<Self>,
-        classes: Presentation<SheafTorsor>,
+        classes: Presentation<KummerPair>,
         kind: Extensions,
     ) -> Result<Presentation<Datum>> {
         let torsors = classes.generators()?;
@@ -277,7 +278,7 @@ impl Complex {
     fn assemble(
         self: &Rc<Self>,
         hochschild: Presentation<Factored>,
-        classes: Presentation<SheafTorsor>,
+        classes: Presentation<KummerPair>,
         kernel: Subquotient,
         lifts: Vec<Datum>,
         kind: Extensions,

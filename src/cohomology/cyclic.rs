@@ -73,6 +73,5 @@ pub fn pair(nerve: &Nerve, lifted: &Datum) -> Result<KummerPair> {
     let one = generator(nerve.group()).then(parameter.structure())?;
     Ok(lifted
         .torsor
-        .pair()
         .map(&nerve.tuple(&[one], &AlgebraMap::identity(parameter.algebra()))?))
 }

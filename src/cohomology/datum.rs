@@ -1,4 +1,4 @@
-//! Torsors under the coefficient sheaf, and extension data.
+//! Extension data.
 
 use rug::Integer;
 
@@ -7,53 +7,10 @@ use crate::error::Result;
 use crate::field::{EtaleAlgebra, Factored};
 use crate::order::{Divisor, KummerPair};
 
-/// An F-torsor on G: an invertible ideal J, and a function that reduces its structure group to F.
-///
-/// For Gm the function is 1. For mu_n it generates J^n. For a finite F with dual Y, the two are a
-/// commutative Gm-extension datum on Y over G: J lives on Y x G and the function on Y x Y x G.
-#[derive(Clone)]
-pub struct SheafTorsor {
-    pub divisor: Divisor,
-    pub function: Factored,
-}
-
-impl SheafTorsor {
-    /// The Gm-torsor of a divisor.
-    pub fn line_bundle(divisor: Divisor) -> Self {
-        Self {
-            function: Factored::one(divisor.algebra()),
-            divisor,
-        }
-    }
-
-    pub(super) fn pair(&self) -> KummerPair {
-        KummerPair {
-            divisor: self.divisor.clone(),
-            function: self.function.clone(),
-        }
-    }
-}
-
-impl From<KummerPair> for SheafTorsor {
-    fn from(KummerPair { divisor, function }: KummerPair) -> Self {
-        Self { divisor, function }
-    }
-}
-
-impl GroupElement for SheafTorsor {
-    fn mul(&self, other: &Self) -> Result<Self> {
-        self.pair().mul(&other.pair()).map(Self::from)
-    }
-
-    fn pow(&self, exponent: &Integer) -> Result<Self> {
-        self.pair().pow(exponent).map(Self::from)
-    }
-}
-
 /// A torsor T on G, and a cocycle tau on G x G that trivialises dT = p0*T p1*T / m*T.
 #[derive(Clone)]
 pub struct Datum {
-    pub torsor: SheafTorsor,
+    pub torsor: KummerPair,
     pub tau: Factored,
 }
 
@@ -61,7 +18,7 @@ impl Datum {
     /// The Gm-extension datum (J, tau).
     pub fn multiplicative(divisor: Divisor, tau: Factored) -> Self {
         Self {
-            torsor: SheafTorsor::line_bundle(divisor),
+            torsor: KummerPair::line_bundle(divisor),
             tau,
         }
     }
@@ -75,7 +32,7 @@ impl Datum {
     pub fn of_character(character: Factored, square: &EtaleAlgebra) -> Self {
         let divisor = Divisor::one(character.algebra());
         Self {
-            torsor: SheafTorsor {
+            torsor: KummerPair {
                 divisor,
                 function: character,
             },

@@ -2,13 +2,13 @@
 
 use rug::Integer;
 
-use super::datum::{Datum, SheafTorsor};
+use super::datum::Datum;
 use super::sheaf::{Extensions, is_symmetric};
 use super::{Coefficients, Cohomology, Method};
 use crate::abelian::{GroupElement, Presentation};
 use crate::error::{Error, Result};
 use crate::field::Factored;
-use crate::order::Order;
+use crate::order::{KummerPair, Order};
 
 /// A central extension of G by F, held as an extension datum.
 #[derive(Clone)]
@@ -63,7 +63,7 @@ impl Cohomology {
     }
 
     /// The extension with the datum (T, tau), which is checked.
-    pub(crate) fn extension(&self, torsor: SheafTorsor, tau: Factored) -> Result<Extension> {
+    pub(crate) fn extension(&self, torsor: KummerPair, tau: Factored) -> Result<Extension> {
         let given = [
             torsor.divisor.algebra(),
             torsor.function.algebra(),
@@ -94,7 +94,7 @@ impl Extension {
     }
 
     /// The F-torsor T on G.
-    pub(crate) fn torsor_on_group(&self) -> &SheafTorsor {
+    pub(crate) fn torsor_on_group(&self) -> &KummerPair {
         &self.datum.torsor
     }
 

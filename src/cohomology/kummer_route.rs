@@ -10,11 +10,12 @@
 use std::rc::Rc;
 
 use super::complex::Complex;
-use super::datum::{Datum, SheafTorsor};
+use super::datum::Datum;
 use super::sheaf::{Extensions, RootsOfUnity, Sheaf};
 use crate::abelian::{GroupElement, Presentation, Provenance, Step};
 use crate::error::Result;
 use crate::field::Factored;
+use crate::order::KummerPair;
 
 /// Gives a Gm-extension datum (J, tau) a function x with J^n = (x) and tau^n = dx.
 ///
@@ -34,7 +35,7 @@ pub fn lift(sheaf: &RootsOfUnity, datum: &Datum, kind: Extensions) -> Result<Dat
         }
     };
     Ok(Datum {
-        torsor: SheafTorsor {
+        torsor: KummerPair {
             divisor: datum.torsor.divisor.clone(),
             function,
         },
@@ -86,7 +87,7 @@ pub fn modulo_characters(
 pub fn extensions_among(
     sheaf: &Rc<RootsOfUnity>,
     complex: &Rc<Complex>,
-    classes: Presentation<SheafTorsor>,
+    classes: Presentation<KummerPair>,
     kind: Extensions,
 ) -> Result<Presentation<Datum>> {
     let (group, sheaf) = (complex.extensions(classes, kind)?, sheaf.clone());

@@ -4,12 +4,13 @@
 //! The middle term E is an F-torsor over G, so its functions are densities a(g, y) on G x Y, where
 //! Y is the dual of F. A function of weight y comultiplies by a(gh, y) / tau(g, h, y).
 
-use super::datum::{Datum, SheafTorsor};
+use super::datum::Datum;
 use super::recognition::{Action, Frame};
 use super::{Coefficients, Cohomology, Extension};
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Element, Factored};
+use crate::order::KummerPair;
 use crate::scheme::{
     Convolution, FibreProduct, GenericBasis, GroupHomomorphism, GroupScheme, Law, SchemeName,
     known_homomorphism, sum,
@@ -32,7 +33,7 @@ impl Extension {
             cohomology.nerve(),
         );
         crate::scheme::require_order(group.order() * kernel.order())?;
-        let pair = finite.lifted(&datum.torsor)?.torsor.pair();
+        let pair = finite.lifted(&datum.torsor)?.torsor;
         let multiplier = finite
             .across()
             .space(1)?
@@ -194,7 +195,7 @@ impl CentralSequence {
             .map(|(u, v)| Ok(&on_face(2, &u) * &on_face(0, &v)));
         let tau = Factored::from_element(&sum(nerve.algebra(2)?, terms)?)?.inverse();
         Ok(cohomology.wrap(Datum {
-            torsor: SheafTorsor {
+            torsor: KummerPair {
                 divisor: datum.torsor.divisor,
                 function: datum.tau,
             },

@@ -26,7 +26,6 @@ mod torsor;
 mod transfer;
 
 pub use chase::{kummer_classes, torsor_classes, torsor_classes_among};
-pub use datum::SheafTorsor;
 pub use extension::Extension;
 pub use functorial::BaseChange;
 pub use hom::{homomorphisms, isomorphism};

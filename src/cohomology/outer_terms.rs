@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::datum::{Datum, SheafTorsor};
+use super::datum::Datum;
 use super::sheaf::Extensions;
 use super::third_group::third_hochschild_through_mu;
 use super::transfer::Transfer;
@@ -10,7 +10,7 @@ use super::{Coefficients, Cohomology, Extension, Method};
 use crate::abelian::{GroupElement, Homomorphism, Presentation};
 use crate::error::{Error, Result};
 use crate::field::{Factored, roots_of_unity};
-use crate::order::Divisor;
+use crate::order::{Divisor, KummerPair};
 
 /// A section of F on G^k that is a cocycle.
 #[derive(Clone)]
@@ -24,7 +24,7 @@ pub struct Cocycle {
 #[derive(Clone)]
 pub struct TorsorOnGroup {
     cohomology: Cohomology,
-    torsor: SheafTorsor,
+    torsor: KummerPair,
 }
 
 /// 1 -> H^2(G, F) -> Ext(G, F) -> K(G, F) -> H^3(G, F).
@@ -90,7 +90,7 @@ impl GroupElement for Cocycle {
 }
 
 impl TorsorOnGroup {
-    pub(crate) fn torsor(&self) -> &SheafTorsor {
+    pub(crate) fn torsor(&self) -> &KummerPair {
         &self.torsor
     }
 
@@ -104,7 +104,7 @@ impl TorsorOnGroup {
         Ok(to.unchecked_torsor(transfer.target().unchecked_torsor(image).within(to)?))
     }
 
-    fn within(&self, cohomology: &Cohomology) -> Result<SheafTorsor> {
+    fn within(&self, cohomology: &Cohomology) -> Result<KummerPair> {
         Transfer::canonical(&self.cohomology, cohomology)?.torsor(&self.torsor)
     }
 }
@@ -150,12 +150,12 @@ impl Cohomology {
     }
 
     /// The torsor on G with this datum, which is checked.
-    pub(crate) fn torsor_on_group(&self, torsor: SheafTorsor) -> Result<TorsorOnGroup> {
+    pub(crate) fn torsor_on_group(&self, torsor: KummerPair) -> Result<TorsorOnGroup> {
         self.sheaf().check_torsor(&torsor)?;
         Ok(self.unchecked_torsor(torsor))
     }
 
-    fn unchecked_torsor(&self, torsor: SheafTorsor) -> TorsorOnGroup {
+    fn unchecked_torsor(&self, torsor: KummerPair) -> TorsorOnGroup {
         TorsorOnGroup {
             cohomology: self.clone(),
             torsor,

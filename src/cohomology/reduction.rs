@@ -108,11 +108,11 @@ impl Extension {
     fn pair(&self) -> Result<(&Order, KummerPair, u32)> {
         let (cohomology, datum) = (&self.cohomology, &self.datum);
         let (pair, n) = match cohomology.coefficients() {
-            Coefficients::Mu(n) => (datum.torsor.pair(), *n),
+            Coefficients::Mu(n) => (datum.torsor.clone(), *n),
             Coefficients::Finite(_) => {
                 let finite = cohomology.finite_sheaf()?;
                 (
-                    finite.lifted(&datum.torsor)?.torsor.pair(),
+                    finite.lifted(&datum.torsor)?.torsor,
                     finite.across().modulus(),
                 )
             }
@@ -123,7 +123,7 @@ impl Extension {
                 };
                 let sheaf = &cohomology.kummer(kind)?.sheaf;
                 (
-                    lift(sheaf, datum, kind)?.torsor.pair(),
+                    lift(sheaf, datum, kind)?.torsor,
                     super::sheaf::Sheaf::exponent(&**sheaf),
                 )
             }

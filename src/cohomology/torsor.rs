@@ -228,7 +228,7 @@ impl Torsor {
 
     /// The image in H^1(G*, mu_n), for the exponent n: the function of classical descent.
     pub(crate) fn descent_pair(&self) -> Result<KummerPair> {
-        Ok(self.lifted()?.torsor.pair())
+        Ok(self.lifted()?.torsor)
     }
 
     /// This torsor, under a group scheme that is the same as its own.

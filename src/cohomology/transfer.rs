@@ -1,9 +1,10 @@
 //! Sections, torsors and data on the way from one G and F to another.
 
-use super::datum::{Datum, SheafTorsor};
+use super::datum::Datum;
 use super::{Coefficients, Cohomology, cyclic};
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Factored};
+use crate::order::KummerPair;
 use crate::scheme::{GroupHomomorphism, GroupScheme};
 
 enum Step {
@@ -43,25 +44,25 @@ impl Step {
         })
     }
 
-    fn torsor(&self, [from, to]: [&Cohomology; 2], torsor: &SheafTorsor) -> Result<SheafTorsor> {
+    fn torsor(&self, [from, to]: [&Cohomology; 2], torsor: &KummerPair) -> Result<KummerPair> {
         Ok(match (self, from.finite()) {
             (Self::Along([on_group, on_parameter]), None) => {
                 let map = from
                     .nerve()
                     .induced(1, to.nerve(), on_group, on_parameter)?;
-                torsor.pair().map(&map).into()
+                torsor.map(&map)
             }
             (Self::Along([on_group, on_parameter]), Some(finite)) => {
                 let other = to.finite_sheaf()?.across();
                 let across = |k| finite.across().induced(k, other, on_parameter, on_group);
-                SheafTorsor {
+                KummerPair {
                     divisor: torsor.divisor.map(&across(1)?),
                     function: torsor.function.map(&across(2)?),
                 }
             }
             (Self::Spread, _) => {
-                let datum = cyclic::datum(to.finite_sheaf()?.across(), &torsor.pair())?;
-                SheafTorsor {
+                let datum = cyclic::datum(to.finite_sheaf()?.across(), torsor)?;
+                KummerPair {
                     divisor: datum.torsor.divisor,
                     function: datum.tau,
                 }
@@ -195,7 +196,7 @@ impl Transfer {
         self.apply(function, |step, ends, f| step.section(ends, k, f))
     }
 
-    pub fn torsor(&self, torsor: &SheafTorsor) -> Result<SheafTorsor> {
+    pub fn torsor(&self, torsor: &KummerPair) -> Result<KummerPair> {
         self.apply(torsor, Step::torsor)
     }
 

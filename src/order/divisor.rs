@@ -104,7 +104,11 @@ impl GroupElement for Divisor {
     }
 }
 
-/// A mu_n-torsor: an invertible ideal J, and a generator x of J^n.
+/// A torsor under F on a scheme X: an invertible ideal J, and a function that reduces its structure
+/// group from Gm to F.
+///
+/// For mu_n the function generates J^n, and for Gm it is 1. For a finite F with dual Y, the two are a
+/// commutative Gm-extension datum on Y over X: J lives on Y x X and the function on Y x Y x X.
 #[derive(Clone, Debug)]
 pub struct KummerPair {
     pub divisor: Divisor,
@@ -112,6 +116,14 @@ pub struct KummerPair {
 }
 
 impl KummerPair {
+    /// The Gm-torsor of a divisor.
+    pub fn line_bundle(divisor: Divisor) -> Self {
+        Self {
+            function: Factored::one(divisor.algebra()),
+            divisor,
+        }
+    }
+
     pub fn one(algebra: &EtaleAlgebra) -> Self {
         Self {
             divisor: Divisor::one(algebra),

@@ -11,6 +11,7 @@ use rug::Rational;
 
 use super::linear::{coordinates, sum};
 use crate::arith::{Matrix, Vector};
+use crate::arith::{OverRationals, Span};
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Element};
@@ -28,26 +29,6 @@ struct Data {
     /// From rational coordinates to those on the c b, with c in K's own basis and varying faster.
     inverse: OnceCell<Matrix>,
     dual: OnceCell<Vec<Element>>,
-}
-
-/// A subspace over Q, by rows that each vanish at the pivots of the earlier ones.
-#[derive(Default)]
-struct Span(Vec<(usize, Vector)>);
-
-impl Span {
-    /// Adds a vector, and tells whether it was new.
-    fn insert(&mut self, mut v: Vector) -> Result<bool> {
-        control::check()?;
-        for (pivot, row) in &self.0 {
-            if !v.numerators()[*pivot].is_zero() {
-                v = &v + &row.scale(&-v.entry(*pivot));
-            }
-        }
-        let pivot = v.numerators().iter().position(|c| !c.is_zero());
-        self.0
-            .extend(pivot.map(|i| (i, v.scale(&v.entry(i).recip()))));
-        Ok(pivot.is_some())
-    }
 }
 
 impl GenericBasis {
@@ -95,7 +76,7 @@ impl GenericBasis {
                 lift(field.one()),
                 field.basis().into_iter().map(lift).collect(),
             );
-            let (mut span, mut free) = (Span::default(), elements.iter_mut());
+            let (mut span, mut free) = (Span::new(OverRationals), elements.iter_mut());
             for a in spanning {
                 if !span.insert((a * &one).coordinates())? {
                     continue;
@@ -118,7 +99,7 @@ impl GenericBasis {
     pub fn monomials(structure: &AlgebraMap, generators: &[Element]) -> Result<Self> {
         let scalars = structure.source().basis();
         let scalars: Vec<_> = scalars.iter().map(|c| structure.apply(c)).collect();
-        let (mut span, mut monomials) = (Span::default(), Vec::new());
+        let (mut span, mut monomials) = (Span::new(OverRationals), Vec::new());
         let mut add = |monomials: &mut Vec<Element>, a: Element| -> Result<()> {
             if span.insert(a.coordinates())? {
                 for c in &scalars {

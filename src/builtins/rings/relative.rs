@@ -2,7 +2,6 @@
 
 use rug::Rational;
 
-use crate::control;
 use crate::error::Result;
 use crate::field::{Element, FieldElement, FieldPolynomial};
 use crate::lang::{Builtin, Call, Outcome, Polynomial, Subject, Value};
@@ -72,7 +71,7 @@ pub const SUBJECT: Subject = Subject {
                 let [f, g] = polynomials(call)?;
                 Ok(scalar(
                     &f.ring,
-                    resultant(f.over_field()?, g.over_field()?)?,
+                    f.over_field()?.resultant(&g.over_field()?)?,
                 ))
             },
         },
@@ -84,7 +83,7 @@ pub const SUBJECT: Subject = Subject {
                 let [f] = polynomials(call)?;
                 let (g, n) = (f.over_field()?, f.degree());
                 let sign = Rational::from(if n % 4 < 2 { 1 } else { -1 });
-                let product = resultant(g.clone(), g.derivative())?.scale(&sign);
+                let product = g.resultant(&g.derivative())?.scale(&sign);
                 Ok(scalar(&f.ring, product.div(&g.coefficient(n))?))
             },
         },
@@ -225,24 +224,6 @@ fn roots(call: &Call) -> Outcome<Value> {
         .into_iter()
         .map(|(_, root)| f.ring.value(root))
         .collect())
-}
-
-/// By Euclid: Res(f, g) = (-1)^(mn) c^(m - deg r) Res(g, r), with r = f mod g and c leading in g.
-fn resultant(mut f: FieldPolynomial, mut g: FieldPolynomial) -> Result<FieldElement> {
-    let mut product = f.field().one();
-    while !f.is_zero() && !g.is_zero() {
-        control::check()?;
-        let (m, n, rest) = (f.degree(), g.degree(), f.div_rem(&g)?.1);
-        product = &product * &g.coefficient(n).pow(&(m - rest.degree()).into())?;
-        if n == 0 {
-            return Ok(product);
-        }
-        if m * n % 2 == 1 {
-            product = -&product;
-        }
-        (f, g) = (g, rest);
-    }
-    Ok(f.field().zero())
 }
 
 fn base_change(call: &Call) -> Outcome<Value> {

@@ -13,7 +13,7 @@ use crate::abelian::{LinearMap, Presentation, Provenance, Sparse, Step};
 use crate::arith::integer::prime_divisors;
 use crate::arith::modular;
 use crate::cohomology::complex::Complex;
-use crate::cohomology::datum::{Datum, SheafTorsor};
+use crate::cohomology::datum::Datum;
 use crate::cohomology::sheaf::{Extensions, Finite, Sheaf};
 use crate::error::{Error, Result};
 use crate::field::{
@@ -71,18 +71,17 @@ fn unramified(map: &mut LinearMap, ring: &Order, functions: &[Factored], p: u32)
 
 /// The subgroup of H^1(mu_n) that some pairs generate, on a normal ring. There a pair is determined
 /// by its function, so this needs no class group.
-fn span(ring: &Order, pairs: Vec<KummerPair>, n: u32) -> Result<Presentation<SheafTorsor>> {
+fn span(ring: &Order, pairs: Vec<KummerPair>, n: u32) -> Result<Presentation<KummerPair>> {
     let (algebra, count) = (ring.algebra(), pairs.len());
     let functions: Vec<Factored> = pairs.iter().map(|pair| pair.function.clone()).collect();
     let known = power_relations(algebra, &functions, n)?.into_iter();
     let known: Vec<Sparse> = known.map(|(x, _)| x).collect();
-    let log = move |torsor: &SheafTorsor| {
+    let log = move |torsor: &KummerPair| {
         power_log(&functions, &torsor.function, n)?
             .ok_or_else(|| Error::outside("the torsor is not primitive"))
     };
-    let one = KummerPair::one(algebra).into();
-    let generators = pairs.into_iter().map(SheafTorsor::from).collect();
-    Presentation::from_generators(vec![n.into(); count], one, generators, log).quotient(&known)
+    let one = KummerPair::one(algebra);
+    Presentation::from_generators(vec![n.into(); count], one, pairs, log).quotient(&known)
 }
 
 /// The extensions whose x is unramified above the given primes. The sheaf's rings are normal.

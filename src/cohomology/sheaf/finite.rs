@@ -13,7 +13,7 @@ use super::tables::{self, logarithms, on_each};
 use super::{Coordinates, Extensions, Relation, RootsOfUnity, Sheaf};
 use crate::abelian::{LinearMap, Presentation, Sparse, power_product};
 use crate::cohomology::complex::Complex;
-use crate::cohomology::datum::{Datum, SheafTorsor};
+use crate::cohomology::datum::Datum;
 use crate::cohomology::kummer_route::{self, lift};
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Factored};
@@ -119,13 +119,13 @@ impl Finite {
     /// The torsors on G whose classes in H^1(Y x G, mu_n) lie in a subgroup with the `characters`.
     pub fn torsors_among(
         &self,
-        classes: Presentation<SheafTorsor>,
-    ) -> Result<Presentation<SheafTorsor>> {
+        classes: Presentation<KummerPair>,
+    ) -> Result<Presentation<KummerPair>> {
         let kind = Extensions::Commutative;
         let data = kummer_route::extensions_among(&self.across, &self.bootstrap, classes, kind)?;
         Ok(data.transport(
             |datum| {
-                Ok(SheafTorsor {
+                Ok(KummerPair {
                     divisor: datum.torsor.divisor,
                     function: datum.tau,
                 })
@@ -160,7 +160,7 @@ impl Finite {
     }
 
     /// The torsor as a mu_n-extension datum on Y. Any trivialisation is an n-th root of its function.
-    pub fn lifted(&self, torsor: &SheafTorsor) -> Result<Datum> {
+    pub fn lifted(&self, torsor: &KummerPair) -> Result<Datum> {
         lift(
             &self.across,
             &Datum::multiplicative(torsor.divisor.clone(), torsor.function.clone()),
@@ -169,8 +169,8 @@ impl Finite {
     }
 
     /// The mu_n-torsor on G x Y under an F-torsor on G.
-    fn kummer_pair(&self, torsor: &SheafTorsor) -> Result<KummerPair> {
-        Ok(self.lifted(torsor)?.torsor.pair().map(self.to_along()?))
+    fn kummer_pair(&self, torsor: &KummerPair) -> Result<KummerPair> {
+        Ok(self.lifted(torsor)?.torsor.map(self.to_along()?))
     }
 
     /// Coordinates for the coboundary along Y of each function on level k, divided, where a sigma
@@ -231,19 +231,19 @@ impl Sheaf for Finite {
         roots.subgroup(&defects.kernel()?)
     }
 
-    fn torsor_classes(&self) -> Result<Presentation<SheafTorsor>> {
+    fn torsor_classes(&self) -> Result<Presentation<KummerPair>> {
         self.torsors_among(self.across.torsor_classes()?)
     }
 
-    fn boundary(&self, function: &Factored) -> Result<SheafTorsor> {
+    fn boundary(&self, function: &Factored) -> Result<KummerPair> {
         let function = function.map(self.to_across()?);
-        Ok(SheafTorsor {
+        Ok(KummerPair {
             function: self.across().coboundary(1, &function)?,
             divisor: Divisor::principal(function),
         })
     }
 
-    fn trivialise(&self, torsor: &SheafTorsor) -> Result<Option<Factored>> {
+    fn trivialise(&self, torsor: &KummerPair) -> Result<Option<Factored>> {
         let to_along = self.to_along()?;
         Ok(self
             .bootstrap
@@ -252,9 +252,9 @@ impl Sheaf for Finite {
     }
 
     /// A trivialisation of dT is one of its mu_n-torsor whose coboundary along Y is d(sigma).
-    fn primitive_relations(&self, torsors: &[SheafTorsor]) -> Result<Vec<Relation>> {
+    fn primitive_relations(&self, torsors: &[KummerPair]) -> Result<Vec<Relation>> {
         let nerve = self.nerve();
-        let coboundary = |torsor: &SheafTorsor| {
+        let coboundary = |torsor: &KummerPair| {
             let pair = self.kummer_pair(torsor)?;
             nerve.alternate(1, |face| pair.map(face))
         };
@@ -292,7 +292,7 @@ impl Sheaf for Finite {
         tables::coboundaries(self.nerve(), self.exponent(), k, functions, kind)
     }
 
-    fn check_torsor(&self, torsor: &SheafTorsor) -> Result<()> {
+    fn check_torsor(&self, torsor: &KummerPair) -> Result<()> {
         let is_torsor = self
             .across
             .check_cocycle(&self.lifted(torsor)?, Extensions::Commutative);

@@ -15,11 +15,11 @@ pub use tables::{is_symmetric, values};
 
 use rug::Integer;
 
-use super::datum::{Datum, SheafTorsor};
+use super::datum::Datum;
 use crate::abelian::{Presentation, Sparse};
 use crate::error::{Error, Result};
 use crate::field::Factored;
-use crate::order::{Divisor, Order};
+use crate::order::{Divisor, KummerPair, Order};
 use crate::scheme::Nerve;
 
 /// Exponents for some torsors, and a trivialisation of the product with exactly those exponents.
@@ -54,16 +54,16 @@ pub trait Sheaf {
     fn sections(&self, k: usize) -> Result<Presentation<Factored>>;
 
     /// H^1(G, F).
-    fn torsor_classes(&self) -> Result<Presentation<SheafTorsor>>;
+    fn torsor_classes(&self) -> Result<Presentation<KummerPair>>;
 
     /// The torsor on G that a function trivialises.
-    fn boundary(&self, function: &Factored) -> Result<SheafTorsor>;
+    fn boundary(&self, function: &Factored) -> Result<KummerPair>;
 
     /// A function whose boundary is the torsor, if that is trivial.
-    fn trivialise(&self, torsor: &SheafTorsor) -> Result<Option<Factored>>;
+    fn trivialise(&self, torsor: &KummerPair) -> Result<Option<Factored>>;
 
     /// Generators, modulo the exponent, of the relations between the dT in H^1(G x G, F).
-    fn primitive_relations(&self, torsors: &[SheafTorsor]) -> Result<Vec<Relation>>;
+    fn primitive_relations(&self, torsors: &[KummerPair]) -> Result<Vec<Relation>>;
 
     /// Faithful coordinates for the coboundaries of functions on level k, which must be sections
     /// of F. For commutative extensions k is 2, and the coordinates cover the commutators too.
@@ -75,7 +75,7 @@ pub trait Sheaf {
     ) -> Result<Coordinates>;
 
     /// Checks a torsor on G that comes from outside, and names the condition that fails.
-    fn check_torsor(&self, torsor: &SheafTorsor) -> Result<()>;
+    fn check_torsor(&self, torsor: &KummerPair) -> Result<()>;
 
     /// The same for a datum whose torsor is right.
     fn check(&self, datum: &Datum) -> Result<()>;

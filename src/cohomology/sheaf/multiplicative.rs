@@ -2,11 +2,11 @@
 
 use super::{Coordinates, Extensions, Relation, RootsOfUnity, Sheaf};
 use crate::abelian::{LinearMap, Presentation, power_product};
-use crate::cohomology::datum::{Datum, SheafTorsor};
+use crate::cohomology::datum::Datum;
 use crate::cohomology::kummer_route::lift;
 use crate::error::{Error, Result};
 use crate::field::Factored;
-use crate::order::Divisor;
+use crate::order::{Divisor, KummerPair};
 use crate::scheme::{GroupScheme, Nerve};
 
 pub struct Multiplicative {
@@ -50,28 +50,28 @@ impl Sheaf for Multiplicative {
         self.nerve.space(k)?.ring().units()
     }
 
-    fn torsor_classes(&self) -> Result<Presentation<SheafTorsor>> {
+    fn torsor_classes(&self) -> Result<Presentation<KummerPair>> {
         let classes = self.nerve.group().ring().picard_group()?;
         Ok(classes.transport(
-            |divisor| Ok(SheafTorsor::line_bundle(divisor)),
+            |divisor| Ok(KummerPair::line_bundle(divisor)),
             |torsor| Ok(torsor.divisor.clone()),
         ))
     }
 
-    fn boundary(&self, function: &Factored) -> Result<SheafTorsor> {
-        Ok(SheafTorsor::line_bundle(Divisor::principal(
+    fn boundary(&self, function: &Factored) -> Result<KummerPair> {
+        Ok(KummerPair::line_bundle(Divisor::principal(
             function.clone(),
         )))
     }
 
-    fn trivialise(&self, torsor: &SheafTorsor) -> Result<Option<Factored>> {
+    fn trivialise(&self, torsor: &KummerPair) -> Result<Option<Factored>> {
         self.nerve.group().ring().generator(&torsor.divisor)
     }
 
-    fn primitive_relations(&self, torsors: &[SheafTorsor]) -> Result<Vec<Relation>> {
+    fn primitive_relations(&self, torsors: &[KummerPair]) -> Result<Vec<Relation>> {
         let ring = self.nerve.space(2)?.ring();
         let coboundary =
-            |torsor: &SheafTorsor| self.nerve.alternate(1, |face| torsor.divisor.map(face));
+            |torsor: &KummerPair| self.nerve.alternate(1, |face| torsor.divisor.map(face));
         let divisors = torsors.iter().map(coboundary).collect::<Result<Vec<_>>>()?;
         let relation = |exponents| {
             let generator = ring.generator(&power_product(
@@ -118,7 +118,7 @@ impl Sheaf for Multiplicative {
     }
 
     /// Every invertible ideal is a line bundle.
-    fn check_torsor(&self, _: &SheafTorsor) -> Result<()> {
+    fn check_torsor(&self, _: &KummerPair) -> Result<()> {
         Ok(())
     }
 

@@ -8,7 +8,7 @@ use super::{
     tables,
 };
 use crate::abelian::{GroupElement, LinearMap, Presentation, Sparse, power_product};
-use crate::cohomology::datum::{Datum, SheafTorsor};
+use crate::cohomology::datum::Datum;
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{Factored, power_relations, roots_of_unity};
@@ -136,7 +136,7 @@ impl RootsOfUnity {
         Datum { torsor, tau }: &Datum,
         kind: Extensions,
     ) -> Result<()> {
-        let coboundary = self.nerve.alternate(1, |face| torsor.pair().map(face))?;
+        let coboundary = self.nerve.alternate(1, |face| torsor.map(face))?;
         require_generator(self.ring(2)?, &coboundary.divisor, tau, NO_TRIVIALISATION)?;
         // This identity makes d(tau) a root of unity, which its table then determines.
         if !tau
@@ -179,33 +179,28 @@ impl Sheaf for RootsOfUnity {
         self.ring(k)?.roots_of_unity(self.exponent())
     }
 
-    fn torsor_classes(&self) -> Result<Presentation<SheafTorsor>> {
+    fn torsor_classes(&self) -> Result<Presentation<KummerPair>> {
         // Whoever asks for these goes on to G x G, which can be built while the class groups run.
         let ring = self.ring(1)?;
         ring.start_class_groups()?;
         self.nerve.faces(2)?;
         self.sections(2)?;
-        let classes = ring.kummer_group(self.exponent())?;
-        Ok(classes.transport(
-            |pair| Ok(pair.into()),
-            |torsor: &SheafTorsor| Ok(torsor.pair()),
-        ))
+        ring.kummer_group(self.exponent())
     }
 
-    fn boundary(&self, function: &Factored) -> Result<SheafTorsor> {
-        Ok(SheafTorsor {
+    fn boundary(&self, function: &Factored) -> Result<KummerPair> {
+        Ok(KummerPair {
             divisor: Divisor::principal(function.clone()),
             function: function.pow(&self.exponent().into())?,
         })
     }
 
-    fn trivialise(&self, torsor: &SheafTorsor) -> Result<Option<Factored>> {
-        trivialise(self.ring(1)?, &torsor.pair(), self.exponent())
+    fn trivialise(&self, torsor: &KummerPair) -> Result<Option<Factored>> {
+        trivialise(self.ring(1)?, torsor, self.exponent())
     }
 
-    fn primitive_relations(&self, torsors: &[SheafTorsor]) -> Result<Vec<Relation>> {
-        let coboundary =
-            |torsor: &SheafTorsor| self.nerve.alternate(1, |face| torsor.pair().map(face));
+    fn primitive_relations(&self, torsors: &[KummerPair]) -> Result<Vec<Relation>> {
+        let coboundary = |torsor: &KummerPair| self.nerve.alternate(1, |face| torsor.map(face));
         let pairs = torsors.iter().map(coboundary).collect::<Result<Vec<_>>>()?;
         kummer_relations(self.ring(2)?, &pairs, self.exponent())
     }
@@ -219,7 +214,7 @@ impl Sheaf for RootsOfUnity {
         tables::coboundaries(&self.nerve, self.exponent(), k, functions, kind)
     }
 
-    fn check_torsor(&self, SheafTorsor { divisor, function }: &SheafTorsor) -> Result<()> {
+    fn check_torsor(&self, KummerPair { divisor, function }: &KummerPair) -> Result<()> {
         let message = "(J, x) is no torsor under mu(n): x does not generate J^n";
         require_generator(
             self.ring(1)?,

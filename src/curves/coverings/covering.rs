@@ -1,13 +1,12 @@
 //! A model together with its map to an elliptic curve.
 
-use std::collections::BTreeMap;
-
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::covariants::Invariants;
-use super::form::{Exponents, Form};
+use super::form::{Form, FormMonomial};
 use super::model::{Model, root_modulo_four};
+use crate::arith::Multivariate;
 use crate::arith::Vector;
 use crate::arith::integer::prime_divisors;
 use crate::curves::elliptic::{CurvePoint, EllipticCurve};
@@ -15,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::field::NumberField;
 
 /// A polynomial over Q.
-pub type RationalForm = BTreeMap<Exponents, Rational>;
+pub type RationalForm = Multivariate<FormMonomial, Rational>;
 
 /// An n-covering of a curve over Q. The coordinates of a quartic are x, z and y, in that order, and
 /// y has weight 2.
@@ -43,14 +42,8 @@ pub(super) fn jacobian(Invariants { c4, c6 }: Invariants) -> Result<EllipticCurv
 }
 
 fn combination(terms: &[(Rational, &Form)]) -> RationalForm {
-    let mut sum = RationalForm::new();
-    for (factor, form) in terms {
-        for (monomial, c) in form.terms() {
-            *sum.entry(*monomial).or_default() += factor.clone() * c;
-        }
-    }
-    sum.retain(|_, c| !c.is_zero());
-    sum
+    let multiple = |(factor, form): &(Rational, &Form)| form.map(|c| factor.clone() * c);
+    terms.iter().map(multiple).sum()
 }
 
 /// The model that some equations are, and the P of a quartic.
@@ -218,7 +211,7 @@ impl Covering {
     /// The image of a point that is known to be on the covering.
     pub fn image(&self, point: &[Integer]) -> Result<CurvePoint> {
         let values = self.map_at(point.iter().map(Form::constant).collect())?;
-        let [x, y, z] = values.map(|mut f| f.remove(&[0; 4]).unwrap_or_default());
+        let [x, y, z] = values.map(|f| f.coefficient(&[0; 4]));
         if z.is_zero() {
             return Ok(self.curve.origin());
         }

@@ -1,19 +1,22 @@
 //! Polynomials over Z in at most four variables.
 
-use std::collections::BTreeMap;
-use std::iter::Sum;
-use std::ops::{Add, Mul, Neg, Sub};
-
 use rug::Integer;
 
-pub type Exponents = [u8; 4];
+use crate::arith::{Monomial, Multivariate};
 
-/// It holds no zero coefficient.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Form(BTreeMap<Exponents, Integer>);
+/// The exponents of the four variables.
+pub type FormMonomial = [u8; 4];
+
+pub type Form = Multivariate<FormMonomial, Integer>;
+
+impl Monomial for FormMonomial {
+    fn times(&self, other: &Self) -> Self {
+        [0, 1, 2, 3].map(|i| self[i] + other[i])
+    }
+}
 
 /// The monomials of one degree in the first few variables, from the highest power of the first on.
-pub fn monomials(variables: usize, degree: u8) -> Vec<Exponents> {
+pub fn monomials(variables: usize, degree: u8) -> Vec<FormMonomial> {
     if variables == 1 {
         return vec![[degree, 0, 0, 0]];
     }
@@ -22,17 +25,6 @@ pub fn monomials(variables: usize, degree: u8) -> Vec<Exponents> {
         later.map(move |[a, b, c, _]| [degree - rest, a, b, c])
     };
     (0..=degree).flat_map(with).collect()
-}
-
-impl FromIterator<(Exponents, Integer)> for Form {
-    fn from_iter<I: IntoIterator<Item = (Exponents, Integer)>>(terms: I) -> Self {
-        let mut sum = BTreeMap::<_, Integer>::new();
-        for (monomial, c) in terms {
-            *sum.entry(monomial).or_default() += c;
-        }
-        sum.retain(|_, c| !c.is_zero());
-        Self(sum)
-    }
 }
 
 impl Form {
@@ -65,14 +57,6 @@ impl Form {
             .sum()
     }
 
-    pub fn terms(&self) -> impl Iterator<Item = (&Exponents, &Integer)> {
-        self.0.iter()
-    }
-
-    pub fn coefficient(&self, monomial: &Exponents) -> Integer {
-        self.0.get(monomial).cloned().unwrap_or_default()
-    }
-
     /// Those of one degree, in the order of `monomials`.
     pub fn coefficients(&self, variables: usize, degree: u8) -> Vec<Integer> {
         monomials(variables, degree)
@@ -81,25 +65,16 @@ impl Form {
             .collect()
     }
 
-    pub fn is_zero(&self) -> bool {
-        self.0.is_empty()
-    }
-
     pub fn degree(&self) -> u8 {
-        self.0.keys().map(|m| m.iter().sum()).max().unwrap_or(0)
+        self.terms().map(|(m, _)| m.iter().sum()).max().unwrap_or(0)
     }
 
     pub fn content(&self) -> Integer {
-        self.0.values().fold(Integer::new(), Integer::gcd)
-    }
-
-    fn map(&self, f: impl Fn(&Integer) -> Integer) -> Self {
-        self.terms().map(|(m, c)| (*m, f(c))).collect()
+        self.terms().fold(Integer::new(), |gcd, (_, c)| gcd.gcd(c))
     }
 
     pub fn times(&self, factor: impl Into<Integer>) -> Self {
-        let factor = factor.into();
-        self.map(|c| (c * &factor).into())
+        self.scaled(&factor.into())
     }
 
     /// The quotient by a divisor of the content.
@@ -119,7 +94,7 @@ impl Form {
     /// The coefficient of a power of one variable.
     pub fn part(&self, variable: usize, power: u8) -> Self {
         let terms = self.terms().filter(|(m, _)| m[variable] == power);
-        let remove = |(m, c): (&Exponents, &Integer)| {
+        let remove = |(m, c): (&FormMonomial, &Integer)| {
             let mut m = *m;
             m[variable] = 0;
             (m, c.clone())
@@ -128,7 +103,7 @@ impl Form {
     }
 
     pub fn derivative(&self, variable: usize) -> Self {
-        let term = |(m, c): (&Exponents, &Integer)| {
+        let term = |(m, c): (&FormMonomial, &Integer)| {
             let mut lower = *m;
             lower[variable] = m[variable].checked_sub(1)?;
             Some((lower, c.clone() * m[variable]))
@@ -150,13 +125,13 @@ impl Form {
 
     pub fn evaluate(&self, point: &[Integer]) -> Integer {
         let term =
-            |(m, c): (&Exponents, &Integer)| factors(m).fold(c.clone(), |c, i| c * &point[i]);
+            |(m, c): (&FormMonomial, &Integer)| factors(m).fold(c.clone(), |c, i| c * &point[i]);
         self.terms().map(term).sum()
     }
 
     /// Puts a form for each variable.
     pub fn compose(&self, forms: &[Self]) -> Self {
-        let term = |(m, c): (&Exponents, &Integer)| {
+        let term = |(m, c): (&FormMonomial, &Integer)| {
             factors(m).fold(Self::constant(c), |product, i| &product * &forms[i])
         };
         self.terms().map(term).sum()
@@ -177,7 +152,7 @@ impl Form {
 }
 
 /// The numbers of the variables in a monomial, with repeats.
-pub fn factors(monomial: &Exponents) -> impl Iterator<Item = usize> {
+pub fn factors(monomial: &FormMonomial) -> impl Iterator<Item = usize> {
     (0..4).flat_map(|i| std::iter::repeat_n(i, monomial[i].into()))
 }
 
@@ -208,47 +183,4 @@ pub fn jacobian(forms: &[&Form]) -> Form {
             .map(|f| f.gradient(forms.len()))
             .collect::<Vec<_>>(),
     )
-}
-
-impl Sum for Form {
-    fn sum<I: Iterator<Item = Self>>(forms: I) -> Self {
-        forms.flat_map(|form| form.0).collect()
-    }
-}
-
-impl Add for &Form {
-    type Output = Form;
-
-    fn add(self, other: Self) -> Form {
-        [self.clone(), other.clone()].into_iter().sum()
-    }
-}
-
-impl Neg for &Form {
-    type Output = Form;
-
-    fn neg(self) -> Form {
-        self.times(-1)
-    }
-}
-
-impl Sub for &Form {
-    type Output = Form;
-
-    fn sub(self, other: Self) -> Form {
-        [self.clone(), -other].into_iter().sum()
-    }
-}
-
-impl Mul for &Form {
-    type Output = Form;
-
-    fn mul(self, other: Self) -> Form {
-        let pairs = self
-            .terms()
-            .flat_map(|a| other.terms().map(move |b| (a, b)));
-        pairs
-            .map(|((m, a), (n, b))| ([0, 1, 2, 3].map(|i| m[i] + n[i]), (a * b).into()))
-            .collect()
-    }
 }

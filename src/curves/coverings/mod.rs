@@ -19,7 +19,7 @@ mod special_fibre;
 mod weighted;
 
 pub use covering::{Covering, RationalForm};
-pub use form::{Exponents, Form};
+pub use form::{Form, FormMonomial};
 pub use second_descent::SecondDescent;
 
 #[cfg(test)]

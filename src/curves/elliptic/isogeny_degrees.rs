@@ -72,14 +72,12 @@ impl Frobenius {
         &(&u * &(&u + &v.scale(&trace))) + &(&v * &v).scale(&norm)
     }
 
-    /// The product of the values of f at the two roots.
-    fn resultant(&self, f: &Polynomial) -> Integer {
-        let (mut u, mut v) = (Rational::new(), Rational::new());
-        for c in f.coefficients().iter().rev() {
-            (u, v) = (c - v.clone() * &self.norm, u + v * &self.trace);
-        }
-        let norm = (v.clone() * &self.trace + &u) * u + v.square() * &self.norm;
-        norm.into_numer_denom().0
+    fn polynomial(&self) -> Polynomial {
+        Polynomial::new(vec![
+            self.norm.clone().into(),
+            (-self.trace.clone()).into(),
+            1.into(),
+        ])
     }
 }
 
@@ -213,10 +211,9 @@ impl<'a> Traces<'a> {
             .coefficients()
             .iter()
             .map(|c| c.coordinates().entry(0));
-        let frobenius = self.at(place)?.twelfth_power();
-        Ok(Some(
-            frobenius.resultant(&Polynomial::new(right.collect())) * l,
-        ))
+        let left = self.at(place)?.twelfth_power().polynomial();
+        let product = Polynomial::new(right.collect()).resultant(&left)?;
+        Ok(Some(product.into_numer_denom().0 * l))
     }
 
     /// A positive multiple of each degree that is prime to 6, unramified and semistable.
@@ -262,6 +259,21 @@ impl<'a> Traces<'a> {
     /// Primes in increasing order, among which is the degree of each isogeny of prime degree. The
     /// curve has no complex multiplication over K.
     pub fn candidates(&self) -> Result<Vec<Integer>> {
+        if self.model.curve.j_invariant()?.as_rational().is_none() {
+            return self.candidates_from_characters();
+        }
+        // Past 163, the image of Galois over Q is all of GL2, or lies in the normaliser of a Cartan
+        // subgroup. Either way a line has (p - 1)/6 conjugates or more, unless it is fixed over a field
+        // of complex multiplication.
+        let bound = 163.max(6 * self.model.curve.field().degree() as u64 + 1);
+        let primes = (2..=bound)
+            .filter(|&p| is_small_prime(p))
+            .map(Integer::from);
+        Ok(primes.filter(|p| self.allow(p)).collect())
+    }
+
+    /// The same, for any j.
+    pub fn candidates_from_characters(&self) -> Result<Vec<Integer>> {
         let additive = [self.model.curve.cubic().c4()];
         let mut primes = self.model.bad_primes_containing(&additive)?;
         primes.extend(prime_divisors(&self.ramified)?);

@@ -29,21 +29,6 @@ impl PartialEq for HyperellipticCurve {
     }
 }
 
-/// The product of the values of v at the roots of a monic u.
-pub fn resultant(u: &FieldPolynomial, v: &FieldPolynomial) -> Result<FieldElement> {
-    let (_, rest) = v.div_rem(u)?;
-    let factor = rest.coefficient(rest.degree()).pow(&u.degree().into())?;
-    if rest.degree() == 0 {
-        return Ok(factor);
-    }
-    let product = &factor * &resultant(&rest.monic()?, u)?;
-    Ok(if (u.degree() * rest.degree()).is_multiple_of(2) {
-        product
-    } else {
-        -&product
-    })
-}
-
 impl HyperellipticCurve {
     pub fn new(f: FieldPolynomial, h: FieldPolynomial) -> Result<Self> {
         let (square, name) = match h.is_zero() {
@@ -98,7 +83,7 @@ impl HyperellipticCurve {
     fn discriminant(&self) -> Result<FieldElement> {
         let (square, c) = (self.square(), self.leading_coefficient());
         let exponent = 4 * self.genus() + 2 - square.degree();
-        Ok(&resultant(&square.monic()?, &square.derivative())? * &c.pow(&exponent.into())?)
+        Ok(&square.monic()?.resultant(&square.derivative())? * &c.pow(&exponent.into())?)
     }
 
     /// Whether, at an odd place, some F(a + pi^k x) is a square times a form with a unit discriminant.

@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::curve::{HyperellipticCurve, resultant};
+use super::curve::HyperellipticCurve;
 use crate::error::{Error, Result};
 use crate::field::{Factored, FieldElement, FieldPolynomial};
 
@@ -33,7 +33,7 @@ impl ClosedPoint {
         let (c, algebra) = (curve.leading_coefficient(), branch.algebra());
         match self {
             Self::Affine(u, v) if !v.is_zero() => {
-                branch.pair_of(&branch.differences(u), &resultant(u, v)?)
+                branch.pair_of(&branch.differences(u), &u.resultant(v)?)
             }
             Self::Affine(u, _) => {
                 let sign = if u.degree() % 2 == 0 { -1 } else { 1 };

@@ -163,6 +163,25 @@ impl FieldPolynomial {
         a.monic()
     }
 
+    /// For a monic polynomial, the product of the values of the other at its roots. It is 0 if either
+    /// is. By Euclid: Res(f, g) = (-1)^(mn) c^(m - deg r) Res(g, r), with r = f mod g and c leading in g.
+    pub fn resultant(&self, other: &Self) -> Result<FieldElement> {
+        let (mut f, mut g, mut product) = (self.clone(), other.clone(), self.field.one());
+        while !f.is_zero() && !g.is_zero() {
+            control::check()?;
+            let (m, n, rest) = (f.degree(), g.degree(), f.div_rem(&g)?.1);
+            product = &product * &g.coefficient(n).pow(&(m - rest.degree()).into())?;
+            if n == 0 {
+                return Ok(product);
+            }
+            if m * n % 2 == 1 {
+                product = -&product;
+            }
+            (f, g) = (g, rest);
+        }
+        Ok(self.field.zero())
+    }
+
     /// The monic squarefree polynomial with the same roots.
     pub fn radical(&self) -> Result<Self> {
         self.divide(&self.gcd(&self.derivative())?)?.monic()

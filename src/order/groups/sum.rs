@@ -12,12 +12,13 @@ use super::kummer::{KummerGroup, kummer_group};
 use super::piece::{Component, Piece};
 use super::sequence::Sequence;
 use crate::abelian::{Presentation, Provenance, Sparse, Step};
+use crate::arith::connected_components;
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{EtaleAlgebra, Factored, Integers, NumberField, Place};
 use crate::lazy::{Cache, cached};
 use crate::order::local::LocalOrder;
-use crate::order::ring::{Singularity, connected_components};
+use crate::order::ring::Singularity;
 use crate::order::{Divisor, KummerPair, Order};
 
 /// A piece and its groups, shared by all the rings in which it occurs.

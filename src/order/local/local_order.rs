@@ -16,6 +16,7 @@ use super::semilocal::{Monomial, Semilocal};
 use crate::abelian::Subquotient;
 use crate::arith::Vector;
 use crate::arith::integer::inverse_modulo;
+use crate::arith::{RowOperations, Span};
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{Element, FieldElement, Integers, NumberField, Place};
@@ -40,24 +41,19 @@ pub struct LocalOrder {
 type Key = (Vec<(NumberField, Place)>, u32, Vec<Residues>);
 thread_local!(static ORDERS: Cache<Key, Option<Rc<LocalOrder>>, 32> = Cache::default());
 
-/// The reduced echelon form of independent vectors modulo p.
-fn echelon_form(mut rows: Vec<Residues>, field: &Modulus) -> Result<Vec<Residues>> {
-    let width = rows.first().map_or(0, Residues::len);
-    let mut done = 0;
-    for j in 0..width {
-        let Some(i) = (done..rows.len()).find(|&i| !rows[i].is_divisible(j, &field.p)) else {
-            continue;
-        };
-        rows.swap(done, i);
-        let inverse = inverse_modulo(&rows[done].get(j), &field.p)?;
-        let pivot = field.scale(&rows[done], &inverse);
-        for row in &mut rows {
-            field.add_multiple(row, &pivot, &-row.get(j));
-        }
-        rows[done] = pivot;
-        done += 1;
+/// For a modulus that is prime.
+impl RowOperations for &Modulus {
+    type Row = Residues;
+
+    fn clear(&self, row: &mut Residues, column: usize, other: &Residues) {
+        self.add_multiple(row, other, &-row.get(column));
     }
-    Ok(rows)
+
+    fn normalise(&self, row: Residues) -> Result<Option<(usize, Residues)>> {
+        let pivot = (0..row.len()).find(|&j| !row.is_divisible(j, &self.p));
+        let scaled = |j| Ok((j, self.scale(&row, &inverse_modulo(&row.get(j), &self.p)?)));
+        pivot.map(scaled).transpose()
+    }
 }
 
 /// The linear forms that the residue map induces on an order. Two places lie over one maximal
@@ -65,12 +61,11 @@ fn echelon_form(mut rows: Vec<Residues>, field: &Modulus) -> Result<Vec<Residues
 fn residue_forms(place: &Place, images: &[Residues]) -> Result<Vec<Residues>> {
     let field = Modulus::new(place.p(), 1);
     let form = |s| field.vector(&images.iter().map(|x| x.get(s)).collect::<Vec<_>>());
-    let mut forms = echelon_form(
-        (0..place.prime().residue_degree).map(form).collect(),
-        &field,
-    )?;
-    forms.retain(|form| *form != field.zero(images.len()));
-    Ok(forms)
+    let mut forms = Span::new(&field);
+    for s in 0..place.prime().residue_degree {
+        forms.insert(form(s))?;
+    }
+    Ok(forms.reduced_basis())
 }
 
 impl LocalOrder {

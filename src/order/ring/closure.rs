@@ -6,7 +6,7 @@ use rug::Integer;
 use super::block::{Block, Shape, elements, factor_of, restrict, span};
 use super::local_closure::closure_at;
 use super::order::Order;
-use super::partition::connected_components;
+use crate::arith::connected_components;
 use crate::arith::{Lattice, Vector};
 use crate::control;
 use crate::error::{Error, Result};

@@ -119,17 +119,17 @@ impl AffineProduct {
 fn reduce_along(f: &Terms, factor: &AffineEmbedding, start: usize) -> Result<Terms> {
     let range = start..start + factor.coordinates().len();
     let mut slices: BTreeMap<Vec<usize>, Terms> = BTreeMap::new();
-    for (monomial, c) in f.iter() {
+    for (monomial, c) in f.terms() {
         let mut others = monomial.0.clone();
         let own = Exponents(others.drain(range.clone()).collect());
-        slices.entry(others).or_default().add(own, c.clone());
+        slices.entry(others).or_default().add_term(own, c.clone());
     }
     let mut total = Terms::default();
     for (others, slice) in slices {
         control::check()?;
-        for (own, c) in factor.relations()?.reduce(factor.scalars(), slice)?.iter() {
+        for (own, c) in factor.relations()?.reduce(factor.scalars(), slice)?.terms() {
             let monomial = [&others[..start], &own.0, &others[start..]].concat();
-            total.add(Exponents(monomial), c.clone());
+            total.add_term(Exponents(monomial), c.clone());
         }
     }
     Ok(total)

@@ -10,7 +10,7 @@ use rug::{Integer, Rational};
 use super::embedding::AffineEmbedding;
 use super::scalars::Scalars;
 use super::terms::Terms;
-use crate::arith::{BlockMonomial, BlockPolynomial, Exponents, Groebner, Matrix, Vector};
+use crate::arith::{BlockMonomial, BlockPolynomial, Exponents, Groebner, Matrix, Monomial, Vector};
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{Element, EtaleAlgebra};
@@ -40,7 +40,7 @@ impl System {
         }
         for (monomial, value) in products {
             let mut relation = system.constant(&-&value);
-            relation.insert(BlockMonomial(Exponents::one(count), monomial), 1.into());
+            relation.add_term(BlockMonomial(Exponents::one(count), monomial), 1.into());
             system.generators.push(relation);
         }
         for f in equations {
@@ -50,7 +50,7 @@ impl System {
                 ));
             }
             // These multipliers generate the unit ideal of the base, and 1 is often enough.
-            let mut multipliers = system.scalars.denominators(f.iter().map(|(_, c)| c))?;
+            let mut multipliers = system.scalars.denominators(f.terms().map(|(_, c)| c))?;
             if system.scalars.partition(&multipliers[..1])?.is_some() {
                 multipliers.truncate(1);
             }
@@ -62,16 +62,16 @@ impl System {
     }
 
     fn flatten(&self, f: &Terms) -> BlockPolynomial {
-        let mut flat = BlockPolynomial::new();
-        for (monomial, c) in f.iter() {
+        let mut flat = BlockPolynomial::default();
+        for (monomial, c) in f.terms() {
             let entries = self
                 .scalars
                 .coordinates(c)
                 .entries()
                 .into_iter()
                 .enumerate();
-            for (k, entry) in entries.filter(|(_, entry)| *entry != 0) {
-                flat.insert(BlockMonomial(monomial.clone(), self.one.1.raised(k)), entry);
+            for (k, entry) in entries {
+                flat.add_term(BlockMonomial(monomial.clone(), self.one.1.raised(k)), entry);
             }
         }
         flat
@@ -99,8 +99,8 @@ impl System {
             ));
         }
         let normal = |monomial: BlockMonomial| {
-            let form = basis.reduce(&BlockPolynomial::from([(monomial, 1.into())]))?;
-            let entry = |step| form.get(step).cloned().unwrap_or_default();
+            let form = basis.reduce(&BlockPolynomial::term(monomial, 1.into()))?;
+            let entry = |step| form.coefficient(step);
             let entries: Vec<Rational> = steps.iter().map(entry).collect();
             Ok(Vector::from_rationals(&entries))
         };

@@ -36,7 +36,7 @@ impl Generic<'_> {
         let dependency = |(index, w): (usize, &Element)| {
             let product = &self.structure.apply(&-w) * value;
             let mut terms = self.staircase.polynomial(self.scalars, &product);
-            terms.add(monomial.clone(), w.clone());
+            terms.add_term(monomial.clone(), w.clone());
             Row {
                 monomial: monomial.clone(),
                 index,
@@ -122,7 +122,7 @@ impl Relations {
             match standard.count() {
                 0 => {
                     let mut equation = generic.staircase.polynomial(scalars, &-&value);
-                    equation.add(monomial.clone(), scalars.rational(1));
+                    equation.add_term(monomial.clone(), scalars.rational(1));
                     if scalars.holds(&equation)? {
                         relations.offer(scalars, &monomial, vec![equation])?;
                         continue;
@@ -212,7 +212,7 @@ impl Relations {
             .monic(&rows)?
             .map(|relation| {
                 let mut terms = relation.scaled(&generic.scalars.rational(-1));
-                terms.add(extra, generic.scalars.rational(1));
+                terms.add_term(extra, generic.scalars.rational(1));
                 self.reduce(generic.scalars, terms)
             })
             .transpose()

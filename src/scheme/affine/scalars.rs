@@ -73,7 +73,7 @@ impl Scalars {
 
     /// Whether the coefficients lie in R.
     pub fn holds(&self, f: &Terms) -> Result<bool> {
-        for (_, c) in f.iter() {
+        for (_, c) in f.terms() {
             if self.remaining(self.coordinates(c).denominator()) != 1
                 && (self.partial.is_empty() || !self.ring.contains(c)?)
             {

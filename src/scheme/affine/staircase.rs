@@ -11,6 +11,7 @@ use indexmap::IndexSet;
 use super::scalars::Scalars;
 use super::terms::Terms;
 use crate::arith::{Exponents, Matrix, Vector, modular};
+use crate::arith::{ModuloPrime, Span};
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Element};
@@ -73,30 +74,11 @@ impl<'a> Monomials<'a> {
     }
 }
 
-/// Rows modulo the prime, each with a 1 at its pivot and 0 at those of the earlier rows.
-#[derive(Default)]
-struct Echelon(Vec<(usize, Vec<u64>)>);
-
-impl Echelon {
-    fn insert(&mut self, v: &Vector) -> bool {
-        let reduce = |c| modular::reduce(c, PRIME);
-        let mut v: Vec<u64> = v.numerators().iter().map(reduce).collect();
-        for (pivot, row) in &self.0 {
-            let factor = PRIME - v[*pivot];
-            if factor != PRIME {
-                for (a, b) in v.iter_mut().zip(row) {
-                    *a = (*a + modular::mul(factor, *b, PRIME)) % PRIME;
-                }
-            }
-        }
-        let Some(pivot) = v.iter().position(|&c| c != 0) else {
-            return false;
-        };
-        let inverse = modular::inverse(v[pivot], PRIME);
-        let row = v.iter().map(|&c| modular::mul(c, inverse, PRIME));
-        self.0.push((pivot, row.collect()));
-        true
-    }
+fn residues(v: &Vector) -> Vec<u64> {
+    v.numerators()
+        .iter()
+        .map(|c| modular::reduce(c, PRIME))
+        .collect()
 }
 
 pub struct Staircase {
@@ -118,14 +100,15 @@ impl Staircase {
         let algebra = structure.target();
         let lifted: Vec<Element> = scalars.basis().iter().map(|w| structure.apply(w)).collect();
         let mut monomials = Monomials::new(algebra.one(), functions, ranking);
-        let (mut echelon, mut steps, mut rows) = (Echelon::default(), IndexSet::new(), Vec::new());
+        let (mut echelon, mut steps, mut rows) =
+            (Span::new(ModuloPrime::<PRIME>), IndexSet::new(), Vec::new());
         while steps.len() < algebra.dimension() {
             let Some((monomial, value)) = monomials.pop()? else {
                 return Ok(None);
             };
             let before = steps.len();
             for (k, product) in lifted.iter().map(|w| w * &value).enumerate() {
-                if echelon.insert(&product.coordinates()) {
+                if echelon.insert(residues(&product.coordinates()))? {
                     steps.insert((monomial.clone(), k));
                     rows.push(product);
                 }
@@ -164,7 +147,7 @@ impl Staircase {
         let (numbers, mut terms) = (self.inverse.apply(&f.coordinates()), Terms::default());
         for (i, (monomial, k)) in self.steps.iter().enumerate() {
             if !numbers.numerators()[i].is_zero() {
-                terms.add(
+                terms.add_term(
                     monomial.clone(),
                     scalars.basis()[*k].scale(&numbers.entry(i)),
                 );

@@ -2,62 +2,40 @@
 
 use std::collections::BTreeMap;
 
-use crate::arith::Exponents;
+use crate::arith::{Coefficient, Exponents, Multivariate};
 use crate::error::Result;
 use crate::field::{AlgebraMap, Element};
 use crate::scheme::sum;
 
-/// A polynomial over the fractions of the base. No coefficient is zero.
-#[derive(Clone, Default, PartialEq)]
-pub struct Terms(BTreeMap<Exponents, Element>);
+/// A polynomial over the fractions of the base.
+pub type Terms = Multivariate<Exponents, Element>;
+
+impl Coefficient for Element {
+    fn vanishes(&self) -> bool {
+        self.is_zero()
+    }
+
+    fn increase(&mut self, other: Self) {
+        *self = &*self + &other;
+    }
+
+    fn product(&self, other: &Self) -> Self {
+        self * other
+    }
+
+    fn opposite(&self) -> Self {
+        -self
+    }
+}
 
 impl Terms {
-    pub fn term(monomial: Exponents, c: Element) -> Self {
-        let mut terms = Self::default();
-        terms.add(monomial, c);
-        terms
-    }
-
-    pub fn add(&mut self, monomial: Exponents, c: Element) {
-        let total = match self.0.remove(&monomial) {
-            Some(old) => &old + &c,
-            None => c,
-        };
-        if !total.is_zero() {
-            self.0.insert(monomial, total);
-        }
-    }
-
-    pub fn add_multiple(&mut self, factor: &Element, other: &Self) {
-        if !factor.is_zero() {
-            for (monomial, c) in other.iter() {
-                self.add(monomial.clone(), factor * c);
-            }
-        }
-    }
-
-    pub fn scaled(&self, factor: &Element) -> Self {
-        let mut product = Self::default();
-        product.add_multiple(factor, self);
-        product
-    }
-
     /// Adds the product of two polynomials in different variables, with those of `left` first.
     pub fn add_tensor(&mut self, left: &Self, right: &Self) {
-        for (m, a) in left.iter() {
-            for (n, b) in right.iter() {
-                self.add(Exponents([&m.0[..], &n.0].concat()), a * b);
+        for (m, a) in left.terms() {
+            for (n, b) in right.terms() {
+                self.add_term(Exponents([&m.0[..], &n.0].concat()), a * b);
             }
         }
-    }
-
-    pub fn get(&self, monomial: &Exponents) -> Option<&Element> {
-        self.0.get(monomial)
-    }
-
-    /// From the lowest term up.
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (&Exponents, &Element)> {
-        self.0.iter()
     }
 
     /// About the number of characters that it takes to write.
@@ -70,7 +48,7 @@ impl Terms {
                 .sum();
             3 + 3 * monomial.lowered().count() + bits / 3
         };
-        self.iter().map(size).sum()
+        self.terms().map(size).sum()
     }
 
     /// The value at a point with values in an algebra over the base.
@@ -88,6 +66,6 @@ impl Terms {
             }
             Ok(term)
         };
-        sum(structure.target(), self.iter().map(term))
+        sum(structure.target(), self.terms().map(term))
     }
 }

@@ -1,11 +1,11 @@
 //! Extension data, between the engine and the values that a user reads and writes.
 
 use super::setting::Setting;
-use crate::cohomology::{Extension, SheafTorsor};
+use crate::cohomology::Extension;
 use crate::field::Factored;
 use crate::lang::{Fault, FromValue, Outcome, Value};
 use crate::notation::source::join;
-use crate::order::Divisor;
+use crate::order::{Divisor, KummerPair};
 use crate::values::groups::multiplicative::is_one;
 use crate::values::rings::{Ring, RingIdeal};
 
@@ -13,7 +13,7 @@ impl Setting {
     /// An ideal for Gm, and otherwise the list of an ideal and a function.
     fn torsor_as(
         &self,
-        torsor: &SheafTorsor,
+        torsor: &KummerPair,
         ideal: impl Fn(&Ring, &Divisor) -> Outcome<Value>,
         function: impl Fn(&Ring, &Factored) -> Outcome<Value>,
     ) -> Outcome<Value> {
@@ -26,7 +26,7 @@ impl Setting {
         })
     }
 
-    pub fn torsor_value(&self, torsor: &SheafTorsor) -> Outcome<Value> {
+    pub fn torsor_value(&self, torsor: &KummerPair) -> Outcome<Value> {
         self.torsor_as(
             torsor,
             |ring, divisor| Ok(RingIdeal::from_divisor(ring, divisor.clone()).into()),
@@ -62,7 +62,7 @@ impl Setting {
     }
 
     /// A torsor as source text in the generic bases, with R for the base.
-    pub fn torsor_source(&self, torsor: &SheafTorsor) -> Outcome<String> {
+    pub fn torsor_source(&self, torsor: &KummerPair) -> Outcome<String> {
         let [ring, function_ring, _] = self.rings()?;
         let generators = ring.order().ideal_of(&torsor.divisor)?.generators()?;
         let ideal = join(generators.iter().map(|a| ring.basis_source(a)), ", ")?;
@@ -95,7 +95,7 @@ impl Setting {
     }
 
     /// With `in_basis`, each function is the list of its coefficients in the generic basis.
-    pub fn read_torsor(&self, value: &Value, in_basis: bool) -> Outcome<SheafTorsor> {
+    pub fn read_torsor(&self, value: &Value, in_basis: bool) -> Outcome<KummerPair> {
         if in_basis {
             return self.read_torsor(&self.torsor_in_basis(value)?, false);
         }
@@ -103,14 +103,14 @@ impl Setting {
         let parts = Vec::<Value>::from_value(value).unwrap_or_else(|| vec![value.clone()]);
         let divisor = |value| Outcome::Ok(RingIdeal::read(&ring, value)?.divisor()?.clone());
         if self.kernel.is_none() {
-            return Ok(SheafTorsor::line_bundle(divisor(value)?));
+            return Ok(KummerPair::line_bundle(divisor(value)?));
         }
         match &parts[..] {
-            [ideal, function] => Ok(SheafTorsor {
+            [ideal, function] => Ok(KummerPair {
                 divisor: divisor(ideal)?,
                 function: function_ring.unit(function)?,
             }),
-            [one] if is_one(one) => Ok(SheafTorsor {
+            [one] if is_one(one) => Ok(KummerPair {
                 divisor: Divisor::one(ring.algebra()),
                 function: Factored::one(function_ring.algebra()),
             }),

@@ -140,9 +140,9 @@ impl TorsorValue {
         {
             let function = self.descent_pair()?.1.function.expand()?;
             let mut terms = Terms::default();
-            for (monomial, c) in interpolate(dual.scheme(), &[origin, x, y], &function)?.iter() {
+            for (monomial, c) in interpolate(dual.scheme(), &[origin, x, y], &function)?.terms() {
                 if monomial.0[0] == 0 {
-                    terms.add(Exponents(monomial.0[1..].to_vec()), c.clone());
+                    terms.add_term(Exponents(monomial.0[1..].to_vec()), c.clone());
                 }
             }
             base.write_terms(&terms, &["x", "y"].map(Name::from))?

@@ -3,7 +3,7 @@
 use rug::{Integer, Rational};
 
 use super::curve::Curve;
-use crate::curves::coverings::{Covering, Exponents, Form, RationalForm};
+use crate::curves::coverings::{Covering, Form, FormMonomial, RationalForm};
 use crate::lang::{Arguments, Fault, Format, Monomial, Object, Outcome, Polynomial, Style, Value};
 use crate::notation::source::{call_source, join};
 
@@ -34,7 +34,7 @@ pub fn read_equations(equations: &[Polynomial]) -> Outcome<(Vec<Form>, usize)> {
     let read = |f: &Polynomial| {
         let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
         for (monomial, c) in f.terms() {
-            let mut exponents: Exponents = [0; 4];
+            let mut exponents: FormMonomial = [0; 4];
             for (e, name) in exponents.iter_mut().zip(names(degree)) {
                 *e = monomial.exponent(name).min(5) as u8;
             }
@@ -69,9 +69,9 @@ pub fn read_equations(equations: &[Polynomial]) -> Outcome<(Vec<Form>, usize)> {
 impl CoveringValue {
     fn polynomial<'a>(
         &self,
-        terms: impl Iterator<Item = (&'a Exponents, Value)>,
+        terms: impl Iterator<Item = (&'a FormMonomial, Value)>,
     ) -> Outcome<Value> {
-        let monomial = |exponents: &Exponents| {
+        let monomial = |exponents: &FormMonomial| {
             let powers = names(self.covering.degree())
                 .iter()
                 .zip(exponents)
@@ -102,7 +102,7 @@ impl CoveringValue {
 
     pub fn map(&self) -> Outcome<Value> {
         let polynomial =
-            |f: &RationalForm| self.polynomial(f.iter().map(|(m, c)| (m, c.clone().into())));
+            |f: &RationalForm| self.polynomial(f.terms().map(|(m, c)| (m, c.clone().into())));
         self.covering.map()?.iter().map(polynomial).collect()
     }
 

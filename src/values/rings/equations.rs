@@ -46,7 +46,7 @@ impl Ring {
                 .map_or_else(|| self.value(c.clone()), Value::from);
             (Monomial::new(powers), c)
         };
-        Ok(Polynomial::from_terms(f.iter().map(term))?.into())
+        Ok(Polynomial::from_terms(f.terms().map(term))?.into())
     }
 
     /// The polynomial with this ring's generators in place of their names, other than `own`.
@@ -81,7 +81,7 @@ impl Ring {
                 };
                 exponents.0[i] += exponent;
             }
-            terms.add(exponents, self.element(c)?);
+            terms.add_term(exponents, self.element(c)?);
         }
         Ok(terms)
     }

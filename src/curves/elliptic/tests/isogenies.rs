@@ -3,6 +3,7 @@
 
 use super::fields::{FIELDS, change, element, field};
 use crate::arith::{Polynomial, Random};
+use crate::curves::elliptic::isogeny_degrees::Traces;
 use crate::curves::elliptic::{EllipticCurve, Isogeny};
 use crate::error::{ErrorKind, Result};
 use crate::field::{Embedding, FieldElement, NumberField};
@@ -65,6 +66,12 @@ fn isogenies_survive_base_change_and_any_model() -> Result<()> {
         let above = below.map(&Embedding::from_rationals(&field))?;
         let found = degrees(&above.change(&change(&field, &mut random))?)?;
         assert_eq!(found, degrees(&above)?, "{a:?}");
+        let model = above.integral_model()?;
+        let candidates = Traces::new(&model)?.candidates_from_characters()?;
+        assert!(
+            found.iter().all(|&p| candidates.contains(&p.into())),
+            "{a:?}"
+        );
         assert!(degrees(&below)?.iter().all(|p| found.contains(p)), "{a:?}");
     }
     Ok(())

@@ -1,7 +1,5 @@
 //! The connected components of a hypergraph.
 
-use std::collections::BTreeMap;
-
 /// The finest partition of `0..count` that keeps each set within one part, in increasing order.
 pub fn connected_components(
     count: usize,
@@ -23,9 +21,15 @@ pub fn connected_components(
             parent[a.max(b)] = a.min(b);
         }
     }
-    let mut parts: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+    // The root of a part is its least member, so it is met first.
+    let (mut parts, mut number) = (Vec::<Vec<usize>>::new(), vec![0; count]);
     for i in 0..count {
-        parts.entry(root(&mut parent, i)).or_default().push(i);
+        let least = root(&mut parent, i);
+        if least == i {
+            number[i] = parts.len();
+            parts.push(Vec::new());
+        }
+        parts[number[least]].push(i);
     }
-    parts.into_values().collect()
+    parts
 }
