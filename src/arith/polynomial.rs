@@ -6,7 +6,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 use rug::Rational;
 
 use crate::error::{Error, Result};
-use crate::pari::arith as pari;
+use crate::pari::{arith as pari, elementary};
 
 /// A rational polynomial: constant term first, and no zero at the end.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -117,7 +117,7 @@ impl Polynomial {
     }
 
     pub fn resultant(&self, other: &Self) -> Result<Rational> {
-        crate::pari::elementary::resultant(&self.0, &other.0)
+        elementary::resultant(&self.0, &other.0)
     }
 
     pub fn is_squarefree(&self) -> Result<bool> {
