@@ -163,10 +163,9 @@ fn kernel(call: &Call, setting: &NamedIsogeny) -> Outcome<Scheme> {
         }
         None => ring.localised(isogeny.source().good_ring(ring.order())?),
     };
-    let group = isogeny
-        .kernel(base.order())
-        .map_err(|error| call.blame(position, error))?;
-    Ok(setting.scheme(group, &base))
+    setting
+        .kernel(&base)
+        .map_err(|error| call.blame(position, error))
 }
 
 fn selmer(call: &Call) -> Outcome<Value> {

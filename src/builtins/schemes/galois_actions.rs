@@ -33,7 +33,8 @@ pub const SUBJECT: Subject = Subject {
             )],
             run: |call| {
                 let scheme = call.object::<Scheme>(0)?.settled()?;
-                let arguments = action_arguments(scheme.base(), &scheme.group()?.galois_action()?)?;
+                let arguments =
+                    action_arguments(scheme.base(), &scheme.group_to_split()?.galois_action()?)?;
                 Ok(Value::record(
                     ["field", "orders", "action"].into_iter().zip(arguments),
                 ))

@@ -36,7 +36,13 @@ pub const SUBJECT: Subject = Subject {
             signatures: &["splitting_field(G: GroupScheme)"],
             definition: "A polynomial over Q for the field that the geometric points of G generate over the fraction field of the base. Up to degree 24 it is PARI's canonical one.",
             example: &[("splitting_field(mu(3) * mu(4))", "x^4 - x^2 + 1")],
-            run: |call| Ok(call.object::<Scheme>(0)?.group()?.splitting_field()?.into()),
+            run: |call| {
+                Ok(call
+                    .object::<Scheme>(0)?
+                    .group_to_split()?
+                    .splitting_field()?
+                    .into())
+            },
         },
         Builtin {
             signatures: &["ramified_primes(G: GroupScheme)"],

@@ -168,8 +168,31 @@ impl Kernel {
     }
 }
 
+impl EllipticCurve {
+    /// The names of the places of bad reduction that an order in the curve's field keeps.
+    fn bad_places_of(&self, base: &Order) -> Result<Vec<String>> {
+        let (integers, mut bad) = (Integers::of(self.field())?, Vec::new());
+        for place in self.bad_primes()? {
+            if remains(base, &integers, place)? {
+                bad.push(Completion::finite(&integers, place).name()?);
+            }
+        }
+        Ok(bad)
+    }
+
+    /// Whether a ring is a normal order in the curve's field, over which the curve is smooth. Then no
+    /// kernel over it is refused.
+    pub fn is_good_normal_base(&self, base: &Order) -> Result<bool> {
+        Ok(
+            base.algebra().fields() == std::slice::from_ref(self.field())
+                && base.singular_primes()?.is_empty()
+                && self.bad_places_of(base)?.is_empty(),
+        )
+    }
+}
+
 impl Isogeny {
-    fn kernel_name(&self) -> SchemeName {
+    pub fn kernel_name(&self) -> SchemeName {
         match self.as_multiplication() {
             Some(n) => SchemeName::Torsion('E', n as usize),
             None => SchemeName::Kernel(self.degree()),
@@ -189,13 +212,7 @@ impl Isogeny {
             [field] => self.map(&Embedding::from_rationals(field))?,
             _ => return self.kernel_from_integers(base),
         };
-        let (curve, mut bad) = (isogeny.source(), Vec::new());
-        let integers = Integers::of(curve.field())?;
-        for place in curve.bad_primes()? {
-            if remains(base, &integers, place)? {
-                bad.push(Completion::finite(&integers, place).name()?);
-            }
-        }
+        let bad = isogeny.source().bad_places_of(base)?;
         if !bad.is_empty() {
             return Err(bad_reduction(bad));
         }

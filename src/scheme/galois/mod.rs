@@ -15,5 +15,6 @@ mod tests;
 pub use action::GaloisAction;
 pub(super) use conductor::ramified_over;
 pub(super) use normal_closure::NormalClosure;
+pub use splitting::SplittingDegree;
 
 pub use homomorphisms::{ValuesAt, homomorphisms_by_points};

@@ -1,10 +1,13 @@
 //! The field that the geometric points generate.
 
+use rug::Integer;
+
 use crate::arith::Polynomial;
 use crate::arith::modular::{gcd, primes_one_mod_above};
 use crate::error::{Error, Result};
-use crate::field::{AlgebraMap, FieldPolynomial};
+use crate::field::{AlgebraMap, FieldPolynomial, NumberField};
 use crate::pari::field::small_polynomial;
+use crate::pari::finite_field::factor_degrees;
 use crate::scheme::{FiniteScheme, GroupScheme};
 use crate::{control, limits};
 
@@ -12,7 +15,9 @@ use crate::{control, limits};
 const CANONICAL_DEGREE: usize = 24;
 
 /// The primes whose Frobenius elements bound the degree of a splitting field from below.
-const FROBENIUS_PRIMES: usize = 30;
+fn frobenius_primes() -> impl Iterator<Item = u64> {
+    primes_one_mod_above(2, 100).take(30)
+}
 
 pub(super) fn require_splitting_degree(at_least: usize) -> Result<()> {
     match limits::SPLITTING_DEGREE {
@@ -23,29 +28,65 @@ pub(super) fn require_splitting_degree(at_least: usize) -> Result<()> {
     }
 }
 
+/// A divisor of the degree over Q of a splitting field. It refuses as soon as it is past the limit.
+pub struct SplittingDegree {
+    base: usize,
+    relative: u64,
+}
+
+fn lcm(a: u64, b: u64) -> u64 {
+    a / gcd(a, b) * b
+}
+
+impl SplittingDegree {
+    pub fn over(base: &NumberField) -> Self {
+        let base = base.degree();
+        Self { base, relative: 1 }
+    }
+
+    /// Takes in a divisor of the order of the Galois group.
+    fn include(&mut self, divisor: u64) -> Result<()> {
+        self.relative = lcm(self.relative, divisor);
+        require_splitting_degree(self.relative as usize * self.base)
+    }
+
+    /// Takes in the orders of some Frobenius elements on the roots of a monic polynomial over the base.
+    pub fn include_roots(&mut self, f: &FieldPolynomial) -> Result<()> {
+        for prime in frobenius_primes() {
+            control::check()?;
+            for point in f.field().points(prime)?.into_iter().flatten() {
+                let residue = |c| point.evaluate(c).map(Integer::from);
+                let residues: Option<Vec<_>> = f.coefficients().iter().map(residue).collect();
+                if let Some(residues) = residues
+                    && let Some(degrees) = factor_degrees(&residues, &prime.into())?
+                {
+                    degrees
+                        .into_iter()
+                        .try_for_each(|d| self.include(d as u64))?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
 /// Refuses, before any field is built, where the part of an algebra over field i of its base is seen
 /// to have too large a splitting field. The order of its Galois group is divisible by the degree of
 /// each field over the base, and by each relative residue degree.
 pub(super) fn foresee_splitting_degree(structure: &AlgebraMap, i: usize) -> Result<()> {
     let base = &structure.source().fields()[i];
-    let lcm = |a: u64, b: u64| a / gcd(a, b) * b;
-    let mut order = 1;
-    let mut include = |divisor| {
-        order = lcm(order, divisor);
-        require_splitting_degree(order as usize * base.degree())
-    };
-    let embeddings = Vec::from_iter(
-        structure
-            .fibre(i)
-            .iter()
-            .map(|&j| &structure.points()[j].embedding),
-    );
-    embeddings
+    let mut degree = SplittingDegree::over(base);
+    let embeddings = structure
+        .fibre(i)
         .iter()
-        .try_for_each(|embedding| include(embedding.degree() as u64))?;
+        .map(|&j| &structure.points()[j].embedding);
+    let embeddings = Vec::from_iter(embeddings);
+    for embedding in &embeddings {
+        degree.include(embedding.degree() as u64)?;
+    }
     // The Galois groups of smaller fields are quickly found.
     for embedding in embeddings.iter().filter(|embedding| embedding.degree() > 4) {
-        for prime in primes_one_mod_above(2, 100).take(FROBENIUS_PRIMES) {
+        for prime in frobenius_primes() {
             control::check()?;
             if let Some(below) = base.residue_degrees(prime)?
                 && let Some(above) = embedding.target().residue_degrees(prime)?
@@ -53,7 +94,7 @@ pub(super) fn foresee_splitting_degree(structure: &AlgebraMap, i: usize) -> Resu
                 let below = below.into_iter().fold(1, lcm);
                 above
                     .into_iter()
-                    .try_for_each(|f| include(f / gcd(f, below)))?;
+                    .try_for_each(|f| degree.include(f / gcd(f, below)))?;
             }
         }
     }

@@ -6,8 +6,8 @@
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::Point;
-use crate::scheme::{Construction, FiniteScheme, GroupHomomorphism, GroupScheme};
 use crate::scheme::descent::{GenericQuotient, composita};
+use crate::scheme::{Construction, FiniteScheme, GroupHomomorphism, GroupScheme};
 
 impl GroupHomomorphism {
     /// For a closed immersion, the projection from its target to the quotient.

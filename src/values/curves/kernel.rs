@@ -23,21 +23,33 @@ impl NamedIsogeny {
                 own.morphism.ring.normalisation()?,
             );
             let base = normal.localised(group.base().clone());
-            Ok(own.scheme(group, &base))
+            Ok(own.named(Scheme::new(group, &base)))
         })
     }
 
-    /// The value of the kernel over a ring.
-    pub fn scheme(&self, group: crate::scheme::GroupScheme, base: &Ring) -> Scheme {
+    /// The value of the kernel over a ring. Where it cannot be refused, it is built at first use.
+    pub fn kernel(&self, base: &Ring) -> crate::Result<Scheme> {
+        let (isogeny, order) = (self.morphism.isogeny.clone(), base.order().clone());
+        Ok(
+            self.named(match isogeny.source().is_good_normal_base(&order)? {
+                true => {
+                    Scheme::deferred(isogeny.kernel_name(), base, move || isogeny.kernel(&order))
+                }
+                false => Scheme::new(isogeny.kernel(&order)?, base),
+            }),
+        )
+    }
+
+    fn named(&self, kernel: Scheme) -> Scheme {
+        let base = kernel.base().clone();
         let builtin = if self.arguments.len() == 2 {
             "torsion"
         } else {
             "kernel"
         };
         let Morphism { isogeny, ring, .. } = &self.morphism;
-        Scheme::new(group, base).kernel_of(isogeny, ring).named(
-            builtin,
-            [&self.arguments[..], &[base.clone().into()]].concat(),
-        )
+        kernel
+            .kernel_of(isogeny, ring)
+            .named(builtin, [&self.arguments[..], &[base.into()]].concat())
     }
 }

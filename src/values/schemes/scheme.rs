@@ -10,6 +10,7 @@ use crate::error::Result;
 use crate::lang::{Outcome, Style, Value};
 use crate::lazy::Lazy;
 use crate::notation::source::call_source;
+use crate::scheme::galois::SplittingDegree;
 use crate::scheme::{Choice, GroupScheme, SchemeName};
 use crate::values::rings::Ring;
 
@@ -27,6 +28,8 @@ pub(super) struct Data {
     pub maker: Option<Rc<Maker>>,
     /// The n of mu(n), which serves as coefficients without being built.
     roots: Option<u32>,
+    /// Present for a kernel on a curve, whose fields are dear and are made at first use.
+    deferred: Option<Rc<Lazy<GroupScheme>>>,
     built: OnceCell<(GroupScheme, Coordinates)>,
     pub source: Option<Rc<dyn Fn() -> Outcome<String>>>,
     /// What tells it from the others of a list that have its name.
@@ -48,6 +51,7 @@ impl Scheme {
             base: base.clone(),
             maker: None,
             roots: None,
+            deferred: None,
             built: OnceCell::new(),
             source: None,
             parameters: None,
@@ -73,6 +77,15 @@ impl Scheme {
     pub fn with_coordinates(group: GroupScheme, coordinates: Coordinates, base: &Ring) -> Self {
         Self::unbuilt(group.name().clone(), base)
             .edit(|data| data.built = (group, coordinates).into())
+    }
+
+    /// For a construction that no input makes fail.
+    pub fn deferred(
+        name: SchemeName,
+        base: &Ring,
+        build: impl Fn() -> Result<GroupScheme> + 'static,
+    ) -> Self {
+        Self::unbuilt(name, base).edit(|data| data.deferred = Some(Rc::new(Lazy::new(build))))
     }
 
     /// The group scheme over `base`. With no base, it waits to take one from another operand.
@@ -142,18 +155,31 @@ impl Scheme {
         if let Some(built) = self.0.built.get() {
             return Ok(built);
         }
-        let built = match self.0.roots {
-            Some(n) => {
+        let built = match (self.0.roots, &self.0.deferred) {
+            (Some(n), _) => {
                 let (group, x) = GroupScheme::mu_with_coordinate(n as usize, self.base().order())?;
                 (group, Coordinates::Variable(x))
             }
-            None => self.settled()?.built()?.clone(),
+            (_, Some(group)) => (group.get()?.clone(), Coordinates::None),
+            _ => self.settled()?.built()?.clone(),
         };
         Ok(self.0.built.get_or_init(|| built))
     }
 
     pub fn group(&self) -> Outcome<&GroupScheme> {
         Ok(&self.built()?.0)
+    }
+
+    /// The same, for a caller that goes on to the splitting field. A kernel on a curve is not built
+    /// if its polynomial shows that field to be past the limit.
+    pub fn group_to_split(&self) -> Outcome<&GroupScheme> {
+        if self.0.deferred.is_some()
+            && let Some(kernel) = &self.ties()?.kernel_of
+        {
+            let polynomial = kernel.isogeny.kernel_polynomial();
+            SplittingDegree::over(polynomial.field()).include_roots(polynomial)?;
+        }
+        self.group()
     }
 
     pub fn coordinates(&self) -> Outcome<&Coordinates> {
