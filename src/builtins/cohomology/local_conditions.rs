@@ -179,9 +179,16 @@ fn restriction(call: &Call) -> Outcome<Value> {
         return Err(call.error(0, "only a group of torsors has a restriction"));
     };
     let locality = Locality::read(group, call.value(1)?).map_err(|fault| call.blame(1, fault))?;
-    let restrict = |value: &Value| {
+    let class = |value: &Value| {
         let torsor = element::<TorsorValue>(value)?.torsor.clone();
-        Ok(locality.restriction(torsor).into())
+        Outcome::Ok(locality.restriction(torsor))
     };
+    for torsor in source.killed()? {
+        if !class(&torsor)?.is_trivial()? {
+            let message = "this quotient has no restriction: a torsor that is trivial in it is not trivial at the place";
+            return Err(call.error(0, message));
+        }
+    }
+    let restrict = |value: &Value| Ok(class(value)?.into());
     Ok(Map::new(source, &locality.group()?, restrict)?.into())
 }

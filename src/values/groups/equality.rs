@@ -75,6 +75,18 @@ impl Group {
         })
     }
 
+    /// The elements that `quotient` and `cokernel` have made trivial in this group.
+    pub fn killed(&self) -> Outcome<Vec<Value>> {
+        let Elements::Modulo(whole, relations) = &self.whole().0.elements else {
+            return Ok(Vec::new());
+        };
+        let mut killed = whole.killed()?;
+        for relation in relations {
+            killed.push(whole.presentation().exp(relation)?);
+        }
+        Ok(killed)
+    }
+
     /// Refuses a target in which the representatives of one of our classes would differ.
     pub fn require_natural_map(&self, target: &Self) -> Outcome<()> {
         if self.invariants().is_empty() || self.has_classes_of(target)? == Some(true) {
