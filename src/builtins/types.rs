@@ -43,7 +43,7 @@ pub const TYPES: &[Type] = &[
          coefficients."),
     row("Ideal", "an ideal", is::<RingIdeal>, "It may be fractional."),
     row("RingMap", "a homomorphism of rings", is::<RingMap>, ""),
-    row("Place", "a place", is_place,
+    row("Place", "a prime or another place", is_place,
         "It is a prime number, a maximal ideal, \"infinity\", or an entry of `places(R, p)`."),
 
     row("AbelianGroup", "an abelian group", is::<Group>, ""),
