@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use rug::Integer;
 
 use super::integer::is_small_prime;
+use crate::error::{Error, Result};
 
 pub fn mul(a: u64, b: u64, p: u64) -> u64 {
     match a.checked_mul(b) {
@@ -77,13 +78,14 @@ pub fn primes_one_mod_above(n: u32, bound: u64) -> impl Iterator<Item = u64> {
 }
 
 /// A primitive n-th root of unity, for a prime that is 1 modulo n.
-pub fn root_of_unity(n: u32, p: u64) -> u64 {
+pub fn root_of_unity(n: u32, p: u64) -> Result<u64> {
     let factors = prime_factors(n);
     let is_primitive = |&z: &u64| factors.iter().all(|q| pow(z, (n / q).into(), p) != 1);
     (1..p)
         .map(|a| pow(a, (p - 1) / u64::from(n), p))
         .find(is_primitive)
-        .unwrap_or(1)
+        .filter(|&z| pow(z, n.into(), p) == 1)
+        .ok_or_else(|| Error::internal("a prime field lacks a root of unity"))
 }
 
 /// Logarithms to the base of a root of unity, by baby steps and giant steps.
@@ -129,7 +131,7 @@ mod tests {
                 .take(2)
                 .chain(primes_one_mod_above(n, 1 << 61).take(1))
             {
-                let root = root_of_unity(n, p);
+                let root = root_of_unity(n, p).unwrap();
                 let logarithms = Logarithms::new(root, n, p);
                 assert!((0..n.into()).all(|e| logarithms.log(pow(root, e, p)) == Some(e)));
                 assert_eq!(mul(root, inverse(root, p), p), 1);

@@ -224,9 +224,12 @@ pub fn of_prime_order(
         let values = logarithms
             .iter()
             .map(|k| Character::power(p, k.to_u64_wrapping()));
-        (valuations, Vec::from_iter(values), x)
+        Ok((valuations, values.collect::<Result<Vec<_>>>()?, x))
     };
-    let mut parameters: Vec<_> = parameters.into_iter().map(with_values).collect();
+    let mut parameters: Vec<_> = parameters
+        .into_iter()
+        .map(with_values)
+        .collect::<Result<_>>()?;
     parameters.sort_by(|a, b| (&a.0, &a.1).cmp(&(&b.0, &b.1)));
 
     let (stage, mut list) = (control::stage("the group schemes"), Vec::new());

@@ -107,7 +107,7 @@ impl Fibre {
         if nerve.parameter().is_base() {
             levels[1].get_or_init(|| Some(Level::new(pairs)));
         }
-        let root = modular::root_of_unity(nerve.modulus(), prime);
+        let root = modular::root_of_unity(nerve.modulus(), prime)?;
         let powers =
             std::iter::successors(Some(1), |&power| Some(modular::mul(power, root, prime)));
         let logarithms = powers.zip(0..nerve.modulus()).collect();

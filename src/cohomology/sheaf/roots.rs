@@ -242,7 +242,7 @@ pub fn trivialise(ring: &Order, pair: &KummerPair, n: u32) -> Result<Option<Fact
     defects.push(pair.divisor.div(&Divisor::principal(root.clone()))?);
     let mut classes = ring.singular_classes(&defects, n)?;
     classes.source.pop();
-    let defect = classes.rows.pop().unwrap_or_default();
+    let defect = classes.rows.remove(defects.len() - 1);
     classes
         .solver()?
         .solve(&defect)?

@@ -65,7 +65,7 @@ impl IsogenyDescent {
         subgroup: &Subquotient,
     ) -> Result<Vec<Integer>> {
         let (dual, n) = (self.group().dual()?, self.n);
-        let k = Integer::from(root_of_unity(n - 1, n.into()));
+        let k = Integer::from(root_of_unity(n - 1, n.into())?);
         let times_k = self.on_dual(&k)?;
         let defect = |exponents: &Sparse| {
             let x = power_product(&Factored::one(dual.algebra()), functions, exponents)?;

@@ -40,7 +40,7 @@ fn characters_at(
         index += 1;
         let l = points[0].prime();
         let order = modular::gcd(n.into(), l - 1);
-        let logarithms = Logarithms::new(modular::root_of_unity(order as u32, l), order as u32, l);
+        let logarithms = Logarithms::new(modular::root_of_unity(order as u32, l)?, order as u32, l);
         let mut idle_points = 0;
         for point in points.iter() {
             let symbol = |factors: &&[Factor]| {

@@ -124,7 +124,10 @@ pub fn search(a: &FieldElement, p: u32, wanted: Wanted, effort: u32) -> Result<O
         }
     };
     let counts = || local.traces.iter().map(Vec::len);
-    let (count, pinned) = counts().zip(0..).min().unwrap_or_default();
+    let (count, pinned) = counts()
+        .zip(0..)
+        .min()
+        .ok_or_else(|| Error::internal("a field has no place above a prime"))?;
     // The least root of 1 modulo l is 1 itself, which has index 0.
     let indices = match wanted {
         Wanted::Any => 0..count,

@@ -38,7 +38,7 @@ impl Symbols {
             .auxiliary_points(modulus, index)?;
         let prime = points[0].prime();
         let order = modular::gcd(n.into(), prime - 1);
-        let root = modular::root_of_unity(order as u32, prime);
+        let root = modular::root_of_unity(order as u32, prime)?;
         let residue = |&point| Residue {
             component: 0,
             point,

@@ -98,7 +98,7 @@ fn character_group(
     order: usize,
     prime: u64,
 ) -> Result<FiniteGroup> {
-    let root = modular::root_of_unity(order as u32, prime);
+    let root = modular::root_of_unity(order as u32, prime)?;
     let powers = std::iter::successors(Some(1), |&z| Some(modular::mul(z, root, prime)));
     let logarithms: HashMap<u64, usize> = powers.zip(0..order).collect();
     let columns = (0..table.len()).filter(|&j| table[first][j] != Some(0));

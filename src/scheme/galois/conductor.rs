@@ -55,7 +55,9 @@ pub(super) fn last_break(
         Some(Rational::from((different.clone() - v.as_ref()?, k)))
     };
     let closest = polygon.iter().enumerate().skip(1).filter_map(slope).max();
-    Ok((closest.unwrap_or_default() + different) / e)
+    let closest =
+        closest.ok_or_else(|| Error::internal("a ramified generator has no conjugate"))?;
+    Ok((closest + different) / e)
 }
 
 /// The rational primes under the maximal ideals of a ring at which an algebra over it ramifies.

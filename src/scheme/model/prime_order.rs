@@ -58,8 +58,12 @@ impl Character {
     }
 
     /// The element of F_p* with this logarithm.
-    pub fn power(p: u64, logarithm: u64) -> u64 {
-        modular::pow(modular::root_of_unity(p as u32 - 1, p), logarithm, p)
+    pub fn power(p: u64, logarithm: u64) -> Result<u64> {
+        Ok(modular::pow(
+            modular::root_of_unity(p as u32 - 1, p)?,
+            logarithm,
+            p,
+        ))
     }
 
     fn logarithm(&self, automorphism: usize) -> u64 {
@@ -99,7 +103,7 @@ impl Character {
             return Ok(0);
         }
         let tame = &self.automorphisms[generator].apply(&uniformiser) * &uniformiser.inverse()?;
-        let value = Self::power(self.p, self.logarithm(generator));
+        let value = Self::power(self.p, self.logarithm(generator))?;
         let (value, mut power) = (tame.algebra().rational(value.into()), tame.clone());
         for k in 1..e as u64 {
             if vanishes(&above, &(&power - &value).parts()[0])? {
@@ -130,7 +134,7 @@ impl Character {
     /// The character as an action on Z/p.
     pub fn action(&self) -> Result<GaloisAction> {
         let generator = 1 % self.automorphisms.len();
-        let value = Self::power(self.p, self.logarithm(generator));
+        let value = Self::power(self.p, self.logarithm(generator))?;
         let generators = vec![(
             self.automorphisms[generator].clone(),
             vec![vec![value.into()]],
