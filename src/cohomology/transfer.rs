@@ -69,7 +69,7 @@ impl Step {
             }
             (Self::Evaluate, _) => {
                 let finite = from.finite_sheaf()?;
-                cyclic::pair(finite.across(), &finite.lifted(torsor)?)?.into()
+                cyclic::pair(finite.across(), &finite.lifted(torsor)?)?
             }
         })
     }

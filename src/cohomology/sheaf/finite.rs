@@ -303,7 +303,7 @@ impl Sheaf for Finite {
 
     fn check(&self, Datum { torsor, tau }: &Datum) -> Result<()> {
         let datum = Datum {
-            torsor: self.kummer_pair(torsor)?.into(),
+            torsor: self.kummer_pair(torsor)?,
             tau: tau.clone(),
         };
         self.along.check_cocycle(&datum, Extensions::All)?;

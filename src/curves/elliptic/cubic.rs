@@ -173,26 +173,4 @@ impl Cubic {
         }
         Ok(psi)
     }
-
-    /// For points P and Q with different x, the quadratic whose roots are x(P + Q) and x(P - Q).
-    pub fn sum_and_difference(&self, x1: &FieldElement, x2: &FieldElement) -> FieldPolynomial {
-        let [b2, b4, b6, b8] = &self.b_invariants();
-        let (sum, product, difference) = (&(x1 + x2), &(x1 * x2), &(x1 - x2));
-        let constant = &(&(product * &(product - b4)) - &(b6 * sum)) - b8;
-        let linear = &(&(product * &(&(sum + sum) + b2)) + &(b4 * sum)) + b6;
-        FieldPolynomial::new(
-            self.field(),
-            vec![constant, -&linear, difference * difference],
-        )
-    }
-
-    /// For a point P that 2 does not kill, the linear polynomial whose root is x(2P).
-    pub fn double(&self, x: &FieldElement) -> FieldPolynomial {
-        let (value, slope) = (
-            self.0.evaluate(x).scale(&4.into()),
-            self.0.derivative().evaluate(x),
-        );
-        let constant = &(&value * &(&self.0.coefficient(2) + &(x + x))) - &(&slope * &slope);
-        FieldPolynomial::new(self.field(), vec![constant, value])
-    }
 }
