@@ -84,7 +84,7 @@ impl LocalField {
     }
 
     pub fn one(&self) -> Result<LocalElement> {
-        self.monomial(0, &self.residue_one())
+        Ok(self.scaled(self.scaled_one(), 0, EXACT))
     }
 
     pub fn uniformiser(&self) -> Result<LocalElement> {

@@ -7,7 +7,7 @@ use rug::ops::Pow;
 
 use crate::error::{Error, Result};
 use crate::limits::LOCAL_DIGITS;
-use crate::pari::padic::{self, Digit, Ring};
+use crate::pari::padic::{self, Digit, Ring, Scaled};
 
 /// The field W[pi]/(E), where W = Q_p[t]/(T) is unramified of degree f, and E is an Eisenstein
 /// polynomial of degree e. Both have coefficients in Z[t], so the field is exact: only its elements
@@ -25,6 +25,7 @@ struct Data {
     eisenstein: Vec<Integer>,
     digits: i64,
     ring: Ring,
+    one: Option<Scaled>,
 }
 
 /// Runs a computation with ever more digits, until it has enough.
@@ -52,8 +53,10 @@ impl LocalField {
         eisenstein: Vec<Integer>,
         digits: i64,
     ) -> Result<Self> {
+        let ring = Ring::new(p, unramified, &eisenstein, digits + Self::SPARE_DIGITS)?;
         Ok(Self(Rc::new(Data {
-            ring: Ring::new(p, unramified, &eisenstein, digits + Self::SPARE_DIGITS)?,
+            one: ring.element(&eisenstein[eisenstein.len() + 1 - unramified.len()..], 1)?,
+            ring,
             p: p.clone(),
             unramified: unramified.to_vec(),
             eisenstein,
@@ -135,6 +138,10 @@ impl LocalField {
 
     pub(super) fn ring(&self) -> &Ring {
         &self.0.ring
+    }
+
+    pub(super) fn scaled_one(&self) -> Option<Scaled> {
+        self.0.one.clone()
     }
 
     /// The coefficients of T.

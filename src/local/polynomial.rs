@@ -1,6 +1,6 @@
 //! Polynomials over a p-adic field, as non-empty lists of coefficients with the constant term first.
 
-use super::{LocalElement, LocalField};
+use super::{LocalElement, LocalField, LocalVector};
 use crate::abelian::GroupElement;
 use crate::control;
 use crate::error::{Error, Result};
@@ -53,6 +53,42 @@ pub(super) fn expand(
         coefficients.push(remainder);
     }
     Ok(coefficients)
+}
+
+/// The coefficients of f(x + X), as polynomials in x that are prepared for many integers x.
+pub(super) struct Taylor {
+    field: LocalField,
+    /// The k-th derivatives over k!, so far. Each is padded to the length of f.
+    known: Vec<LocalVector>,
+    next: Polynomial,
+    length: usize,
+}
+
+impl Taylor {
+    pub fn new(field: &LocalField, f: &[LocalElement]) -> Self {
+        Self {
+            field: field.clone(),
+            known: Vec::new(),
+            next: f.to_vec(),
+            length: f.len(),
+        }
+    }
+
+    /// As `expand`, in powers of X - x.
+    pub fn at(&mut self, x: &LocalElement, count: usize) -> Result<Vec<Polynomial>> {
+        while self.known.len() < count {
+            let (mut padded, k) = (self.next.clone(), self.known.len() + 1);
+            padded.resize(self.length, self.field.zero());
+            self.known.push(LocalVector::new(&self.field, &padded)?);
+            let terms = self.next.iter().enumerate().skip(1);
+            self.next = terms.map(|(i, c)| c.scale((i, k))).collect::<Result<_>>()?;
+        }
+        let powers = LocalVector::new(&self.field, &x.powers(self.length)?)?;
+        self.known[..count]
+            .iter()
+            .map(|term| Ok(vec![term.dot(&powers)?]))
+            .collect()
+    }
 }
 
 /// Whether a disc holds at most one root of f: the linear term of f(x + X) outweighs the higher ones.

@@ -9,7 +9,7 @@
 
 use rug::Integer;
 
-use super::polynomial::{Polynomial, derivative, divide, expand, multiply};
+use super::polynomial::{Polynomial, Taylor, derivative, divide, expand, multiply};
 use super::{LocalElement, LocalField, LocalMap};
 use crate::abelian::GroupElement;
 use crate::arith::modular::gcd;
@@ -111,8 +111,8 @@ impl<'a> Valuation<'a> {
         Ok(monomial)
     }
 
-    fn side(&self, h: &[LocalElement], Cluster { key, count }: &Cluster) -> Result<Side> {
-        let terms = expand(h, key, count + 1)?;
+    /// `terms` are the coefficients of h in powers of the key, up to the count.
+    fn side(&self, terms: &[Polynomial], Cluster { key, count }: &Cluster) -> Result<Side> {
         let (last, mut rise, mut run) = (self.exact_value(&terms[*count])?, 1, 0);
         for (k, term) in terms[..*count].iter().enumerate() {
             let (height, width) = (self.value(term)?.0 - last, (count - k) as i64);
@@ -216,7 +216,7 @@ pub(super) fn isolate(
         count: h.len() - 1,
     };
     let (valuation, mut waiting) = (Valuation::new(field), vec![(all, 0)]);
-    let (mut discs, mut outside) = (Vec::new(), None);
+    let (mut discs, mut outside, mut taylor) = (Vec::new(), None, Taylor::new(field, h));
     while let Some((cluster, radius)) = waiting.pop() {
         control::check()?;
         if cluster.count == 1 {
@@ -227,7 +227,11 @@ pub(super) fn isolate(
             discs.push(centre.truncated(radius));
             continue;
         }
-        let side = valuation.side(h, &cluster)?;
+        let terms = match cluster.key[0].is_exactly_zero() {
+            true => h.iter().map(|c| vec![c.clone()]).collect(),
+            false => taylor.at(&cluster.key[0].neg()?, cluster.count + 1)?,
+        };
+        let side = valuation.side(&terms, &cluster)?;
         if side.run == 1 {
             for factor in side.factors.iter().filter(|factor| factor.degree == 1) {
                 waiting.push((
@@ -290,8 +294,8 @@ impl Cluster {
             if self.key.len() == h.len() {
                 return valuation.extension(h);
             }
+            let terms = expand(h, &self.key, self.count + 1)?;
             if self.count == 1 {
-                let terms = expand(h, &self.key, 2)?;
                 let value = valuation.value(&terms[0])?.0 - valuation.exact_value(&terms[1])?;
                 if value > bound {
                     bound = valuation.krasner_bound(&self.key)?;
@@ -300,7 +304,7 @@ impl Cluster {
                     }
                 }
             }
-            let side = valuation.side(h, &self)?;
+            let side = valuation.side(&terms, &self)?;
             let is_nonzero = |factor: &&Factor| factor.root.iter().any(|c| !c.is_zero());
             let factor = side
                 .factors

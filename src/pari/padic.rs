@@ -29,6 +29,7 @@ pub struct Ring {
 pub struct Primitive(Rc<Object>);
 
 /// The element p^`shift` times `part`, where the part has this valuation. `None` stands for 0.
+#[derive(Clone)]
 pub struct Scaled {
     pub part: Primitive,
     pub shift: i64,

@@ -29,6 +29,12 @@ static GEN polynomial_from(GEN coordinates, long f) {
   return RgV_to_RgX(a, 0);
 }
 
+/* Coordinate s of a coefficient. */
+static GEN coordinate(GEN c, long s) {
+  if (typ(c) == t_INT) return s ? gen_0 : c;
+  return s > degpol(c) ? gen_0 : gel(c, s + 2);
+}
+
 /* The coordinates of the coefficient of x^i. */
 static GEN coefficient(ring *R, GEN a, long i) {
   return i > degpol(a) ? zerocol(R->f) : Rg_to_RgC(gel(a, i + 2), R->f);
@@ -68,11 +74,24 @@ OP(padic_coordinates) {
   return shallowconcat1(columns);
 }
 
+/* m a + n b, for two coefficients. */
+static GEN scalar_sum(ring *R, GEN a, GEN m, GEN b, GEN n) {
+  GEN sum = cgetg(R->f + 2, t_POL);
+  long s;
+  sum[1] = evalsigne(1) | evalvarn(1);
+  for (s = 0; s < R->f; s++) gel(sum, s + 2) = modii(lincombii(m, n, coordinate(a, s), coordinate(b, s)), R->q);
+  return R->T ? ZX_renormalize(sum, lg(sum)) : gel(sum, 2);
+}
+
 /* ARG(2) ARG(1) + ARG(4) ARG(3), for two elements and two integers. */
 OP(padic_sum) {
   ring R = truncated(ARG(0), ARG(5));
-  GEN a = FqX_Fp_mul(gel(ARG(1), 1), ARG(2), R.T, R.q), b = FqX_Fp_mul(gel(ARG(3), 1), ARG(4), R.T, R.q);
-  return element(&R, FqX_red(FqX_add(a, b, R.T, R.q), R.T, R.q));
+  GEN a = gel(ARG(1), 1), b = gel(ARG(3), 1), sum = cgetg(maxss(lg(a), lg(b)), t_POL);
+  long i;
+  sum[1] = evalsigne(1) | evalvarn(0);
+  for (i = 2; i < lg(sum); i++)
+    gel(sum, i) = scalar_sum(&R, i < lg(a) ? gel(a, i) : gen_0, ARG(2), i < lg(b) ? gel(b, i) : gen_0, ARG(4));
+  return element(&R, ZXX_renormalize(sum, lg(sum)));
 }
 
 OP(padic_product) {
@@ -80,7 +99,8 @@ OP(padic_product) {
   GEN a = gel(ARG(1), 1), b = gel(ARG(2), 1);
   if (R.T && lgefint(R.q) == 3) {
     ulong q = itou(R.q);
-    GEN c = FlxqXQ_mul(ZXX_to_FlxX(a, q, 1), ZXX_to_FlxX(b, q, 1), ZXXT_to_FlxXT(R.E, q, 1), ZX_to_Flx(R.T, q), q);
+    GEN T = ZX_to_Flx(R.T, q), c = FlxqX_mul(ZXX_to_FlxX(a, q, 1), ZXX_to_FlxX(b, q, 1), T, q);
+    if (degpol(c) >= R.e) c = FlxqX_rem(c, ZXXT_to_FlxXT(R.E, q, 1), T, q);
     return element(&R, FlxX_to_ZXX(c));
   }
   return element(&R, FqX_red(FqXQ_mul(a, b, R.E, R.T, R.q), R.T, R.q));
