@@ -1,6 +1,6 @@
 //! Every example that the project shows is run, and must print what it shows.
 //!
-//! - `examples/NAME.gsx` must succeed, and print `examples/NAME.out`.
+//! - `NAME.gsx` in `examples/` and `examples/solutions/` must succeed, and print `NAME.out`.
 //! - In `README.md` and `docs/*.md`, a block fenced as `gsx` is a transcript of the prompt in
 //!   ASCII: `gsx> ` starts an input, `...> ` continues it, and the other lines are its output,
 //!   errors included. The prompt shows the value of an assignment, unless `;` follows it. A remark
@@ -8,8 +8,8 @@
 //!   script, which must only succeed. The blocks of a page share one session, in an empty folder
 //!   with links to `examples` and `tests`. Fence as `text` what is not to be run.
 //! - The example of each builtin and of each function in `stdlib/` runs in a session of its own.
-//! - `docs/reference.md` must be what `gsx --reference` prints, and the highlighting in `editors/`
-//!   what `gsx --syntax` prints.
+//! - `docs/reference.md` and `docs/reference/` must be what `gsx --reference` prints, cut into its
+//!   index and its chapters, and the highlighting in `editors/` what `gsx --syntax` prints.
 //!
 //! `GSX_REGENERATE=1 cargo test --test documents` rewrites the `.out` files, the transcripts,
 //! the reference and the highlighting in place of comparing them. Read the difference before you
@@ -72,6 +72,13 @@ fn settle(path: &Path, actual: &str) -> Option<String> {
 fn conclude(complaints: impl IntoIterator<Item = String>) {
     let complaints: Vec<String> = complaints.into_iter().collect();
     assert!(complaints.is_empty(), "\n{}\n", complaints.join("\n\n"));
+}
+
+/// The name by which a link reaches a heading.
+fn anchor(heading: &str) -> String {
+    let is_dropped = |c: char| !c.is_alphanumeric() && !" -_".contains(c);
+    let kept = heading.to_lowercase().replace(is_dropped, "");
+    kept.replace(' ', "-")
 }
 
 /// The bytes inside each `gsx` fence.
@@ -137,7 +144,8 @@ fn replay(blocks: &[&str]) -> Vec<String> {
 
 #[test]
 fn example_scripts_print_their_stored_output() {
-    conclude(files("examples", "gsx").iter().filter_map(|script| {
+    let scripts = [files("examples", "gsx"), files("examples/solutions", "gsx")].concat();
+    conclude(scripts.iter().filter_map(|script| {
         let run = gsx(scratch().path(), &[script.to_str().unwrap()], b"");
         if run.status != Some(0) {
             return Some(format!("{} fails:\n{}", script.display(), run.err));
@@ -187,7 +195,29 @@ fn declared_examples_are_true() {
 #[test]
 fn the_reference_is_current() {
     let manual = gsx(root(), &["--reference"], b"").out;
-    conclude(settle(&root().join("docs/reference.md"), &manual));
+    let mut parts = manual.split("\n## ");
+    let mut index = parts.next().unwrap().to_owned();
+    let mut stale = files("docs/reference", "md");
+    let mut complaints = Vec::new();
+    for chapter in parts {
+        let (title, entries) = chapter.split_once('\n').unwrap();
+        let name = anchor(title);
+        index = index.replace(&format!("(#{name})"), &format!("(reference/{name}.md)"));
+        let entries = entries.replace("\n### ", "\n## ");
+        let page =
+            format!("# {title}\n\nA chapter of the [reference](../reference.md).\n{entries}");
+        let path = root().join(format!("docs/reference/{name}.md"));
+        stale.retain(|other| *other != path);
+        complaints.extend(settle(&path, &page));
+    }
+    complaints.extend(settle(&root().join("docs/reference.md"), &index));
+    for path in stale {
+        match env::var_os("GSX_REGENERATE") {
+            Some(_) => fs::remove_file(path).unwrap(),
+            None => complaints.push(format!("{} is no chapter", path.display())),
+        }
+    }
+    conclude(complaints);
 }
 
 #[test]

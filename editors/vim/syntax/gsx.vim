@@ -27,27 +27,28 @@ syntax keyword gsxFunction AbelianGroup Alternating Dihedral DualPair EllipticCu
   \ floor fold[] forget frobenius galois_action gcd gen generator generators
   \ generic_basis gens genus geometric_invariants group group_ring group_schemes
   \ height help hom hom_from_matrix homology ideal identity identity_matrix
-  \ image in_coordinates inclusion invariants inverse is_commutative is_etale
-  \ is_finite is_injective is_invertible is_irreducible is_isomorphic
-  \ is_isomorphism is_locally_soluble is_maximal is_normal is_prime is_principal
-  \ is_semistable is_simple is_square is_squarefree is_surjective is_trivial
-  \ is_unit isogenies isogeny isomorphism isqrt j_invariant join katz_mazur
-  \ kernel kernel_polynomial keys kronecker kummer kummer_maps kummer_pair
-  \ kummer_torsor last latex latex_table law lcm leading_coefficient len length
-  \ lift local_classes local_image localise localize log map matrix max min
-  \ minimal_model minpoly model models moebius mu multiplicative_order
-  \ next_prime norm numerator obstructions oort_tate opposite order
-  \ order_statistics pairing parse picture places point point_at_infinity points
-  \ polynomial position powmod preimage prime_divisors primes primes_above print
-  \ prod product projection pullback pushforward pushout quadratic_integers
-  \ quadratic_order quit quotient ramified_primes range rank rank_bound
-  \ rank_bounds read_curves read_dual_pair read_lines reduction regulator
-  \ relations repeat restriction resultant reverse ring roots round serre_weight
-  \ sign singular_primes sort source split splitting_field sqrt squarefree_part
-  \ starts_with str subgroup subgroups subsets subst sum table tally
-  \ tate_oort_ideals tensor to_gp to_json torsion torsor trace translate
-  \ transpose trim twist type unique unramified_classes valuation var variables
-  \ weil_restriction within write_csv write_dual_pair write_file xgcd xi zip
+  \ image in_coordinates inclusion intersection invariants inverse
+  \ is_commutative is_etale is_finite is_injective is_invertible is_irreducible
+  \ is_isomorphic is_isomorphism is_locally_soluble is_maximal is_normal
+  \ is_prime is_principal is_semistable is_simple is_square is_squarefree
+  \ is_surjective is_trivial is_unit isogenies isogeny isomorphism isqrt
+  \ j_invariant join katz_mazur kernel kernel_polynomial keys kronecker kummer
+  \ kummer_maps kummer_pair kummer_torsor last latex latex_table law lcm
+  \ leading_coefficient len length lift local_classes local_image localise
+  \ localize log map matrix max min minimal_model minpoly model models moebius
+  \ mu multiplicative_order next_prime norm numerator obstructions oort_tate
+  \ opposite order order_statistics pairing parse picture places point
+  \ point_at_infinity points polynomial position powmod preimage prime_divisors
+  \ primes primes_above print prod product projection pullback pushforward
+  \ pushout quadratic_integers quadratic_order quit quotient ramified_primes
+  \ range rank rank_bound rank_bounds read_curves read_dual_pair read_lines
+  \ reduction regulator relations repeat restriction resultant reverse ring
+  \ roots round serre_weight sign singular_primes sort source split
+  \ splitting_field sqrt squarefree_part starts_with str subgroup subgroups
+  \ subsets subst sum table tally tate_oort_ideals tensor to_gp to_json torsion
+  \ torsor trace translate transpose trim twist type unique unramified_classes
+  \ valuation var variables weil_restriction within write_csv write_dual_pair
+  \ write_file xgcd xi zip
 
 syntax match gsxNumber /\<\d\+/
 syntax match gsxField /\.\K\k*/
