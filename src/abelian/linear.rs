@@ -17,6 +17,31 @@ pub struct LinearMap {
 }
 
 impl LinearMap {
+    pub fn identity(orders: &[Integer]) -> Self {
+        Self {
+            source: orders.to_vec(),
+            target: orders.to_vec(),
+            rows: (0..orders.len()).map(Sparse::unit).collect(),
+        }
+    }
+
+    /// For a map that is known to be onto, a preimage of each generator. So it is the inverse of an
+    /// isomorphism.
+    pub fn inverse(&self) -> Result<Self> {
+        let solver = self.solver()?;
+        let preimage = |i| match solver.solve(&Sparse::unit(i))? {
+            Some(x) => Ok(x.reduce(&self.source)),
+            None => Err(Error::internal("a map that should be onto is not")),
+        };
+        Ok(Self {
+            source: self.target.clone(),
+            target: self.source.clone(),
+            rows: (0..self.target.len())
+                .map(preimage)
+                .collect::<Result<_>>()?,
+        })
+    }
+
     /// The reduced image of a vector.
     pub fn apply(&self, x: &Sparse) -> Sparse {
         x.apply(&self.rows).reduce(&self.target)

@@ -2,6 +2,7 @@
 //!
 //! A list of orders stands for the sum of the groups Z/d, where d = 0 gives Z. Vectors are rows.
 
+mod bilinear;
 mod blocks;
 mod echelon;
 mod elimination;
@@ -19,6 +20,7 @@ mod subquotient;
 #[cfg(test)]
 mod tests;
 
+pub use bilinear::{Bilinear, character_log, character_value};
 pub use extension::extension;
 pub use homomorphism::{Homomorphism, homology};
 pub use linear::{LinearMap, Solver};

@@ -6,13 +6,13 @@ use crate::lang::{FromValue, Object, Type, Value};
 use crate::values::cohomology::{CocycleValue, ExtensionValue, TorsorOnGroupValue, TorsorValue};
 use crate::values::curves::hyperelliptic::{DivisorValue, Hyperelliptic, JacobianValue};
 use crate::values::curves::{CoveringValue, Curve, Morphism, PlaceValue, Point};
-use crate::values::groups::{AbstractGroup, Group, Map, Origin, Word};
+use crate::values::groups::{AbstractGroup, Group, Map, Origin, Pairing, Word};
 use crate::values::real::Real;
 use crate::values::rings::{Ring, RingIdeal, RingMap};
 use crate::values::schemes::{
     FibreValue, HopfAlgebra, Multiplicative, Scheme, SchemeMap, SchemePoint,
 };
-use crate::values::selmer::LocalClass;
+use crate::values::selmer::{LocalClass, LocalPointValue, SecondLocalClass};
 
 #[rustfmt::skip]
 pub const TYPES: &[Type] = &[
@@ -52,6 +52,7 @@ pub const TYPES: &[Type] = &[
     row("PicOrUnits", "a Picard group or a unit group", is_pic_or_units, ""),
     row("Word", "an element of an abstract group", is::<Word>, ""),
     row("GroupMap", "a homomorphism of abelian groups", is::<Map>, ""),
+    row("Pairing", "a pairing", is::<Pairing>, "It is a bilinear map to Q/Z."),
     row("FiniteGroup", "a finite group", is::<AbstractGroup>, "Such is `Symmetric(3)`."),
 
     Type {
@@ -72,6 +73,9 @@ pub const TYPES: &[Type] = &[
     row("Cover", "a torsor on a group scheme", is::<TorsorOnGroupValue>, "`cover` gives one."),
     row("Torsor", "a torsor", is::<TorsorValue>, ""),
     row("LocalClass", "a local class", is::<LocalClass>, "It lies in `H1(G, at = v)`."),
+    row("LocalPoint", "a local point", is::<LocalPointValue>, "It lies in `H0(G, at = v)`."),
+    row("LocalClass2", "a local class of degree 2", is::<SecondLocalClass>,
+        "It lies in `H2(G, at = v)`."),
 
     row("EllipticCurve", "an elliptic curve", is::<Curve>, ""),
     row("CurvePoint", "a point of an elliptic curve", is::<Point>, ""),

@@ -223,16 +223,31 @@ impl Completion {
         })
     }
 
-    /// The number of points here of the spectrum of an algebra over K, for a finite place.
-    pub fn count_points(&self, structure: &AlgebraMap) -> Result<usize> {
+    /// The places of a larger field that have degree 1 over this one.
+    pub fn rational_places_above(&self, embedding: &Embedding) -> Result<Vec<Self>> {
+        let (integers, (places, real)) = (
+            Integers::of(embedding.target())?,
+            self.places_above(embedding)?,
+        );
+        if !real.is_empty() {
+            let all = Self::real_places(&integers)?;
+            return Ok(real.into_iter().map(|i| all[i].clone()).collect());
+        }
+        let places = places.iter().filter(|w| self.has_degree_of(w));
+        Ok(places.map(|w| Self::finite(&integers, w)).collect())
+    }
+
+    fn has_degree_of(&self, w: &Place) -> bool {
         let degree = |place: &Place| place.prime().ramification * place.prime().residue_degree;
+        Some(degree(w)) == self.prime().map(degree)
+    }
+
+    /// The number of points here of the spectrum of an algebra over K.
+    pub fn count_points(&self, structure: &AlgebraMap) -> Result<usize> {
         let mut count = 0;
         for point in structure.points() {
-            let (places, _) = self.places_above(&point.embedding)?;
-            count += places
-                .iter()
-                .filter(|w| Some(degree(w)) == self.prime().map(degree))
-                .count();
+            let (places, real) = self.places_above(&point.embedding)?;
+            count += real.len() + places.iter().filter(|w| self.has_degree_of(w)).count();
         }
         Ok(count)
     }

@@ -114,6 +114,11 @@ impl LocalMap {
         &self.target
     }
 
+    /// The residue of the image of t.
+    pub(super) fn residue(&self) -> &Digit {
+        &self.unramified.residue
+    }
+
     /// The precision of the images of integers.
     fn precision(&self) -> i64 {
         let own = self.unramified.digits * self.target.e();

@@ -165,6 +165,11 @@ impl Powers {
         }
     }
 
+    /// The critical level and its generator, if the field has an l-th root of unity.
+    pub(super) fn critical_unit(&self) -> Option<(i64, &LocalElement)> {
+        Some((self.top, &self.critical.as_ref()?.generator))
+    }
+
     /// The number of coordinates. Some are always 0.
     pub fn width(&self) -> usize {
         2 + self.top as usize * self.field.f()

@@ -335,3 +335,34 @@ impl Cluster {
         }
     }
 }
+
+/// The field of a root of h, if h is irreducible and that is totally ramified. With it comes a
+/// polynomial whose value at one root is nearly the new uniformiser.
+pub(super) fn totally_ramified(
+    field: &LocalField,
+    h: &[LocalElement],
+) -> Result<Option<(LocalMap, Polynomial)>> {
+    let (mut valuation, degree) = (Valuation::new(field), h.len() - 1);
+    require_degree(field, degree)?;
+    let mut cluster = Cluster {
+        key: vec![field.zero(), field.one()?],
+        count: degree,
+    };
+    while cluster.count > 1 {
+        control::check()?;
+        let side = valuation.side(&expand(h, &cluster.key, cluster.count + 1)?, &cluster)?;
+        let factor = match &side.factors[..] {
+            [factor] if factor.multiplicity * side.run == cluster.count => factor,
+            _ => return Ok(None),
+        };
+        if factor.root.iter().all(Integer::is_zero) {
+            return Err(Error::imprecise());
+        }
+        let next = valuation.refine(&cluster.key, &side, factor)?;
+        if side.run > 1 {
+            valuation.push(cluster.key, &side);
+        }
+        cluster = next;
+    }
+    Ok(Some((valuation.extension(h)?, valuation.monomial(1)?)))
+}

@@ -106,6 +106,7 @@ struct Orbit {
 }
 
 /// The elements of a group of permutations, each after the one that it is a generator times.
+#[derive(Clone)]
 pub struct Cayley {
     /// For each element but the identity, which is the first: that earlier element and generator.
     pub origins: Vec<(usize, usize)>,
@@ -140,6 +141,11 @@ impl Cayley {
         }
         word
     }
+
+    /// The element that acts as h, and then as g.
+    pub fn product(&self, g: usize, h: usize) -> usize {
+        self.word(g).into_iter().fold(h, |x, s| self.steps[x][s])
+    }
 }
 
 /// The exact part of the data. Points are numbered from 0, orbit by orbit.
@@ -148,7 +154,7 @@ pub struct SplittingField {
     orbits: Vec<Orbit>,
     /// Generators of the decomposition group. The last is a Frobenius element, and the others
     /// generate inertia.
-    automorphisms: Vec<LocalMap>,
+    automorphisms: Rc<[LocalMap]>,
     /// How each permutes the points.
     pub permutations: Vec<Vec<usize>>,
     pub group: Cayley,
@@ -160,6 +166,18 @@ pub struct Splitting {
     pub field: LocalField,
     pub automorphisms: Vec<LocalMap>,
     pub points: Vec<LocalPoint>,
+}
+
+impl Splitting {
+    /// The images of an element under the whole group.
+    pub fn conjugates(&self, group: &Cayley, a: &LocalElement) -> Result<Vec<LocalElement>> {
+        let mut conjugates = vec![a.clone()];
+        for &(earlier, s) in &group.origins {
+            control::check()?;
+            conjugates.push(self.automorphisms[s].apply(&conjugates[earlier])?);
+        }
+        Ok(conjugates)
+    }
 }
 
 /// The points that generators reach from a first one: each with a generator and an earlier point.
@@ -181,23 +199,74 @@ pub fn orbit(permutations: &[Vec<usize>], first: usize) -> Vec<[usize; 3]> {
 impl SplittingField {
     /// For the map from K to the algebra. `digits` is what the caller expects to need of its own.
     pub fn new(v: &Completion, place: &Place, structure: &AlgebraMap, digits: i64) -> Result<Self> {
+        Ok(Self::of_some(v, place, &[structure], digits, usize::MAX)?.0)
+    }
+
+    /// K_v itself, with just the points of the algebra that lie there.
+    pub fn rational(v: &Completion, place: &Place, structure: &AlgebraMap) -> Result<Self> {
+        Ok(Self::of_some(v, place, &[structure], 0, 1)?.0)
+    }
+
+    /// One field that splits several algebras, once with the points of each.
+    pub fn joint(
+        v: &Completion,
+        place: &Place,
+        structures: &[&AlgebraMap],
+        digits: i64,
+    ) -> Result<Vec<Rc<Self>>> {
+        let (all, counts) = Self::of_some(v, place, structures, digits, usize::MAX)?;
+        let (mut orbits, mut start) = (all.orbits.into_iter(), 0);
+        let part = |count: usize| {
+            let orbits: Vec<_> = orbits.by_ref().take(count).collect();
+            let points = start..start + orbits.iter().map(|orbit| orbit.discs.len()).sum::<usize>();
+            let own = |all: &Vec<usize>| {
+                all[points.clone()]
+                    .iter()
+                    .map(|g| g - points.start)
+                    .collect()
+            };
+            start = points.end;
+            Rc::new(Self {
+                over: all.over.clone(),
+                orbits,
+                automorphisms: all.automorphisms.clone(),
+                permutations: all.permutations.iter().map(own).collect(),
+                group: all.group.clone(),
+                known: Cache::default(),
+            })
+        };
+        Ok(counts.into_iter().map(part).collect())
+    }
+
+    /// The field of the completions of some algebras up to a degree, and how many each one has.
+    fn of_some(
+        v: &Completion,
+        place: &Place,
+        structures: &[&AlgebraMap],
+        digits: i64,
+        degree: usize,
+    ) -> Result<(Self, Vec<usize>)> {
         let _stage = control::stage("a p-adic splitting field");
-        let (base, mut completions) = (
-            Rc::new(Completed::absolute(&v.integers, place)?),
-            Vec::new(),
-        );
-        let mut ramification = Integer::from(1);
-        for (component, point) in structure.points().iter().enumerate() {
-            for w in v.places_above(&point.embedding)?.0 {
-                ramification.lcm_u_mut(w.prime().ramification as u32);
-                completions.push((component, Rc::new(base.above(&point.embedding, &w)?)));
+        let base = Rc::new(Completed::absolute(&v.integers, place)?);
+        let (mut completions, mut counts, mut ramification) =
+            (Vec::new(), Vec::new(), Integer::from(1));
+        for structure in structures {
+            let start = completions.len();
+            for (component, point) in structure.points().iter().enumerate() {
+                for w in v.places_above(&point.embedding)?.0 {
+                    let prime = w.prime();
+                    if prime.ramification * prime.residue_degree / base.degree() <= degree {
+                        ramification.lcm_u_mut(prime.ramification as u32);
+                        completions.push((component, Rc::new(base.above(&point.embedding, &w)?)));
+                    }
+                }
             }
+            counts.push(completions.len() - start);
         }
         // The different of a field divides e times its pi^e, and Hensel's lemma needs its square.
         let wild = i64::from(ramification.remove_factor(place.p()).1);
-        with_enough_digits(digits + 2 * wild + 4, |digits| {
-            Self::attempt(&base, &completions, digits)
-        })
+        let attempt = |digits| Self::attempt(&base, &completions, digits);
+        Ok((with_enough_digits(digits + 2 * wild + 4, attempt)?, counts))
     }
 
     fn attempt(
@@ -252,7 +321,7 @@ impl SplittingField {
         Ok(Self {
             over,
             orbits,
-            automorphisms,
+            automorphisms: automorphisms.into(),
             permutations,
             group,
             known,
@@ -266,6 +335,12 @@ impl SplittingField {
     /// The place v.
     pub fn place(&self) -> &Place {
         &self.over.base.place
+    }
+
+    /// The points over K_v.
+    pub fn rational_points(&self) -> Vec<usize> {
+        let is_fixed = |&g: &usize| self.permutations.iter().all(|images| images[g] == g);
+        (0..self.permutations[0].len()).filter(is_fixed).collect()
     }
 
     pub fn to_digits(&self, digits: i64) -> Result<Rc<Splitting>> {
@@ -310,8 +385,8 @@ impl SplittingField {
         })
     }
 
-    /// An isomorphism over K_v to the splitting field of an isomorphic algebra.
-    pub fn isomorphism(&self, other: &Self, digits: i64) -> Result<LocalMap> {
+    /// An embedding over K_v in another field that splits the algebra.
+    pub fn embedding(&self, other: &Self, digits: i64) -> Result<LocalMap> {
         let with_digits = |own: &Self| {
             let field = own.field().with_digits(digits)?;
             Ok::<_, Error>(OverBase {
@@ -320,15 +395,15 @@ impl SplittingField {
             })
         };
         let (source, target) = (with_digits(self)?, with_digits(other)?);
-        for j in 0..source.field.f() {
-            if let Some(map) = source
-                .maps_to(&target, source.field.residue_frobenius(j)?)?
-                .next()
-            {
+        let (field, polynomial) = (&target.field, source.field.unramified_polynomial());
+        let mut residue = field.ring().residue_embedding(polynomial)?;
+        for _ in 0..source.field.f() {
+            if let Some(map) = source.maps_to(&target, residue.clone())?.next() {
                 return map;
             }
+            residue = field.residue_power(&residue, field.p())?;
         }
-        Err(Error::internal("two splitting fields differ"))
+        Err(Error::internal("a splitting field does not lie in another"))
     }
 }
 

@@ -50,21 +50,10 @@ impl GroupScheme {
         })
     }
 
-    /// The number of each field, and its generator.
+    /// Those of its algebra.
     pub(crate) fn separating_functions(&self) -> Result<&[Element; 2]> {
         cached(&self.core.separating, || {
-            let (algebra, fields) = (self.algebra(), self.algebra().fields().iter());
-            let numbers = fields
-                .clone()
-                .enumerate()
-                .map(|(i, field)| field.rational(i.into()));
-            let generators = fields
-                .map(|field| field.generator())
-                .collect::<Result<_>>()?;
-            Ok([
-                algebra.element(numbers.collect()),
-                algebra.element(generators),
-            ])
+            self.algebra().separating_functions()
         })
     }
 

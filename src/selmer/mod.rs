@@ -5,6 +5,7 @@
 //! points to a `LocalImage`, and makes its conditions from that.
 
 mod condition;
+mod duality;
 mod engine;
 mod explicit;
 mod functions;
@@ -15,10 +16,11 @@ mod requirement;
 mod sieve;
 
 pub use condition::{LocalCondition, LocalSubgroup, Obstructions};
+pub use duality::{greenberg_wiles, place_without_point, special_places};
 pub use engine::{Candidates, Survivors};
 pub use explicit::{log_among, root_of_function};
 pub use functions::{one_at_origin, torsors_among, torsors_with};
 pub use group::{SelmerGroup, invariants_of_order};
 pub use image::{ByPlace, LocalImage, Sample};
-pub use local::LocalGroup;
+pub use local::{CupProducts, LocalGroup, LocalPoints};
 pub use requirement::{Named, must_remove, named_condition, selmer_group};

@@ -1,5 +1,6 @@
 //! Local groups, and the Selmer groups that conditions in them cut out.
 
+use super::duality::{at, scheme};
 use crate::lang::{Builtin, Call, Outcome, Subject, Value};
 use crate::values::cohomology::TorsorValue;
 use crate::values::curves::PlaceValue;
@@ -7,7 +8,7 @@ use crate::values::groups::multiplicative::element;
 use crate::values::groups::{Group, Map, Origin};
 use crate::values::rings::Ring;
 use crate::values::schemes::Scheme;
-use crate::values::selmer::{LocalClass, Locality, conditions};
+use crate::values::selmer::{LocalClass, Locality, conditions, duality};
 
 pub const SUBJECT: Subject = Subject {
     title: "Local conditions",
@@ -22,18 +23,7 @@ pub const SUBJECT: Subject = Subject {
                 "[H1(mu(4, Z), at = v) for v in [2, 3, 5, \"infinity\"]]",
                 "[Z/2 x Z/4 x Z/4, Z/2 x Z/4, Z/4 x Z/4, Z/2]",
             )],
-            run: |call| {
-                let scheme = match call.count() {
-                    1 => call.object::<Scheme>(0)?.settled()?,
-                    _ => (call.object::<Scheme>(1)?.over(call.object::<Ring>(0)?))
-                        .map_err(|fault| call.blame(1, fault))?,
-                };
-                // Without `at`, an earlier declaration has taken the call.
-                let v: Value = call.named("at")?.unwrap_or_default();
-                let locality = Locality::read(&scheme, &v);
-                let locality = locality.map_err(|fault| call.named_error("at", fault.message()))?;
-                Ok(locality.group()?.into())
-            },
+            run: |call| Ok(at(call, &scheme(call)?)?.group()?.into()),
         },
         Builtin {
             signatures: &["local_classes(G: GroupScheme, v: Place)"],
@@ -137,7 +127,7 @@ pub const SUBJECT: Subject = Subject {
                 "Selmer(G: GroupScheme)",
                 "Selmer(G: GroupScheme, conditions: List)",
             ],
-            definition: "The torsors under a commutative group scheme that meet a list of conditions [v, c]. Each c is \"zero\", \"unramified\", \"flat\", \"all\", or a subgroup of `H1(G, at = v)`. A prime number or \"infinity\" stands for every place above it. Elsewhere the classes are flat at the primes of the base, and free at the other places. The base loses each prime whose condition may admit classes that are not flat. `explain` shows what each place cut.",
+            definition: "The torsors under a commutative group scheme that meet a list of conditions [v, c]. Each c is \"zero\", \"unramified\", \"flat\", \"all\", or a subgroup of `H1(G, at = v)`. A prime number or \"infinity\" stands for every place above it. Elsewhere the classes are flat at the primes of the base, and free at the other places. The base loses each prime whose condition may admit classes that are not flat. `explain` shows what each place cut, and the formula of Greenberg and Wiles.",
             example: &[
                 (
                     "G = constant(2, MaximalOrder(x^2 - 3)); [Selmer(G, L) for L in [[], [[\"infinity\", \"zero\"]]]]",
@@ -154,7 +144,7 @@ pub const SUBJECT: Subject = Subject {
                 scheme.group()?.require_commutative("a Selmer group")?;
                 let conditions =
                     conditions::read(&scheme, &pairs).map_err(|fault| call.blame(1, fault))?;
-                let group = conditions::selmer(&scheme, &conditions)
+                let group = duality::selmer_with_formula(&scheme, &conditions)
                     .map_err(|fault| call.blame(1, fault))?;
                 Ok(group
                     .made_as(Origin::Conditions {

@@ -1,6 +1,7 @@
 //! Extensions and torsors.
 
 mod arguments;
+pub mod duality;
 pub mod extensions;
 pub mod induced_maps;
 pub mod local_conditions;

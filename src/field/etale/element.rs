@@ -209,3 +209,18 @@ impl Neg for &Element {
         self.map(|a| -a)
     }
 }
+
+impl EtaleAlgebra {
+    /// The number of each field, and its generator. Together they tell all points apart.
+    pub fn separating_functions(&self) -> Result<[Element; 2]> {
+        let fields = self.fields().iter();
+        let numbers = fields
+            .clone()
+            .enumerate()
+            .map(|(i, field)| field.rational(i.into()));
+        let generators = fields
+            .map(|field| field.generator())
+            .collect::<Result<_>>()?;
+        Ok([self.element(numbers.collect()), self.element(generators)])
+    }
+}

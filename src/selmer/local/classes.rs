@@ -12,7 +12,7 @@
 
 use rug::Integer;
 
-use super::extension::{Approximated, LocalExtension, Units};
+use super::extension::{Approximated, LocalExtension, Subfield, Units};
 use crate::abelian::{GroupElement, LinearMap, Sparse, Step, Subquotient, power_product};
 use crate::arith::CommonKernel;
 use crate::control;
@@ -43,9 +43,9 @@ pub struct Candidates {
 }
 
 /// Generators, modulo l-th powers, of the units of the field of a point and of its value group.
-fn field_generators(over: &Approximated, y: usize) -> Result<Vec<LocalElement>> {
+fn field_generators(over: &Approximated, subfield: Subfield) -> Result<Vec<LocalElement>> {
     let (field, l) = (over.field(), over.module.prime);
-    let ([generator, uniformiser], f) = over.splitting.points[over.module.points[y]].subfield()?;
+    let ([generator, uniformiser], f) = subfield;
     let (residues, mut generators) = (generator.powers(f)?, vec![uniformiser.clone()]);
     if *field.p() == l {
         let (l, e) = (i64::from(l), field.e() / uniformiser.valuation()?);
@@ -86,12 +86,12 @@ fn powers_among(
 }
 
 impl Candidates {
-    fn new(over: &Approximated) -> Result<Self> {
+    fn new(over: &Approximated, subfield: &dyn Fn(usize) -> Result<Subfield>) -> Result<Self> {
         let (module, one) = (&over.module, over.ones(over.module.rank())?);
         let powers = Powers::new(over.field(), module.prime)?;
         let mut left = Vec::new();
         for i in 0..module.rank() {
-            for a in field_generators(over, module.basis(i))? {
+            for a in field_generators(over, subfield(module.basis(i))?)? {
                 let mut units = one.clone();
                 units.0[i] = a;
                 left.push(units);
@@ -278,14 +278,7 @@ pub fn preimages(orders: &[Integer], rows: Vec<Sparse>, exponent: u32) -> Result
         target: orders.to_vec(),
         rows,
     };
-    let solver = map.solver()?;
-    let preimage = |i| {
-        Ok(solver
-            .solve(&Sparse::unit(i))?
-            .ok_or_else(missing)?
-            .reduce(&map.source))
-    };
-    (0..map.target.len()).map(preimage).collect()
+    Ok(map.inverse()?.rows)
 }
 
 /// The classes, with an extension for each generator.
@@ -299,8 +292,18 @@ pub struct Classes {
 impl Classes {
     /// `order` is that of the group.
     pub fn new(over: &Approximated, group: &Cayley, order: &Integer) -> Result<Self> {
+        Self::with_subfields(over, group, order, &|y| over.subfield(y))
+    }
+
+    /// The same over any base, given the field of each element of the module.
+    pub fn with_subfields(
+        over: &Approximated,
+        group: &Cayley,
+        order: &Integer,
+        subfield: &dyn Fn(usize) -> Result<Subfield>,
+    ) -> Result<Self> {
         let _stage = control::stage("the local cocycles");
-        let candidates = Candidates::new(over)?;
+        let candidates = Candidates::new(over, subfield)?;
         let (ambient, relations, unity) = (
             candidates.orders(),
             candidates.relations()?,

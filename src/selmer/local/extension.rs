@@ -19,6 +19,9 @@ use crate::local::{Cayley, LocalElement, LocalField, Splitting};
 /// A symmetric cocycle at two elements of Y, which come with their sum.
 pub type LocalCocycle<'a> = dyn Fn([usize; 3]) -> Result<LocalElement> + 'a;
 
+/// An integer that generates the residue field, a uniformiser, and the residue degree.
+pub type Subfield = ([LocalElement; 2], usize);
+
 /// The product of some powers.
 pub fn monomial(
     field: &LocalField,
@@ -86,6 +89,11 @@ pub struct Approximated {
 impl Approximated {
     pub fn field(&self) -> &LocalField {
         &self.splitting.field
+    }
+
+    /// The field of an element of the module.
+    pub fn subfield(&self, y: usize) -> Result<Subfield> {
+        self.splitting.points[self.module.points[y]].subfield()
     }
 
     /// The pairs (s, i), in the order of the twists.

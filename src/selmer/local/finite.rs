@@ -9,22 +9,25 @@ use super::extension::Approximated;
 use super::flat::flat_classes;
 use super::module::Module;
 use super::unramified::unramified_classes;
-use crate::abelian::{Sparse, Step, Subquotient};
+use crate::abelian::{LinearMap, Sparse, Step, Subquotient};
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Place};
-use crate::local::{Completion, LocalElement, LocalPoint, Splitting, SplittingField, primary_part};
-use crate::scheme::{GroupScheme, point_with};
+use crate::local::{
+    Completion, GeometricPoints, LocalElement, LocalPoint, Splitting, SplittingField, locate,
+    primary_part,
+};
+use crate::scheme::GroupScheme;
 
 /// The classes of order a power of one prime.
 struct Part {
-    classes: Classes,
+    classes: Rc<Classes>,
     /// Where its coordinates start, among those of all parts.
     start: usize,
 }
 
 pub struct FiniteClasses {
     dual: GroupScheme,
-    field: SplittingField,
+    field: Rc<SplittingField>,
     parts: Vec<Part>,
     /// The Smith form of their sum.
     smith: Subquotient,
@@ -37,27 +40,22 @@ fn over(module: &Rc<Module>, splitting: &Rc<Splitting>) -> Approximated {
     }
 }
 
+fn own_digits(dual: &GroupScheme, place: &Place) -> i64 {
+    2 * i64::from(Integer::from(dual.order()).remove_factor(place.p()).1)
+}
+
 impl Part {
     fn module(&self) -> &Rc<Module> {
         &self.classes.over().module
     }
 
     /// The same group, to the digits of a splitting. Its generators may be others.
-    fn with_digits<T>(
-        &self,
-        field: &SplittingField,
-        splitting: &Rc<Splitting>,
-        compute: impl FnOnce(&Classes) -> Result<T>,
-    ) -> Result<T> {
+    fn to_digits(&self, field: &SplittingField, splitting: &Rc<Splitting>) -> Result<Rc<Classes>> {
         if splitting.field.digits() == self.classes.over().field().digits() {
-            return compute(&self.classes);
+            return Ok(self.classes.clone());
         }
         let order = self.classes.orders().iter().product();
-        compute(&Classes::new(
-            &over(self.module(), splitting),
-            &field.group,
-            &order,
-        )?)
+        Classes::new(&over(self.module(), splitting), &field.group, &order).map(Rc::new)
     }
 
     /// Our coordinates of the generators of such a group.
@@ -73,8 +71,12 @@ impl Part {
 impl FiniteClasses {
     /// `order` is that of the group.
     pub fn new(dual: &GroupScheme, v: &Completion, place: &Place, order: &Integer) -> Result<Self> {
-        let wild = Integer::from(dual.order()).remove_factor(place.p()).1;
-        let field = SplittingField::new(v, place, dual.scheme().structure(), 2 * i64::from(wild))?;
+        let field =
+            SplittingField::new(v, place, dual.scheme().structure(), own_digits(dual, place))?;
+        Self::over(dual, field.into(), order)
+    }
+
+    fn over(dual: &GroupScheme, field: Rc<SplittingField>, order: &Integer) -> Result<Self> {
         let (mut parts, mut orders) = (Vec::new(), Vec::new());
         for module in Module::primary_parts(dual, &field)? {
             let (order, module) = (primary_part(order, module.prime), Rc::new(module));
@@ -84,7 +86,10 @@ impl FiniteClasses {
                 })?;
                 let start = orders.len();
                 orders.extend_from_slice(classes.orders());
-                parts.push(Part { classes, start });
+                parts.push(Part {
+                    classes: classes.into(),
+                    start,
+                });
             }
         }
         Ok(Self {
@@ -145,59 +150,118 @@ impl FiniteClasses {
         Ok(sum.reduce(self.orders()))
     }
 
-    /// The images of the generators in another group, given an isomorphism from its G* to ours.
+    pub fn field(&self) -> &SplittingField {
+        &self.field
+    }
+
+    /// The digits that the classes need, beyond those of their field.
+    pub fn digits(&self) -> i64 {
+        own_digits(&self.dual, self.field.place())
+    }
+
+    /// One field that splits G* and another group scheme, with the points of each.
+    pub fn joint_field(
+        &self,
+        v: &Completion,
+        other: &GroupScheme,
+    ) -> Result<Vec<Rc<SplittingField>>> {
+        let structures = [&self.dual, other].map(|group| group.scheme().structure());
+        SplittingField::joint(v, self.field.place(), &structures, self.digits())
+    }
+
+    /// The same group over a larger field that has the points of G*, and the isomorphism to it.
+    pub fn enlarged(&self, field: &Rc<SplittingField>) -> Result<(Self, LinearMap)> {
+        let large = Self::over(&self.dual, field.clone(), &self.orders().iter().product())?;
+        let map = LinearMap {
+            source: self.orders().to_vec(),
+            target: large.orders().to_vec(),
+            rows: self.matrix_to(&large, &AlgebraMap::identity(self.dual.algebra()))?,
+        };
+        Ok((large, map))
+    }
+
+    pub fn count_parts(&self) -> usize {
+        self.parts.len()
+    }
+
+    /// One primary part, to the digits of a splitting, and the projection to it.
+    pub fn part(&self, k: usize, splitting: &Rc<Splitting>) -> Result<(Rc<Classes>, LinearMap)> {
+        let (part, orders) = (&self.parts[k], self.parts[k].classes.orders());
+        let classes = part.to_digits(&self.field, splitting)?;
+        let units = preimages(orders, part.logs(&classes)?, part.module().exponent())?;
+        let row = |x: &Sparse| x.slice(part.start..part.start + orders.len()).apply(&units);
+        let projection = LinearMap {
+            source: self.orders().to_vec(),
+            target: classes.orders().to_vec(),
+            rows: self.smith.generators().iter().map(row).collect(),
+        };
+        Ok((classes, projection))
+    }
+
+    /// The images of the generators in another group, given a homomorphism from its G* to ours. Its
+    /// field must split both.
     pub fn matrix_to(&self, other: &Self, map: &AlgebraMap) -> Result<Vec<Sparse>> {
-        let rows = self.field.with_points(|own| {
+        let functions = self
+            .dual
+            .separating_functions()?
+            .each_ref()
+            .map(|a| map.apply(a));
+        self.matrix_along(other, |splitting| splitting.table(&functions))
+    }
+
+    /// The same for a homomorphism over K_v. It is given by the values of our separating functions
+    /// at the image of each of the other's points.
+    pub fn matrix_along(
+        &self,
+        other: &Self,
+        images: impl Fn(&Splitting) -> Result<Vec<Vec<LocalElement>>>,
+    ) -> Result<Vec<Sparse>> {
+        self.field.with_points(|own| {
             let digits = own.field.digits();
             let (theirs, fields) = (
                 other.field.to_digits(digits)?,
-                self.field.isomorphism(&other.field, digits)?,
+                self.field.embedding(&other.field, digits)?,
             );
-            let functions = self.dual.separating_functions()?;
-            let mut matches = vec![0; own.points.len()];
-            for (g, point) in own.points.iter().enumerate() {
-                let value = |a| Ok((map.apply(a), fields.apply(&point.evaluate(a)?)?));
-                matches[point_with(
-                    &theirs.points,
-                    &functions.iter().map(value).collect::<Result<_>>()?,
-                )?] = g;
-            }
-            let mut rows = Vec::new();
-            for (part, target) in self.parts.iter().zip(&other.parts) {
-                let module = part.module();
+            let include = |row: Vec<_>| row.iter().map(|a| fields.apply(a)).collect();
+            let table = own
+                .table(self.dual.separating_functions()?)?
+                .into_iter()
+                .map(include);
+            let (table, images) = (table.collect::<Result<Vec<_>>>()?, images(&theirs)?);
+            let matches = images.iter().map(|values| locate(&table, values));
+            let matches = matches.collect::<Result<Vec<_>>>()?;
+            let mut rows = vec![Sparse::zero(); self.orders().len()];
+            for (k, module) in self.parts.iter().map(Part::module).enumerate() {
+                let Some(target) = other
+                    .parts
+                    .iter()
+                    .find(|part| part.module().prime == module.prime)
+                else {
+                    continue;
+                };
                 let element = |g: usize| {
                     let y = module.points.iter().position(|&h| h == matches[g]);
-                    y.ok_or_else(|| Error::internal("an isomorphism changes the order of a point"))
+                    y.ok_or_else(|| Error::internal("a homomorphism raises the order of a point"))
                 };
-                rows.extend(part.with_digits(&self.field, own, |classes| {
-                    let image = |extension| {
-                        let section = classes.over().section(extension, &self.field.group)?;
-                        let tau = section.cocycle(module, digits * own.field.e())?;
-                        other.log_in(target, &theirs, |[g, h, _]| {
-                            fields.apply(&tau(element(g)?, element(h)?)?)
-                        })
-                    };
-                    let images = classes
-                        .generators
-                        .iter()
-                        .map(image)
-                        .collect::<Result<Vec<_>>>()?;
-                    let units = preimages(
-                        part.classes.orders(),
-                        part.logs(classes)?,
-                        module.exponent(),
-                    )?;
-                    Ok(units.iter().map(|x| x.apply(&images)).collect::<Vec<_>>())
-                })?);
+                let (classes, projection) = self.part(k, own)?;
+                let image = |extension| {
+                    let section = classes.over().section(extension, &self.field.group)?;
+                    let tau = section.cocycle(module, digits * own.field.e())?;
+                    other.log_in(target, &theirs, |[g, h, _]| {
+                        fields.apply(&tau(element(g)?, element(h)?)?)
+                    })
+                };
+                let images = classes
+                    .generators
+                    .iter()
+                    .map(image)
+                    .collect::<Result<Vec<_>>>()?;
+                for (row, x) in rows.iter_mut().zip(&projection.rows) {
+                    *row = (&*row + &x.apply(&images)).reduce(other.orders());
+                }
             }
             Ok(rows)
-        })?;
-        Ok(self
-            .smith
-            .generators()
-            .iter()
-            .map(|x| x.apply(&rows).reduce(other.orders()))
-            .collect())
+        })
     }
 
     /// Generators of the unramified classes, given their number. With `flat`, those of p-power order
@@ -207,23 +271,18 @@ impl FiniteClasses {
         for part in &self.parts {
             let prime = part.module().prime;
             let found = self.field.with_points(|splitting| {
-                part.with_digits(&self.field, splitting, |classes| {
-                    let found = match flat && *place.p() == prime {
-                        true => {
-                            flat_classes(classes, &self.field.group, &self.dual.ring().basis()?)?
-                        }
-                        false => unramified_classes(
-                            classes,
-                            &primary_part(count, prime),
-                            place.prime().residue_degree,
-                        )?,
-                    };
-                    let logs = part.logs(classes)?;
-                    found
-                        .iter()
-                        .map(|x| self.include(part, &x.apply(&logs)))
-                        .collect::<Result<Vec<_>>>()
-                })
+                let classes = part.to_digits(&self.field, splitting)?;
+                let found = match flat && *place.p() == prime {
+                    true => flat_classes(&classes, &self.field.group, &self.dual.ring().basis()?)?,
+                    false => unramified_classes(
+                        &classes,
+                        &primary_part(count, prime),
+                        place.prime().residue_degree,
+                    )?,
+                };
+                let logs = part.logs(&classes)?;
+                let found = found.iter().map(|x| self.include(part, &x.apply(&logs)));
+                found.collect::<Result<Vec<_>>>()
             })?;
             generators.extend(found);
         }

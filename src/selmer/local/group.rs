@@ -9,15 +9,18 @@ use rug::ops::Pow;
 use super::classes::size;
 use super::finite::FiniteClasses;
 use super::model::{flat_order, require_model};
+use super::pairing::{finite_pairing, real_pairing};
 use super::real::RealPoints;
-use crate::abelian::{GroupElement, Presentation, Provenance, Sparse, Step, Subquotient};
+use crate::abelian::{
+    Bilinear, GroupElement, LinearMap, Presentation, Provenance, Sparse, Step, Subquotient,
+};
 use crate::cohomology::Torsor;
 use crate::control;
 use crate::error::{Error, Result};
-use crate::field::{AlgebraMap, Factored};
+use crate::field::{AlgebraMap, Factored, Place};
 use crate::lazy::{Cache, Compared, cached};
 use crate::local::{Completion, Kind, LocalElement, LocalPoint};
-use crate::scheme::GroupScheme;
+use crate::scheme::{GroupHomomorphism, GroupScheme};
 
 enum Classes {
     /// The order is known to be 1, so no field is built.
@@ -34,6 +37,8 @@ pub struct LocalGroup {
     steps: Vec<Step>,
     flat: OnceCell<Subquotient>,
     unramified: OnceCell<Subquotient>,
+    pairing: OnceCell<Bilinear>,
+    pushed: Cache<Compared<GroupHomomorphism>, LinearMap, 2>,
     /// The matrices to the groups that classes were last carried to.
     carried: Cache<Compared<Weak<LocalGroup>>, Rc<[Sparse]>, 2>,
 }
@@ -50,6 +55,14 @@ pub fn require_place(group: &GroupScheme, v: &Completion) -> Result<()> {
     Err(Error::undefined(
         "the place does not belong to the field of fractions of the base",
     ))
+}
+
+/// The factors #G(K_v), #G*(K_v) and #(O_v / #G) of the order of H^1(K_v, G), by Tate.
+pub fn tate_order(group: &GroupScheme, v: &Completion, place: &Place) -> Result<[Integer; 3]> {
+    let count = |g: &GroupScheme| v.count_points(g.scheme().structure()).map(Integer::from);
+    let digits = Integer::from(group.order()).remove_factor(place.p()).1;
+    let wild = place.norm().pow(digits * place.prime().ramification as u32);
+    Ok([count(group)?, count(&group.dual()?)?, wild])
 }
 
 impl LocalGroup {
@@ -76,12 +89,8 @@ impl LocalGroup {
                 }
             }
             Kind::Finite(place) => {
-                let [points, dual_points] =
-                    [group, &dual].map(|g| v.count_points(g.scheme().structure()));
-                let (points, dual_points) = (points?, dual_points?);
-                let digits = Integer::from(group.order()).remove_factor(place.p()).1;
-                let wild = place.norm().pow(digits * place.prime().ramification as u32);
-                let order = Integer::from(&wild * points) * dual_points;
+                let [points, dual_points, wild] = tate_order(group, v, place)?;
+                let order = Integer::from(&points * &dual_points) * &wild;
                 let step =
                     Step::new(format!("The order at {name}, by Tate's formula")).line(format!(
                         "#G(K_v) #G*(K_v) #(O_v / #G) = {points} * {dual_points} * {wild} = {order}"
@@ -110,6 +119,8 @@ impl LocalGroup {
             steps,
             flat: OnceCell::new(),
             unramified: OnceCell::new(),
+            pairing: OnceCell::new(),
+            pushed: Cache::default(),
             carried: Cache::default(),
         })
     }
@@ -174,28 +185,90 @@ impl LocalGroup {
         )
     }
 
-    /// The coordinates in another group at this place of the generators, where the two group schemes
-    /// have the same generic fibre.
-    fn matrix_to(&self, other: &Self) -> Result<Vec<Sparse>> {
-        let dual = self.group.generic_identification(&other.group)?.dual()?;
+    /// For a group at a finite place that is not trivial.
+    pub(super) fn finite(&self) -> Result<&FiniteClasses> {
+        match &self.classes {
+            Classes::Finite(classes) => Ok(classes),
+            _ => Err(Error::internal("a local group has no p-adic field")),
+        }
+    }
+
+    /// For a group at a real place that is not trivial.
+    pub(super) fn real(&self) -> Result<&RealPoints> {
+        match &self.classes {
+            Classes::Real(points) => Ok(points),
+            _ => Err(Error::internal("a local group has no complex points")),
+        }
+    }
+
+    /// The images of the generators in the group at this place of the target of a homomorphism.
+    fn matrix_to(&self, other: &Self, f: &GroupHomomorphism, is_iso: bool) -> Result<Vec<Sparse>> {
+        let dual = f.dual()?;
         match (&self.classes, &other.classes) {
             (Classes::Real(points), _) => (0..points.rank())
                 .map(|i| other.class_of_signs(&points.exp(&Sparse::unit(i))?.map(dual.map())))
                 .collect(),
-            (Classes::Finite(own), Classes::Finite(other)) => own.matrix_to(other, dual.map()),
-            _ => Ok(Vec::new()),
+            (Classes::Finite(own), Classes::Finite(other)) if is_iso => {
+                own.matrix_to(other, dual.map())
+            }
+            (Classes::Finite(own), Classes::Finite(other)) => {
+                let (large, inclusion) =
+                    other.enlarged(&other.joint_field(&self.v, dual.target())?[0])?;
+                let (rows, back) = (own.matrix_to(&large, dual.map())?, inclusion.inverse()?);
+                Ok(rows.iter().map(|x| back.apply(x)).collect())
+            }
+            _ => Ok(vec![Sparse::zero(); self.orders.len()]),
         }
     }
 
-    /// The coordinates in such a group of a class in this one.
+    /// The map that a homomorphism from our group scheme induces.
+    pub fn push_forward(&self, f: &GroupHomomorphism) -> Result<LinearMap> {
+        let key = Compared(f.clone(), |a, b| {
+            a.target().is_identical(b.target()) && a.map() == b.map()
+        });
+        self.pushed.try_get(key, || {
+            let other = Self::of(f.target(), &self.v)?;
+            Ok(LinearMap {
+                source: self.orders.clone(),
+                target: other.orders.clone(),
+                rows: self.matrix_to(&other, f, false)?,
+            })
+        })
+    }
+
+    /// Tate's pairing with the group of the dual at this place.
+    pub fn pairing(&self) -> Result<&Bilinear> {
+        cached(&self.pairing, || {
+            let (group, v) = (&self.group, &self.v);
+            let other = Self::of(&group.dual()?, v)?;
+            let _stage = control::stage(format!("the Tate pairing at {}", v.name()?));
+            let pairing = match &v.kind {
+                _ if self.orders.is_empty() => {
+                    Bilinear::new(&[], &other.orders, |_, _| Ok(0.into()))?
+                }
+                Kind::Real { index, .. } => {
+                    real_pairing(group, *index, [self.real()?, other.real()?])?
+                }
+                Kind::Finite(_) => finite_pairing(group, v, [self.finite()?, other.finite()?])?,
+            };
+            match pairing.is_perfect()? {
+                true => Ok(pairing),
+                false => Err(Error::internal("a local pairing is not perfect")),
+            }
+        })
+    }
+
+    /// The coordinates of a class in the group at this place of a group scheme with the same generic
+    /// fibre.
     pub fn carry(&self, x: &Sparse, other: &Rc<Self>) -> Result<Sparse> {
         if self.group.is_identical(&other.group) {
             return Ok(x.clone());
         }
         let key = Compared(Rc::downgrade(other), Weak::ptr_eq);
-        let matrix = self
-            .carried
-            .try_get(key, || self.matrix_to(other).map(Rc::from))?;
+        let matrix = self.carried.try_get(key, || {
+            let same = self.group.generic_identification(&other.group)?;
+            self.matrix_to(other, &same, true).map(Rc::from)
+        })?;
         Ok(x.apply(&matrix))
     }
 

@@ -4,14 +4,19 @@
 //! action of the decomposition group. They need no class group. `docs/local.md` has the mathematics.
 
 mod classes;
+mod cup;
 mod extension;
 mod finite;
 mod flat;
 mod group;
 mod model;
 mod module;
+mod pairing;
+mod points;
 mod real;
 mod unramified;
 
-pub use group::{LocalGroup, require_place};
+pub use cup::CupProducts;
+pub use group::{LocalGroup, require_place, tate_order};
 pub use model::{flat_order, require_model, require_normal};
+pub use points::LocalPoints;

@@ -6,7 +6,7 @@ use crate::abelian::{Sparse, Subquotient};
 use crate::arith::modular::prime_factors;
 use crate::control;
 use crate::error::{Error, Result};
-use crate::local::{Splitting, SplittingField, orbit};
+use crate::local::{SplittingField, orbit};
 use crate::scheme::{GroupScheme, point_with};
 
 /// The part of the points whose orders are powers of one prime, on a basis y_i. An element is numbered
@@ -21,21 +21,16 @@ pub struct Module {
     pub action: Vec<Vec<usize>>,
 }
 
-/// The coordinates of each point on some generators, and the relations between those. Points with
-/// small orbits are taken first, since the work grows with the fields of the generators.
-fn presentation(
-    group: &GroupScheme,
-    field: &SplittingField,
-    splitting: &Splitting,
+/// The coordinates of each point on some generators, and the relations between those. The generators
+/// are taken in the order of the list, which has all the points.
+pub fn presentation(
+    waiting: Vec<usize>,
+    law: impl Fn(usize, usize) -> Result<usize>,
 ) -> Result<(Vec<Sparse>, Vec<Sparse>)> {
-    let points = &splitting.points;
-    let multiply = |g: usize, h: usize| {
-        control::check()?;
-        point_with(points, &group.multiply_locally(&points[g], &points[h])?)
-    };
-    let mut waiting: Vec<usize> = (0..points.len()).collect();
-    waiting.sort_by_cached_key(|&g| orbit(&field.permutations, g).len());
-    let mut logs = vec![None; points.len()];
+    let (count, multiply) = (waiting.len(), |g, h| {
+        control::check().and_then(|()| law(g, h))
+    });
+    let mut logs = vec![None; count];
     let (mut span, mut relations) = (Vec::new(), Vec::new());
     for &g in &waiting {
         if multiply(g, g)? == g {
@@ -67,17 +62,32 @@ fn presentation(
             span.extend_from_slice(&coset);
         }
     }
-    match span.len() == points.len() {
+    match span.len() == count {
         true => Ok((logs.into_iter().flatten().collect(), relations)),
         false => Err(Error::internal("the local points are no group")),
     }
 }
 
+/// The same for p-adic points. Those with small orbits are taken first, since the work grows with the
+/// fields of the generators.
+pub fn local_presentation(
+    group: &GroupScheme,
+    field: &SplittingField,
+) -> Result<(Vec<Sparse>, Vec<Sparse>)> {
+    field.with_points(|splitting| {
+        let points = &splitting.points;
+        let mut waiting: Vec<usize> = (0..points.len()).collect();
+        waiting.sort_by_cached_key(|&g| orbit(&field.permutations, g).len());
+        presentation(waiting, |g, h| {
+            point_with(points, &group.multiply_locally(&points[g], &points[h])?)
+        })
+    })
+}
+
 impl Module {
     /// One for each prime of the order.
     pub fn primary_parts(group: &GroupScheme, field: &SplittingField) -> Result<Vec<Self>> {
-        let (logs, relations) =
-            field.with_points(|splitting| presentation(group, field, splitting))?;
+        let (logs, relations) = local_presentation(group, field)?;
         let smith = Subquotient::quotient(&vec![Integer::new(); relations.len()], &relations)?;
         let invariants: Vec<u32> = smith
             .invariants()

@@ -14,22 +14,9 @@ use crate::arith::{Random, Vector};
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{Element, Factored};
-use crate::pari::places::{Gaussian, complex_values};
+use crate::local::{Ball, ComplexPoints, GeometricPoints, locate, scaled_values};
+use crate::pari::places::Gaussian;
 use crate::scheme::GroupScheme;
-
-/// For each complex point of an algebra, the values of some elements times 2^bits.
-fn values(elements: &[Element], bits: u32) -> Result<Vec<Vec<Gaussian>>> {
-    let (scale, mut rows) = (Rational::from(1) << bits, Vec::new());
-    for (i, field) in elements[0].algebra().fields().iter().enumerate() {
-        let parts = elements
-            .iter()
-            .map(|a| a.parts()[i].scale(&scale).to_power_basis());
-        let parts = parts.collect::<Result<Vec<_>>>()?;
-        let parts: Vec<_> = parts.iter().map(|f| f.coefficients()).collect();
-        rows.extend(complex_values(field.polynomial()?.coefficients(), &parts)?);
-    }
-    Ok(rows)
-}
 
 /// The one point that a value with this error can belong to.
 fn find(points: &[Gaussian], value: &Gaussian, error: impl Into<Integer>) -> Option<usize> {
@@ -72,7 +59,7 @@ fn over_place(
 ) -> Result<Option<Vec<bool>>> {
     let base = dual.base().algebra();
     let places = column(
-        &values(&[base.element(vec![base.fields()[0].generator()?])], bits)?,
+        &scaled_values(&[base.element(vec![base.fields()[0].generator()?])], bits)?,
         0,
     );
     let conjugates: Option<Vec<_>> = places
@@ -125,7 +112,7 @@ impl RealPoints {
             even.clone(),
             dual.scheme().structure().apply(&generator),
         ];
-        let rows = values(&[first, left, right].concat(), bits)?;
+        let rows = scaled_values(&[first, left, right].concat(), bits)?;
         let Some(is_over) = over_place(dual, index, &column(&rows, 3), bits)? else {
             return Ok(None);
         };
@@ -180,12 +167,19 @@ impl RealPoints {
         self.basis.len()
     }
 
+    /// The basis of H^1(R, Y), among the complex points of Y.
+    pub fn basis_among(&self, points: &ComplexPoints) -> Result<Vec<usize>> {
+        let table = points.table(std::slice::from_ref(&self.z))?;
+        let position = |value| locate(&table, &[Ball::new(value, self.bits)]);
+        self.basis.iter().map(position).collect()
+    }
+
     /// The coordinates of the class with the signs of a function.
     pub fn log(&self, function: &Factored) -> Result<Sparse> {
         let mut function = function.expand()?;
         for attempt in 0..24 {
             control::check()?;
-            let rows = values(&[self.z.clone(), function.clone()], self.bits)?;
+            let rows = scaled_values(&[self.z.clone(), function.clone()], self.bits)?;
             let points = column(&rows, 0);
             let sign = |g: &Gaussian| {
                 let value = &rows[find(&points, g, 1)?][1][0];

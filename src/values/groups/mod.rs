@@ -8,6 +8,7 @@ mod group;
 mod map;
 pub mod multiplicative;
 mod origin;
+mod pairing;
 mod subgroups;
 pub mod word;
 
@@ -18,4 +19,5 @@ pub use group::{Group, to_error, undefined_as_none};
 pub use map::Map;
 pub use multiplicative::Comparison;
 pub use origin::{Extensions, Origin};
+pub use pairing::Pairing;
 pub use word::Word;

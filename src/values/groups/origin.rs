@@ -6,6 +6,7 @@ use rug::Integer;
 
 use super::group::{Group, undefined_as_none};
 use super::map::Map;
+use super::pairing::Pairing;
 use crate::cohomology::Method;
 use crate::lang::{Outcome, Value, ops};
 use crate::notation::source::call_with_options;
@@ -64,6 +65,20 @@ pub enum Origin {
         conditions: Vec<Value>,
     },
 
+    /// H^0 or H^2 of a completion.
+    AtPlace {
+        degree: usize,
+        scheme: Value,
+        place: Value,
+    },
+    Orthogonal(Group),
+    DualConditions {
+        scheme: Value,
+        conditions: Vec<Value>,
+    },
+    /// The classes under a group scheme that are trivial at every place.
+    LocallyTrivial(Value),
+
     /// `descent` is a curve and n, or an isogeny, here and in the next two.
     LocalImage {
         descent: Vec<Value>,
@@ -92,6 +107,7 @@ pub enum Origin {
     Sum([Group; 2]),
     Intersection([Group; 2]),
     Kernel(Map),
+    Radical(Pairing),
     Image(Map),
     Cokernel(Map),
     Homology([Map; 2]),
@@ -135,6 +151,16 @@ impl Origin {
             Self::Conditions { scheme, conditions } => {
                 ("Selmer", vec![scheme.clone(), conditions.clone().into()])
             }
+            Self::AtPlace {
+                degree: 0, scheme, ..
+            } => ("H0", one(scheme)),
+            Self::AtPlace { scheme, .. } => ("H2", one(scheme)),
+            Self::Orthogonal(part) => ("orthogonal", vec![part.clone().into()]),
+            Self::DualConditions { scheme, conditions } => (
+                "dual_selmer",
+                vec![scheme.clone(), conditions.clone().into()],
+            ),
+            Self::LocallyTrivial(scheme) => ("Sha", one(scheme)),
             Self::LocalImage { descent, place } => {
                 ("local_image", [descent.clone(), one(place)].concat())
             }
@@ -148,6 +174,7 @@ impl Origin {
             Self::Sum(parts) => ("sum", vec![parts.to_vec().into()]),
             Self::Intersection(parts) => ("intersection", parts.clone().map(Value::from).into()),
             Self::Kernel(f) => ("kernel", vec![f.clone().into()]),
+            Self::Radical(pairing) => ("kernel", vec![pairing.clone().into()]),
             Self::Image(f) => ("image", vec![f.clone().into()]),
             Self::Cokernel(f) => ("cokernel", vec![f.clone().into()]),
             Self::Homology(maps) => ("homology", maps.clone().map(Value::from).into()),
@@ -161,6 +188,7 @@ impl Origin {
                 extensions: Extensions::KilledBy(n),
                 ..
             } => Some(("killed_by", n.into())),
+            Self::AtPlace { place, .. } => Some(("at", place.clone())),
             Self::Selmer { places, .. } => listed("places", places),
             _ => None,
         }
@@ -190,6 +218,7 @@ impl Origin {
             (Self::Ext { extensions: a, .. }, Self::Ext { extensions: b, .. }) => {
                 discriminant(a) == discriminant(b)
             }
+            (Self::AtPlace { degree: a, .. }, Self::AtPlace { degree: b, .. }) => a == b,
             _ => discriminant(self) == discriminant(other),
         };
         let data = |origin: &Self| {

@@ -1,6 +1,7 @@
 //! The Selmer group of a group scheme, from a user's list of local conditions.
 
 use super::Locality;
+use crate::abelian::Sparse;
 use crate::cohomology::{Method, kummer_classes, torsor_classes};
 use crate::lang::{Fault, FromValue, Object, Outcome, Style, Value};
 use crate::order::without;
@@ -11,13 +12,15 @@ use crate::values::cohomology::TorsorValue;
 use crate::values::cohomology::base_change::change_torsors;
 use crate::values::curves::PlaceValue;
 use crate::values::groups::Group;
+use crate::values::groups::multiplicative::element;
 use crate::values::schemes::Scheme;
 
 /// A condition at one place: a name, or else a subgroup.
+#[derive(Clone)]
 pub struct Condition {
-    place: PlaceValue,
-    named: Option<Named>,
-    value: Value,
+    pub(super) place: PlaceValue,
+    pub(super) named: Option<Named>,
+    pub(super) value: Value,
 }
 
 fn name_of(value: &Value) -> Outcome<Option<Named>> {
@@ -78,29 +81,49 @@ pub fn read(scheme: &Scheme, pairs: &[Value]) -> Outcome<Vec<Condition>> {
 }
 
 impl Condition {
+    pub(super) fn named(place: PlaceValue, named: Named) -> Self {
+        Self {
+            place,
+            named: Some(named),
+            value: Value::default(),
+        }
+    }
+
+    pub(super) fn subgroup(place: PlaceValue, classes: Group) -> Self {
+        Self {
+            place,
+            named: None,
+            value: classes.into(),
+        }
+    }
+
+    pub(super) fn locality(&self, scheme: &Scheme) -> Locality {
+        Locality {
+            scheme: scheme.clone(),
+            place: self.place.clone(),
+        }
+    }
+
+    /// For a subgroup: the coordinates of its generators.
+    pub(super) fn generators(&self, scheme: &Scheme) -> Outcome<Vec<Sparse>> {
+        let (name, subgroup) = (self.place.show(Style::default())?, element(&self.value)?);
+        self.locality(scheme)
+            .generators_of(subgroup)
+            .map_err(|fault| {
+                Fault::new(format!(
+                    "the condition at {name} is no subgroup of the local group there: {}",
+                    fault.message()
+                ))
+            })
+    }
+
     fn imposed<'a>(&'a self, scheme: &'a Scheme) -> Outcome<LocalCondition<'a>> {
         let (v, name) = (&self.place.field, self.place.show(Style::default())?);
         if let Some(named) = self.named {
             return Ok(named_condition(scheme.group()?, v, name, named)?);
         }
-        let locality = Locality {
-            scheme: scheme.clone(),
-            place: self.place.clone(),
-        };
-        let subgroup = self.value.downcast::<Group>().into_iter();
-        let mut generators = Vec::new();
-        for group in subgroup.map(Group::presentation) {
-            // The trivial class too shows where a subgroup belongs.
-            for class in [vec![group.exp(&Default::default())?], group.generators()?].concat() {
-                generators.push(locality.coordinates(&class).map_err(|fault| {
-                    Fault::new(format!(
-                        "the condition at {name} is no subgroup of the local group there: {}",
-                        fault.message()
-                    ))
-                })?);
-            }
-        }
-        let subgroup = LocalSubgroup::new(locality.local_group()?, &generators)?;
+        let local = self.locality(scheme).local_group()?;
+        let subgroup = LocalSubgroup::new(local, &self.generators(scheme)?)?;
         Ok(LocalCondition::at(name).within(move || Ok(subgroup.clone())))
     }
 }

@@ -37,7 +37,7 @@ impl Locality {
         Ok(LocalGroup::of(self.scheme.group()?, &self.place.field)?)
     }
 
-    fn require_same_place(&self, other: &Self) -> Outcome<()> {
+    pub(super) fn require_same_place(&self, other: &Self) -> Outcome<()> {
         if !self.scheme.base().shares_fractions(other.scheme.base())? {
             return Err(Fault::new("the classes belong to different fields"));
         }
@@ -54,6 +54,10 @@ impl Locality {
         }
     }
 
+    pub fn with_coordinates(&self, x: Sparse) -> LocalClass {
+        self.class(Form::Coordinates(x))
+    }
+
     pub fn restriction(&self, torsor: Torsor) -> LocalClass {
         self.class(Form::Global(torsor))
     }
@@ -67,6 +71,17 @@ impl Locality {
         self.require_same_place(&class.locality)?;
         let own = class.locality.local_group()?;
         Ok(own.carry(&class.coordinates(&own)?, &self.local_group()?)?)
+    }
+
+    /// The coordinates of the generators of a subgroup. Its trivial class too is read, since that
+    /// shows where it belongs.
+    pub fn generators_of(&self, subgroup: &Group) -> Outcome<Vec<Sparse>> {
+        let group = subgroup.presentation();
+        let classes = [vec![group.exp(&Sparse::zero())?], group.generators()?].concat();
+        classes
+            .iter()
+            .map(|class| self.coordinates(class))
+            .collect()
     }
 
     fn group_of(&self, presentation: &Presentation<Sparse>) -> Outcome<Group> {

@@ -1,6 +1,9 @@
 //! Local classes and their groups, and the Selmer groups that conditions on them define.
 
 pub mod conditions;
+pub mod duality;
+mod even_class;
 mod local_class;
 
+pub use even_class::{LocalPointValue, SecondLocalClass};
 pub use local_class::{LocalClass, Locality};

@@ -1,0 +1,76 @@
+# The laws of local duality. Each function asserts, and gives a number that shows it was not empty.
+
+fn is_whole(q) = denominator(q) == 1
+
+fn all_places(R, primes) = concat([places(R, p) for p in concat(["infinity"], primes)])
+
+# The pairing is perfect, and changes sign with the order of G and its dual. Unramified classes away
+# from the order annihilate each other.
+fn perfect(G, p) {
+  total = 0
+  for v in places(base(G), p) {
+    [P, P1] = [tate_pairing(G, at = v), tate_pairing(dual(G), at = v)]
+    assert(order(kernel(P)) == 1 and order(kernel(transpose(P))) == 1)
+    assert(all([is_whole(P(a, b) + P1(b, a)) for a in gens(P.left) for b in gens(P.right)]))
+    if p != "infinity" and order(G) % p != 0 {
+      assert(orthogonal(unramified_classes(G, v)) == unramified_classes(dual(G), v))
+    }
+    total += len(gens(P.left))
+  }
+  total
+}
+
+# Mazur and Roberts.
+fn flat(G, p) {
+  V = places(base(G), p)
+  assert(all([orthogonal(flat_classes(G, v)) == flat_classes(dual(G), v) for v in V]))
+  prod([order(flat_classes(G, v)) for v in V])
+}
+
+# The classes of the points of a curve are their own annihilator, under the Weil pairing.
+fn isotropic(E, n, v) {
+  A = local_image(E, n, v)
+  assert(all([tate_pairing(a, b) == 0 for a in gens(A) for b in gens(A)]))
+  assert(order(orthogonal(A)) == order(A))
+  order(A)
+}
+
+# A homomorphism and its dual are adjoint in each degree, and commute with restriction. Gives the
+# number of values that are not 0.
+fn natural(f, p) {
+  [G, H, g, values] = [domain(f), codomain(f), dual(f), []]
+  for v in places(base(G), p) {
+    for [A, B] in [[H1(G, at = v), H1(dual(H), at = v)], [H0(G, at = v), H2(dual(H), at = v)], [H2(G, at = v), H0(dual(H), at = v)]] {
+      for [a, b] in [[a, b] for a in gens(A) for b in gens(B)] {
+        values = append(values, tate_pairing(pushforward(f, a), b))
+        assert(values[len(values)] == tate_pairing(a, pushforward(g, b)))
+      }
+    }
+    assert(all([pushforward(f, restriction(T, v)) == restriction(pushforward(f, T), v) for T in gens(H1(G))]))
+    assert(all([pushforward(f, restriction(P, v)) == restriction(f(P), v) for P in points(G)]))
+  }
+  len([q for q in values if q != 0])
+}
+
+# The invariants of two torsors sum to 0, and so Poitou and Tate's sequence is a complex. `primes` has
+# those of the order, and those that the base lacks. Gives the number of invariants that are not 0.
+fn reciprocity(G, primes) {
+  V = all_places(base(G), primes)
+  [A, B] = [[[restriction(T, v) for v in V] for T in gens(H1(H))] for H in [G, dual(G)]]
+  [A, B] = [[[exp(H1(H, at = v), log(H1(H, at = v), c)) for [c, v] in zip(row, V)] for row in rows] for [H, rows] in [[G, A], [dual(G), B]]]
+  rows = [[tate_pairing(a, b) for [a, b] in zip(first, second)] for first in A for second in B]
+  assert(all([is_whole(sum(row)) for row in rows]))
+  len([q for q in concat(rows) if q != 0])
+}
+
+# Steinberg's relation, antisymmetry and the product formula. Gives the number of symbols that are not 1.
+fn symbols(R, n, a, b) {
+  V = all_places(R, [p for [p, k] in factor(abs(n*norm(R(a))*norm(R(b))))])
+  values = [hilbert_symbol(a, b, n, v) for v in V]
+  assert(prod(values) == 1)
+  for [v, z] in zip(V, values) {
+    assert(z*hilbert_symbol(b, a, n, v) == 1 and hilbert_symbol(a*b, b, n, v) == z*hilbert_symbol(-1, b, n, v))
+    assert(a == 1 or hilbert_symbol(a, 1 - a, n, v) == 1)
+  }
+  len([z for z in values if z != 1])
+}
