@@ -26,6 +26,7 @@ mod builtins;
 mod cohomology;
 mod control;
 mod curves;
+mod duality;
 mod error;
 mod field;
 mod lang;

@@ -89,6 +89,9 @@ pub const COORDINATES_RANK: usize = 128;
 /// The degree over Q_p of the field that splits G*, for a local group.
 pub const LOCAL_FIELD_DEGREE: usize = 1024;
 
+/// The primes that are tried as places where the lift of a torsor may ramify, for a class in H^2.
+pub const AUXILIARY_PRIMES: usize = 100;
+
 /// The digits in base p of a p-adic number.
 pub const LOCAL_DIGITS: i64 = 4096;
 

@@ -47,6 +47,21 @@ impl LinearMap {
         x.apply(&self.rows).reduce(&self.target)
     }
 
+    /// The map between the groups of characters, for finite groups. Generator i of one of those takes
+    /// generator i of the group to 1 over its order.
+    pub fn transpose(&self) -> Self {
+        let row = |(j, n): (usize, &Integer)| {
+            let entries = self.rows.iter().zip(&self.source);
+            let entries = entries.map(|(row, m)| row.get(j) * m / n).enumerate();
+            Sparse::from_iter(entries).reduce(&self.source)
+        };
+        Self {
+            source: self.target.clone(),
+            target: self.source.clone(),
+            rows: self.target.iter().enumerate().map(row).collect(),
+        }
+    }
+
     /// Few and small generators of the kernel, none of them zero; a basis if the source is free.
     pub fn kernel(&self) -> Result<Vec<Sparse>> {
         Ok(self.solver()?.kernel)

@@ -8,7 +8,7 @@ use super::linear::{LinearMap, Solver, check_width};
 use super::reduction::shorten_modulo;
 use super::smith::Quotient;
 use super::sparse::Sparse;
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// (span of generators and relations) / (span of relations).
 #[derive(Clone)]
@@ -65,6 +65,12 @@ impl Subquotient {
     /// In the ambient coordinates.
     pub fn generators(&self) -> &[Sparse] {
         &self.0.generators
+    }
+
+    /// The reduced coordinates of a vector that is known to lie in the subgroup, as all do for a quotient.
+    pub fn class(&self, x: &Sparse) -> Result<Sparse> {
+        self.log(x)?
+            .ok_or_else(|| Error::internal("a quotient lacks a class"))
     }
 
     /// The reduced coordinates of a vector, or `None` outside the subgroup.

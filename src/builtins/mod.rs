@@ -51,6 +51,7 @@ const SUBJECTS: &[Subject] = &[
     curves::elliptic_curves::SUBJECT,
     curves::selmer_groups::SUBJECT,
     cohomology::local_conditions::SUBJECT,
+    cohomology::sequences::SUBJECT,
     cohomology::duality::SUBJECT,
     curves::jacobians::SUBJECT,
     curves::rational_points::SUBJECT,

@@ -3,10 +3,11 @@
 use std::path::Path;
 
 use super::files::write_text;
-use crate::lang::{Builtin, Call, Outcome, Subject, Value};
+use crate::lang::{Builtin, Call, FromValue, Outcome, Subject, Value};
 use crate::notation::picture::Scene;
 use crate::values::Picture;
 use crate::values::cohomology::TorsorValue;
+use crate::values::groups::{Map, chain};
 use crate::values::rings::Ring;
 use crate::values::schemes::diagrams::poset;
 use crate::values::schemes::{FibreValue, Scheme};
@@ -15,10 +16,10 @@ pub const SUBJECT: Subject = Subject {
     title: "Pictures",
     builtins: &[Builtin {
         signatures: &[
-            "picture(X: GroupScheme | Torsor | Ring | Fibre | [GroupScheme])",
-            "picture(X: GroupScheme | Torsor | Ring | Fibre | [GroupScheme], path: String, overwrite: Boolean = false)",
+            "picture(X: GroupScheme | Torsor | Ring | Fibre | [GroupScheme] | [GroupMap])",
+            "picture(X: GroupScheme | Torsor | Ring | Fibre | [GroupScheme] | [GroupMap], path: String, overwrite: Boolean = false)",
         ],
-        definition: "Draws a group scheme, a torsor or the spectrum of a ring over Spec Z. Each component is a strand, labelled by its field. Strands join over the primes where the components meet, and have gaps where points are removed. Every prime that is not drawn has an ordinary fibre. For a group scheme, the legend gives the parts of each fibre that is not étale. A list of subgroups or of models is drawn as a poset, and a `reduction` as its chain of parts. With a path, the picture goes to that file as SVG.",
+        definition: "Draws a group scheme, a torsor or the spectrum of a ring over Spec Z. Each component is a strand, labelled by its field. Strands join over the primes where the components meet, and have gaps where points are removed. Every prime that is not drawn has an ordinary fibre. For a group scheme, the legend gives the parts of each fibre that is not étale. A list of subgroups or of models is drawn as a poset, and a `reduction` as its chain of parts. A list of homomorphisms that compose, such as a long exact sequence, is drawn as a sequence. With a path, the picture goes to that file as SVG.",
         example: &[
             (
                 "picture(mu(3, Z[1/7]))",
@@ -73,6 +74,9 @@ fn draw(call: &Call) -> Outcome<Picture> {
     } else if let Some(fibre) = subject.downcast::<FibreValue>() {
         let diagram = fibre.diagram();
         Ok(Picture::of_diagram(subject, None, diagram))
+    } else if let Some(maps) = Vec::<Map>::from_value(&subject).filter(|maps| !maps.is_empty()) {
+        let (chain, title) = chain(&Vec::from_iter(&maps)).map_err(|fault| call.blame(0, fault))?;
+        Ok(Picture::of_chain(subject, title, chain))
     } else {
         let schemes: Vec<Scheme> = call.get(0)?;
         let (diagram, title) = poset(&schemes).map_err(|fault| call.blame(0, fault))?;

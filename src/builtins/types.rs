@@ -3,7 +3,9 @@
 use super::conventions::CONSTANT_SCHEME;
 use crate::arith::{self, Matrix};
 use crate::lang::{FromValue, Object, Type, Value};
-use crate::values::cohomology::{CocycleValue, ExtensionValue, TorsorOnGroupValue, TorsorValue};
+use crate::values::cohomology::{
+    CocycleValue, ExtensionValue, SecondClassValue, TorsorOnGroupValue, TorsorValue,
+};
 use crate::values::curves::hyperelliptic::{DivisorValue, Hyperelliptic, JacobianValue};
 use crate::values::curves::{CoveringValue, Curve, Morphism, PlaceValue, Point};
 use crate::values::groups::{AbstractGroup, Group, Map, Origin, Pairing, Word};
@@ -72,6 +74,7 @@ pub const TYPES: &[Type] = &[
     row("Cocycle", "a cocycle", is::<CocycleValue>, ""),
     row("Cover", "a torsor on a group scheme", is::<TorsorOnGroupValue>, "`cover` gives one."),
     row("Torsor", "a torsor", is::<TorsorValue>, ""),
+    row("Class2", "a class of degree 2", is::<SecondClassValue>, "It lies in `H2(G)`."),
     row("LocalClass", "a local class", is::<LocalClass>, "It lies in `H1(G, at = v)`."),
     row("LocalPoint", "a local point", is::<LocalPointValue>, "It lies in `H0(G, at = v)`."),
     row("LocalClass2", "a local class of degree 2", is::<SecondLocalClass>,

@@ -4,6 +4,7 @@
 //! `sheaf` holds what the method asks of the coefficients F, and `complex` the method itself.
 //! The rest gives the results their meaning: extensions, torsors, and the maps between them.
 
+mod biextension;
 mod chase;
 mod complex;
 mod cyclic;
@@ -25,6 +26,7 @@ mod third_group;
 mod torsor;
 mod transfer;
 
+pub use biextension::Biextension;
 pub use chase::{kummer_classes, torsor_classes, torsor_classes_among};
 pub use extension::Extension;
 pub use functorial::BaseChange;

@@ -20,8 +20,8 @@ use crate::field::{AlgebraMap, Element, Factored};
 use crate::lazy::cached;
 use crate::order::{Divisor, KummerPair, Order};
 use crate::scheme::{
-    Choice, Convolution, FibreProduct, FiniteScheme, GroupHomomorphism, GroupScheme, Tensor,
-    known_homomorphism,
+    Choice, Convolution, FibreProduct, FiniteScheme, GroupHomomorphism, GroupScheme,
+    LinearFunction, Tensor, known_homomorphism,
 };
 
 /// A torsor as an extension of the dual of `group`, paired with it as `group` says.
@@ -55,12 +55,20 @@ pub struct Torsor(Rc<Forms>);
 pub struct TorsorAlgebra {
     group: GroupScheme,
     convolution: Convolution,
+    /// The convolution is that of the datum times the coboundary of this function.
+    multiplier: Factored,
     pub(crate) coordinates: Choice,
 }
 
 impl TorsorAlgebra {
     pub fn scheme(&self) -> &FiniteScheme {
         &self.convolution.scheme
+    }
+
+    /// The map from densities to functions on the torsor, and the function whose coboundary has
+    /// reduced the datum for it.
+    pub(crate) fn densities(&self) -> (&LinearFunction, &Factored) {
+        (&self.convolution.functional, &self.multiplier)
     }
 
     /// The coaction on a function: a sum of functions on G times functions on the torsor. It is
@@ -320,15 +328,16 @@ impl Torsor {
                 // The n-th root is the density at the point 1 of Z/n.
                 densities.push(dual.generic_basis()?.elements()[1 % n as usize].clone());
             }
-            let functional = convolution.functional.clone();
+            let (functional, inverse) = (convolution.functional.clone(), multiplier.inverse());
             let natural = move || {
-                let function = |a| Ok(functional.apply(&(a * &multiplier.inverse().expand()?)));
+                let function = |a| Ok(functional.apply(&(a * &inverse.expand()?)));
                 densities.iter().map(function).collect()
             };
             Ok(TorsorAlgebra {
                 group: group.clone(),
                 coordinates: Choice::completing(&convolution.scheme, None, natural),
                 convolution,
+                multiplier,
             })
         })
     }

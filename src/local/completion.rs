@@ -242,6 +242,16 @@ impl Completion {
         Some(degree(w)) == self.prime().map(degree)
     }
 
+    /// The points here of the spectrum of an algebra over K: each a field of it, with such a place.
+    pub fn rational_points(&self, structure: &AlgebraMap) -> Result<Vec<(usize, Self)>> {
+        let mut points = Vec::new();
+        for (component, point) in structure.points().iter().enumerate() {
+            let above = self.rational_places_above(&point.embedding)?;
+            points.extend(above.into_iter().map(|w| (component, w)));
+        }
+        Ok(points)
+    }
+
     /// The number of points here of the spectrum of an algebra over K.
     pub fn count_points(&self, structure: &AlgebraMap) -> Result<usize> {
         let mut count = 0;

@@ -14,6 +14,7 @@ mod extension;
 mod field;
 mod geometric;
 mod hilbert;
+mod idempotent;
 mod logarithm;
 mod map;
 mod point;

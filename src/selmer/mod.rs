@@ -22,5 +22,5 @@ pub use explicit::{log_among, root_of_function};
 pub use functions::{one_at_origin, torsors_among, torsors_with};
 pub use group::{SelmerGroup, invariants_of_order};
 pub use image::{ByPlace, LocalImage, Sample};
-pub use local::{CupProducts, LocalGroup, LocalPoints};
+pub use local::{CupProducts, LocalGroup, LocalPoints, presentation};
 pub use requirement::{Named, must_remove, named_condition, selmer_group};

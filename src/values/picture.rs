@@ -1,12 +1,13 @@
-//! A picture as a value: of a scheme over Spec Z, or of a poset.
+//! A picture as a value: of a scheme over Spec Z, of a poset, or of a sequence.
 
 use crate::lang::{Format, Object, Outcome, Style, Value};
-use crate::notation::picture::{Diagram, Scene};
+use crate::notation::picture::{Chain, Diagram, Scene};
 use crate::notation::source::call_source;
 
 enum Drawing {
     Scene(Scene),
     Diagram(Diagram),
+    Chain(Chain),
 }
 
 pub struct Picture {
@@ -33,6 +34,14 @@ impl Picture {
         }
     }
 
+    pub fn of_chain(subject: Value, title: String, chain: Chain) -> Self {
+        Self {
+            subject,
+            title: Some(title),
+            drawing: Drawing::Chain(chain),
+        }
+    }
+
     fn title(&self, style: Style) -> Outcome<String> {
         self.title
             .clone()
@@ -47,6 +56,7 @@ impl Picture {
         Ok(match &self.drawing {
             Drawing::Scene(scene) => scene.to_svg(&title),
             Drawing::Diagram(diagram) => diagram.to_svg(&title),
+            Drawing::Chain(chain) => chain.to_svg(&title),
         })
     }
 }
@@ -61,6 +71,7 @@ impl Object for Picture {
         Ok(match &self.drawing {
             Drawing::Scene(scene) => scene.to_text(&title, style.unicode),
             Drawing::Diagram(diagram) => diagram.to_text(&title, style.unicode),
+            Drawing::Chain(chain) => chain.to_text(&title, style.unicode),
         })
     }
 

@@ -25,6 +25,7 @@ const LAYERS: &[&str] = &[
     "scheme",
     "cohomology",
     "selmer",
+    "duality",
     "curves",
     "api",
     "lang",

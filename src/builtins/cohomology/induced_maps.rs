@@ -6,7 +6,7 @@ use crate::values::cohomology::base_change::{change_extensions, change_group, ch
 use crate::values::cohomology::functorial::{
     chase_isomorphisms, kummer_sequence, pull_back, push_out, push_torsor,
 };
-use crate::values::cohomology::torsor::classes;
+use crate::values::cohomology::long_sequence::induced_map;
 use crate::values::cohomology::{
     CocycleValue, ExtensionValue, Kernel, Setting, TorsorOnGroupValue, TorsorValue,
 };
@@ -46,16 +46,7 @@ pub const SUBJECT: Subject = Subject {
             signatures: &["H1(f: SchemeMap)"],
             definition: "The map on torsor classes that a homomorphism of commutative group schemes induces.",
             example: &[("image(H1(hom(mu(2, Z[1/3]), mu(4), x)))", "Z/2")],
-            run: |call| {
-                let f: &SchemeMap = call.object(0)?;
-                let push = |value: &Value| Ok(push_torsor(f, element(value)?)?.into());
-                Ok(Map::new(
-                    &classes(&f.source, None, None)?,
-                    &classes(&f.target, None, None)?,
-                    push,
-                )?
-                .into())
-            },
+            run: |call| Ok(induced_map(call.object(0)?, 1)?.into()),
         },
         Builtin {
             signatures: &["pullback(f: SchemeMap, e: Extension)"],
@@ -87,7 +78,7 @@ pub const SUBJECT: Subject = Subject {
                 "base_change(e: Extension | Cocycle | Cover | Torsor, R: Ring)",
                 "base_change(f: SchemeMap | SchemePoint, R: Ring)",
             ],
-            definition: "For a group A that `Ext`, `Ext1` or `H1` gave, the map to the same group over the ring R. For an extension, a torsor, a cocycle, a homomorphism of group schemes or a point, its base change.",
+            definition: "For a group A that `Ext`, `Ext1`, `H0`, `H1` or `H2` gave, the map to the same group over the ring R. For an extension, a torsor, a cocycle, a homomorphism of group schemes or a point, its base change.",
             example: &[
                 (
                     "base_change(H1(Z[1/7], constant(3)), Z[1/21])",

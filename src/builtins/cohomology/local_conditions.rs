@@ -1,14 +1,17 @@
 //! Local groups, and the Selmer groups that conditions in them cut out.
 
 use super::duality::{at, scheme};
+use super::sequences::restrict_class;
 use crate::lang::{Builtin, Call, Outcome, Subject, Value};
-use crate::values::cohomology::TorsorValue;
+use crate::values::cohomology::{SecondClassValue, TorsorValue};
 use crate::values::curves::PlaceValue;
 use crate::values::groups::multiplicative::element;
 use crate::values::groups::{Group, Map, Origin};
 use crate::values::rings::Ring;
-use crate::values::schemes::Scheme;
-use crate::values::selmer::{LocalClass, Locality, conditions, duality};
+use crate::values::schemes::{Scheme, SchemePoint};
+use crate::values::selmer::{
+    LocalClass, LocalPointValue, Locality, SecondLocalClass, conditions, duality,
+};
 
 pub const SUBJECT: Subject = Subject {
     title: "Local conditions",
@@ -85,7 +88,7 @@ pub const SUBJECT: Subject = Subject {
         },
         Builtin {
             signatures: &["restriction(A: AbelianGroup, v: Place)"],
-            definition: "The homomorphism from a group of torsors to `H1(G, at = v)`.",
+            definition: "The homomorphism from a group of torsors to `H1(G, at = v)`, or likewise from `H0(G)` or `H2(G)`.",
             example: &[(
                 "f = restriction(H1(Z[1/6], mu(2)), 3); [kernel(f), image(f)]",
                 "[Z/2, Z/2 x Z/2]",
@@ -165,20 +168,34 @@ fn locality(call: &Call) -> Outcome<Locality> {
 fn restriction(call: &Call) -> Outcome<Value> {
     let source: &Group = call.object(0)?;
     let one = source.presentation().exp(&Default::default())?;
-    let Some(TorsorValue { group, .. }) = one.downcast() else {
-        return Err(call.error(0, "only a group of torsors has a restriction"));
+    type Target = fn(&Locality) -> Outcome<Group>;
+    let (group, target): (&Scheme, Target) = if let Some(TorsorValue { group, .. }) = one.downcast()
+    {
+        (group, Locality::group)
+    } else if let Some(SchemePoint { scheme, .. }) = one.downcast() {
+        (scheme, LocalPointValue::group)
+    } else if let Some(SecondClassValue { scheme, .. }) = one.downcast() {
+        (scheme, SecondLocalClass::group)
+    } else {
+        return Err(call.error(
+            0,
+            "only a group of torsors has a restriction, or one from H0 or H2",
+        ));
     };
     let locality = Locality::read(group, call.value(1)?).map_err(|fault| call.blame(1, fault))?;
-    let class = |value: &Value| {
-        let torsor = element::<TorsorValue>(value)?.torsor.clone();
-        Outcome::Ok(locality.restriction(torsor))
+    let target = target(&locality)?;
+    let restrict = |value: &Value| match (value.downcast(), value.downcast()) {
+        (Some(point), _) => Ok(LocalPointValue::restriction(point, &locality)?.into()),
+        (_, Some(class)) => restrict_class(class, &locality),
+        _ => Ok(locality
+            .restriction(element::<TorsorValue>(value)?.torsor.clone())
+            .into()),
     };
-    for torsor in source.killed()? {
-        if !class(&torsor)?.is_trivial()? {
-            let message = "this quotient has no restriction: a torsor that is trivial in it is not trivial at the place";
+    for element in source.killed()? {
+        if !target.presentation().log(&restrict(&element)?)?.is_zero() {
+            let message = "this quotient has no restriction: a class that is trivial in it is not trivial at the place";
             return Err(call.error(0, message));
         }
     }
-    let restrict = |value: &Value| Ok(class(value)?.into());
-    Ok(Map::new(source, &locality.group()?, restrict)?.into())
+    Ok(Map::new(source, &target, restrict)?.into())
 }

@@ -5,4 +5,5 @@ pub mod duality;
 pub mod extensions;
 pub mod induced_maps;
 pub mod local_conditions;
+pub mod sequences;
 pub mod torsors;

@@ -19,6 +19,17 @@ pub trait Object: Any + Kinded {
     /// The value as a mathematician writes it: in ASCII unless `style.unicode` is set.
     fn show(&self, style: Style) -> Outcome<String>;
 
+    /// A list that starts with this object, if its entries make a whole that is written in its own way.
+    /// With no format it is shown.
+    fn write_list(
+        &self,
+        _list: &[Value],
+        _format: Option<Format>,
+        _style: Style,
+    ) -> Outcome<Option<String>> {
+        Ok(None)
+    }
+
     /// The class groups on which the value rests, for the note "assumes GRH".
     fn assumptions(&self) -> Option<Provenance> {
         None

@@ -156,6 +156,13 @@ impl Writer {
             self.text += &format!("Mod({a}, {f})");
             return Ok(());
         }
+        if let Value::List(list) = value
+            && let Some(Value::Object(first)) = list.first()
+            && let Some(text) = first.write_list(list, self.format, self.style)?
+        {
+            self.text += &text;
+            return Ok(());
+        }
         match (value, self.format) {
             (Value::Object(object), None) => self.text += &object.show(self.style)?,
             (Value::Object(object), Some(format)) => match object.render(format)? {

@@ -1,5 +1,6 @@
 //! The spectrum of a ring, drawn over Spec Z: a strand for each component.
 
+mod chain;
 mod diagram;
 mod scene;
 mod svg;
@@ -7,5 +8,6 @@ mod terminal;
 #[cfg(test)]
 mod tests;
 
+pub use chain::Chain;
 pub use diagram::Diagram;
 pub use scene::Scene;

@@ -164,7 +164,12 @@ impl LocalGroup {
         if self.orders.is_empty() {
             return Ok(Sparse::zero());
         }
-        let (tau, dual) = (torsor.extension()?.tau(), self.group.dual()?);
+        self.restrict_cocycle(torsor.extension()?.tau())
+    }
+
+    /// The same for a torsor over K, given by its symmetric cocycle on G*.
+    pub fn restrict_cocycle(&self, tau: &Factored) -> Result<Sparse> {
+        let dual = self.group.dual()?;
         if self.v.prime().is_some() {
             return self.class_of_cocycle(|[g, h, _]| {
                 let pair = dual.local_pair(g, h)?;

@@ -19,4 +19,5 @@ mod unramified;
 pub use cup::CupProducts;
 pub use group::{LocalGroup, require_place, tate_order};
 pub use model::{flat_order, require_model, require_normal};
+pub use module::presentation;
 pub use points::LocalPoints;

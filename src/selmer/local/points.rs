@@ -63,11 +63,8 @@ impl LocalPoints {
     fn new(group: &GroupScheme, v: &Completion) -> Result<Self> {
         require_place(group, v)?;
         group.require_commutative("a local group")?;
-        let (structure, mut points) = (group.scheme().structure(), Vec::new());
-        for (component, point) in structure.points().iter().enumerate() {
-            let above = v.rational_places_above(&point.embedding)?;
-            points.extend(above.into_iter().map(|w| (component, w)));
-        }
+        let structure = group.scheme().structure();
+        let points = v.rational_points(structure)?;
         let ((logs, relations), norms) = match &v.kind {
             _ if points.len() == 1 => ((vec![Sparse::zero()], Vec::new()), Vec::new()),
             Kind::Real { index, .. } => {
@@ -124,6 +121,11 @@ impl LocalPoints {
             }
         }
         Err(missing())
+    }
+
+    /// The point that is generator i.
+    pub fn generator(&self, i: usize) -> Result<(usize, Completion)> {
+        Ok(self.points[self.position(&Sparse::unit(i))?].clone())
     }
 
     /// The coordinates of a point over K.

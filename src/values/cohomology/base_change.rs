@@ -2,6 +2,7 @@
 
 use super::cocycle::CocycleValue;
 use super::extension::ExtensionValue;
+use super::second_class::{SecondClassValue, point_group};
 use super::setting::Setting;
 use super::torsor::{TorsorValue, classes};
 use super::torsor_on_group::TorsorOnGroupValue;
@@ -12,7 +13,7 @@ use crate::lang::{Fault, FromValue, Outcome, Value};
 use crate::values::groups::multiplicative::element;
 use crate::values::groups::{Extensions, Group, Map, Origin};
 use crate::values::rings::Ring;
-use crate::values::schemes::Scheme;
+use crate::values::schemes::{Scheme, SchemePoint};
 
 type Change = Box<dyn Fn(&Value) -> Outcome<Value>>;
 
@@ -84,7 +85,7 @@ pub fn change_torsors(group: &Scheme, base: &Ring) -> Outcome<(Scheme, Change)> 
 
 /// The map from a group of extensions or of torsors to the same group over another base.
 pub fn change_group(source: &Group, base: &Ring) -> Outcome<Map> {
-    let unknown = || Fault::new("only a group that Ext, Ext1 or H1 gave has a base change");
+    let unknown = || Fault::new("only a group that Ext, Ext1, H0, H1 or H2 gave has a base change");
     let scheme = |value: &Value| Scheme::from_value(value).ok_or_else(unknown);
     let (target, change) = match source.origin() {
         Some(Origin::Ext {
@@ -108,6 +109,22 @@ pub fn change_group(source: &Group, base: &Ring) -> Outcome<Map> {
         }) => {
             let (changed, change) = change_torsors(&scheme(group)?, base)?;
             (classes(&changed, torsion.as_ref(), None)?, change)
+        }
+        Some(Origin::OverBase {
+            degree: 0,
+            scheme: group,
+        }) => {
+            let (changed, base) = (scheme(group)?.base_change(base)?, base.clone());
+            let change =
+                move |value: &Value| Ok(element::<SchemePoint>(value)?.base_change(&base)?.into());
+            (point_group(&changed)?, Box::new(change) as Change)
+        }
+        Some(Origin::OverBase { scheme: group, .. }) => {
+            let (changed, change) = SecondClassValue::base_change(&scheme(group)?, base)?;
+            (
+                SecondClassValue::group(&changed)?,
+                Box::new(change) as Change,
+            )
         }
         _ => return Err(unknown()),
     };

@@ -7,6 +7,8 @@ mod cocycle;
 mod datum;
 mod extension;
 pub mod functorial;
+pub mod long_sequence;
+mod second_class;
 mod sequence;
 mod setting;
 mod summary;
@@ -15,6 +17,7 @@ mod torsor_on_group;
 
 pub use cocycle::CocycleValue;
 pub use extension::ExtensionValue;
+pub use second_class::{SecondClassValue, point_group};
 pub use sequence::Sequence;
 pub use setting::{Kernel, Setting};
 pub use torsor::TorsorValue;

@@ -1,9 +1,12 @@
 //! Homomorphisms of presented groups, as values.
 
+use std::rc::Rc;
+
 use rug::Integer;
 
 use super::group::{Group, to_error, undefined_as_none};
 use super::origin::Origin;
+use super::sequence::{self, Names};
 use crate::abelian::{Homomorphism, LinearMap, Provenance, Sparse};
 use crate::error::{Error, Result};
 use crate::lang::{Arguments, Fault, Format, Object, Outcome, Style, Value};
@@ -17,6 +20,8 @@ pub struct Map {
     homomorphism: Homomorphism<Value, Value>,
     /// What the map rests on, beside its two ends: the groups that a composite goes through.
     through: Provenance,
+    /// The sequence that it was made in, and its position there.
+    pub(super) place: Option<(Rc<Names>, usize)>,
 }
 
 impl Map {
@@ -28,6 +33,7 @@ impl Map {
             target: target.clone(),
             homomorphism: Homomorphism::from_rows(from, to, rows)?,
             through: Provenance::default(),
+            place: None,
         })
     }
 
@@ -155,6 +161,7 @@ impl Map {
             target: next.target.clone(),
             homomorphism: self.homomorphism.compose(&next.homomorphism)?,
             through: self.provenance().including(&next.provenance()),
+            place: None,
         })
     }
 
@@ -198,6 +205,15 @@ impl Object for Map {
             "homomorphism {source} {} {target}",
             style.pick("->", "→")
         ))
+    }
+
+    fn write_list(
+        &self,
+        list: &[Value],
+        format: Option<Format>,
+        style: Style,
+    ) -> Outcome<Option<String>> {
+        sequence::write(list, format, style)
     }
 
     fn assumptions(&self) -> Option<Provenance> {

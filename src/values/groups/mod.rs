@@ -9,6 +9,7 @@ mod map;
 pub mod multiplicative;
 mod origin;
 mod pairing;
+mod sequence;
 mod subgroups;
 pub mod word;
 
@@ -20,4 +21,5 @@ pub use map::Map;
 pub use multiplicative::Comparison;
 pub use origin::{Extensions, Origin};
 pub use pairing::Pairing;
+pub use sequence::chain;
 pub use word::Word;

@@ -56,6 +56,12 @@ pub enum Origin {
         method: Option<Method>,
     },
 
+    /// H0 or H2.
+    OverBase {
+        degree: usize,
+        scheme: Value,
+    },
+
     /// Each of these holds a group scheme and a place.
     LocalClasses(Vec<Value>),
     FlatClasses(Vec<Value>),
@@ -145,6 +151,8 @@ impl Origin {
             Self::H1 {
                 scheme, torsion, ..
             } => ("H1", with(scheme.clone(), torsion)),
+            Self::OverBase { degree: 0, scheme } => ("H0", one(scheme)),
+            Self::OverBase { scheme, .. } => ("H2", one(scheme)),
             Self::LocalClasses(locality) => ("local_classes", locality.clone()),
             Self::FlatClasses(locality) => ("flat_classes", locality.clone()),
             Self::UnramifiedClasses(locality) => ("unramified_classes", locality.clone()),
@@ -219,6 +227,7 @@ impl Origin {
                 discriminant(a) == discriminant(b)
             }
             (Self::AtPlace { degree: a, .. }, Self::AtPlace { degree: b, .. }) => a == b,
+            (Self::OverBase { degree: a, .. }, Self::OverBase { degree: b, .. }) => a == b,
             _ => discriminant(self) == discriminant(other),
         };
         let data = |origin: &Self| {
