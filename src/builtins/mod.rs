@@ -79,6 +79,8 @@ pub fn library() -> Library {
 #[cfg(test)]
 mod tests {
     mod classes;
+    mod duality;
+    mod shuffled;
 
     use std::collections::BTreeSet;
 

@@ -74,3 +74,21 @@ fn symbols(R, n, a, b) {
   }
   len([z for z in values if z != 1])
 }
+
+# The formula of Greenberg and Wiles, for a random subgroup at each of some places. They must hold the
+# real ones, those of the order and those that the base lacks. Gives the order of the dual group.
+fn dual_conditions(G, primes, seed) {
+  V = all_places(base(G), primes)
+  complex = (degree(fields(base(G))[1]) - len(places(base(G), "infinity")))/2
+  [conditions, ratio] = [[], len(points(G))/len(points(dual(G)))/order(G)^complex]
+  for [i, v] in enumerate(V) {
+    A = H1(G, at = v)
+    L = subgroup(A, [exp(A, [(seed + i*j)^3 % 101 for j in 1..len(gens(A))])])
+    conditions = append(conditions, [v, L])
+    ratio *= order(L)/order(H0(G, at = v))
+  }
+  [S, S1] = [Selmer(G, conditions), dual_selmer(G, conditions)]
+  assert(order(S) == ratio*order(S1))
+  assert(all([restriction(T, v) in orthogonal(L) for T in gens(S1) for [v, L] in conditions]))
+  order(S1)
+}

@@ -2,40 +2,15 @@
 //! `tests/scripts/classes.gsx` runs on random towers of bases, under `shuffle`, which exists only
 //! within the crate's own tests. GSX_CLASS_ROUNDS makes the runs longer.
 
-use std::thread;
+use super::shuffled::{self, pick};
+use crate::arith::Random;
 
-use crate::arith::{Random, shuffle};
-use crate::builtins::library;
-use crate::lang::{Interpreter, Source, Style};
-use crate::limits::STACK_BYTES;
-
-/// The last value of a script, on a thread with fields of its own.
 fn run(seed: u64, script: &str) -> String {
-    let text = format!(
-        "{}\n{script}",
-        include_str!("../../../tests/scripts/classes.gsx")
-    );
-    let work = move || {
-        shuffle::set(seed);
-        let output = Box::new(std::io::sink());
-        let interpreter = Interpreter::new(library(), output, Style::default(), Vec::new());
-        let mut last = String::new();
-        let outcome = interpreter.run(&Source::new("laws", text), &mut |echo| {
-            let shown = echo.value.filter(|_| !echo.is_assignment);
-            last = shown.map_or(Ok(String::new()), |value| value.show(Style::default()))?;
-            Ok(())
-        });
-        outcome
-            .map(|()| last)
-            .map_err(|fault| fault.message().to_owned())
-    };
-    let thread = thread::Builder::new().stack_size(*STACK_BYTES).spawn(work);
-    let outcome = thread.unwrap().join().unwrap();
-    outcome.unwrap_or_else(|message| panic!("shuffle {seed}: {script}\n{message}"))
-}
-
-fn pick<'a>(random: &mut Random, choices: &[&'a str]) -> &'a str {
-    choices[random.below(choices.len() as u64) as usize]
+    shuffled::run(
+        include_str!("../../../tests/scripts/classes.gsx"),
+        seed,
+        script,
+    )
 }
 
 /// Statements that define R -> S -> T. Some are not maximal, and some not connected.
