@@ -56,6 +56,15 @@ pub const SPLITTING_DEGREE: usize = 100;
 /// The order of a group scheme.
 pub const GROUP_ORDER: usize = 512;
 
+/// The rank of a tensor product or a power of Galois modules, and the exponent of a power.
+pub const MODULE_RANK: usize = 256;
+
+/// The order of a Galois module whose orbits are listed.
+pub const MODULE_ORDER: usize = 200_000;
+
+/// The order of a group of permutations that is to hold the Galois group of some points.
+pub const GALOIS_GROUP: usize = 50_000;
+
 /// The subgroups of a group scheme, when they are listed.
 pub const SUBGROUPS: usize = 3000;
 

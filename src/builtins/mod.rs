@@ -43,6 +43,7 @@ const SUBJECTS: &[Subject] = &[
     schemes::dual_pairs::SUBJECT,
     schemes::galois_modules::SUBJECT,
     schemes::galois_actions::SUBJECT,
+    schemes::functors::SUBJECT,
     cohomology::extensions::SUBJECT,
     cohomology::torsors::SUBJECT,
     schemes::pairings::SUBJECT,

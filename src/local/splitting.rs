@@ -115,7 +115,7 @@ pub struct Cayley {
 }
 
 impl Cayley {
-    fn new(generators: &[Vec<usize>], degree: usize) -> Result<Self> {
+    pub fn new(generators: &[Vec<usize>], degree: usize) -> Result<Self> {
         let mut elements = IndexSet::from([Vec::from_iter(0..degree)]);
         let (mut origins, mut steps) = (Vec::new(), Vec::new());
         while steps.len() < elements.len() {

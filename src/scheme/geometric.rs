@@ -16,6 +16,14 @@ impl GroupScheme {
     /// The group of geometric points over each field of the base. Fails if the law is no group law.
     pub(crate) fn geometric_groups(&self) -> Result<&[FiniteGroup]> {
         let groups = || {
+            // A commutative group is isomorphic to its dual.
+            let of_dual = self
+                .partner
+                .get()
+                .and_then(|dual| dual.core.geometric.get());
+            if let Some(groups) = of_dual {
+                return Ok(groups.clone());
+            }
             Nerve::of(self, 1)
                 .with_fibres(|fibres| Ok(Some(fibres.iter().map(|f| f.group().clone()).collect())))
         };

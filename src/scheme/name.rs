@@ -24,6 +24,8 @@ pub enum SchemeName {
     Derived(Construction, Rc<SchemeName>),
     /// Of the first by the second.
     Extension(Rc<[SchemeName; 2]>),
+    /// What a builtin makes of these, and perhaps of a number.
+    Call(&'static str, Vec<SchemeName>, Option<i64>),
 }
 
 /// What makes a group scheme from one other.
@@ -102,7 +104,8 @@ impl SchemeName {
                     pieces.extend((!pieces.is_empty()).then_some(Piece::Times));
                     // Without brackets, the words of a factor would seem to govern the next ones.
                     let own = factor.pieces();
-                    let is_phrase = matches!(own[0], Piece::Words(_));
+                    let is_phrase =
+                        matches!(own[0], Piece::Words(_)) && !matches!(factor, Self::Call(..));
                     pieces.extend(is_phrase.then_some(Piece::Open));
                     pieces.extend(own);
                     pieces.extend(is_phrase.then_some(Piece::Close));
@@ -112,6 +115,16 @@ impl SchemeName {
             Self::Derived(construction, name) => {
                 let mut pieces = words(construction.words());
                 pieces.extend(name.pieces());
+                pieces
+            }
+            Self::Call(builtin, operands, number) => {
+                let mut pieces = words(format!("{builtin}("));
+                for (i, operand) in operands.iter().enumerate() {
+                    pieces.extend((i > 0).then(|| Piece::Words(", ".into())));
+                    pieces.extend(operand.pieces());
+                }
+                pieces.extend(number.map(|k| Piece::Words(format!(", {k}"))));
+                pieces.push(Piece::Close);
                 pieces
             }
             Self::Extension(ends) => {

@@ -15,8 +15,9 @@ pub const SUBJECT: Subject = Subject {
             run: |call| {
                 Ok(call
                     .object::<Scheme>(0)?
+                    .module()?
                     .group()?
-                    .geometric_invariants()?
+                    .invariants()
                     .into())
             },
         },
@@ -79,9 +80,9 @@ fn frobenius(call: &Call) -> Outcome<Value> {
     let matrix = match call.value(1)?.downcast::<RingIdeal>() {
         Some(ideal) => scheme
             .over(ideal.ring())?
-            .group()?
+            .module()?
             .frobenius_at(ideal.lattice()?),
-        None => scheme.group()?.frobenius(&call.get(1)?),
+        None => scheme.module()?.frobenius(&call.get(1)?),
     };
     Ok(matrix?.into())
 }

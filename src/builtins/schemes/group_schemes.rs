@@ -117,13 +117,13 @@ pub const SUBJECT: Subject = Subject {
             signatures: &["order(G: GroupScheme)"],
             definition: "The order of a group scheme: the rank of its Hopf algebra over the base.",
             example: &[("order(mu(6))", "6")],
-            run: |call| Ok(group(call)?.order().into()),
+            run: |call| Ok(call.object::<Scheme>(0)?.module()?.order().into()),
         },
         Builtin {
             signatures: &["exponent(G: GroupScheme)"],
             definition: "The least positive integer that kills a group scheme.",
             example: &[("exponent(mu(2) * constant(4))", "4")],
-            run: |call| Ok(group(call)?.exponent()?.into()),
+            run: |call| Ok(call.object::<Scheme>(0)?.module()?.exponent()?.into()),
         },
         Builtin {
             signatures: &["base(G: GroupScheme)"],
@@ -144,7 +144,7 @@ pub const SUBJECT: Subject = Subject {
                 "[is_etale(mu(3, Z)), is_etale(mu(3, Z[1/3]))]",
                 "[false, true]",
             )],
-            run: |call| Ok(group(call)?.is_etale()?.into()),
+            run: |call| Ok(call.object::<Scheme>(0)?.module()?.is_etale()?.into()),
         },
         Builtin {
             signatures: &["is_isomorphic(G: GroupScheme, H: GroupScheme)"],

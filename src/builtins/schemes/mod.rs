@@ -2,6 +2,7 @@
 
 pub mod dual_pairs;
 pub mod equations;
+pub mod functors;
 pub mod galois_actions;
 pub mod galois_modules;
 pub mod group_schemes;

@@ -2,11 +2,13 @@
 
 use rug::Integer;
 
-use super::module::Module;
+use super::functor::Functor;
+use super::module::{GaloisModule, Source};
 use super::reduction::ReducedPoints;
+use super::representation::{Numbering, Representation, integers};
 use crate::arith::integer::is_prime;
 use crate::control;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::field::AlgebraPlace;
 use crate::order::Ideal;
 use crate::scheme::GroupScheme;
@@ -16,7 +18,7 @@ type Rows = Vec<Vec<Integer>>;
 
 impl GroupScheme {
     /// `degree` is that of the residue field of the base, below the place.
-    fn frobenius_at_place(&self, place: &AlgebraPlace, degree: usize) -> Result<Rows> {
+    fn frobenius_at_place(&self, place: &AlgebraPlace, degree: usize) -> Result<Representation> {
         self.require_commutative("a matrix of Frobenius")?;
         let p = place.prime();
         let _stage = control::stage(format!("Frobenius at {p}"));
@@ -31,7 +33,55 @@ impl GroupScheme {
             true => reduction.frobenius()?,
             false => reduction.frobenius_of_model(degree)?,
         };
-        Module::new(&reduction.law()?)?.matrix(&permutation)
+        let numbering = Numbering::of_table(&reduction.law()?)?;
+        Ok(Representation {
+            matrices: vec![numbering.matrix(&permutation)],
+            ..numbering.group
+        })
+    }
+
+    /// The arithmetic Frobenius at the one prime of the base above a prime number, up to conjugacy.
+    pub fn frobenius(&self, p: &Integer) -> Result<Rows> {
+        GaloisModule::of(self).frobenius(p)
+    }
+
+    /// The same at a maximal ideal of the base.
+    pub fn frobenius_at(&self, ideal: &Ideal) -> Result<Rows> {
+        GaloisModule::of(self).frobenius_at(ideal)
+    }
+}
+
+impl GaloisModule {
+    /// A functor keeps conjugacy, so the operands give it where they are unramified.
+    fn frobenius_at_place(&self, place: &AlgebraPlace, degree: usize) -> Result<Representation> {
+        let of_scheme = || self.scheme()?.frobenius_at_place(place, degree);
+        let Source::Made(made, side) = &self.0 else {
+            return of_scheme();
+        };
+        let n = self.exponent()?;
+        if Integer::from(n).is_divisible(place.prime())
+            && (*side == 1 || matches!(made.functor, Functor::Twist(_)))
+        {
+            return of_scheme();
+        }
+        let operands = made.operands.iter();
+        let operands = operands.map(|operand| operand.frobenius_at_place(place, degree));
+        let operands = match operands.collect::<Result<Vec<_>>>() {
+            Err(error) if error.kind() == ErrorKind::Undefined => return of_scheme(),
+            operands => operands?,
+        };
+        let cyclotomic = [place.norm().mod_u(n)];
+        let module = made.functor.apply(&operands, &cyclotomic)?;
+        match side {
+            0 => module.smith(),
+            _ => module.dual()?.twisted(&cyclotomic).smith(),
+        }
+    }
+
+    fn frobenius_matrix(&self, place: &AlgebraPlace, degree: usize) -> Result<Rows> {
+        Ok(integers(
+            &self.frobenius_at_place(place, degree)?.matrices[0],
+        ))
     }
 
     /// The arithmetic Frobenius at the one prime of the base above a prime number, up to conjugacy.
@@ -43,7 +93,7 @@ impl GroupScheme {
         let places = AlgebraPlace::above(self.base().algebra(), p)?;
         match (&self.base().primes_above(p)?[..], &places[..]) {
             ([ideal], _) => self.frobenius_at(ideal),
-            ([], [place]) => self.frobenius_at_place(place, place.degree()),
+            ([], [place]) => self.frobenius_matrix(place, place.degree()),
             ([], _) => Err(Error::undefined(format!(
                 "the base inverts {p}, and its fractions have several places above it; \
                  change to a base that keeps one of them"
@@ -72,7 +122,7 @@ impl GroupScheme {
         }
         let is_regular = matches!(&branches[..], [place] if place.norm() == norm);
         // For an étale model, every branch gives the fibre at the ideal.
-        let is_determined = is_regular || !self.scheme().non_etale_primes()?.contains(&p);
+        let is_determined = is_regular || !self.scheme()?.scheme().non_etale_primes()?.contains(&p);
         let branch = branches.first().filter(|_| is_determined).ok_or_else(|| {
             Error::undefined(
                 "the base is singular at this ideal and the group scheme is not étale, so there \
@@ -80,6 +130,6 @@ impl GroupScheme {
             )
         })?;
         let degree = norm.numer().clone().remove_factor(&p).1;
-        self.frobenius_at_place(branch, degree as usize)
+        self.frobenius_matrix(branch, degree as usize)
     }
 }

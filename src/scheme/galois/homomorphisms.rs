@@ -11,7 +11,7 @@ use std::rc::Rc;
 use indexmap::IndexSet;
 use rug::Integer;
 
-use super::module::Module;
+use super::representation::Numbering;
 use crate::abelian::{LinearMap, Presentation, Sparse, Subquotient, subgroup_by_test};
 use crate::control;
 use crate::error::{Error, Result};
@@ -59,7 +59,7 @@ fn points_in_fields(source: &GroupScheme, target: &GroupScheme) -> Result<Vec<Ve
 
 /// Adds to some points modulo a prime their products, and gives the group that they then form.
 /// `None` if the prime is unfit.
-fn generated(group: &GroupScheme, points: &mut IndexSet<Residue>) -> Result<Option<Module>> {
+fn generated(group: &GroupScheme, points: &mut IndexSet<Residue>) -> Result<Option<Numbering>> {
     let (square, multiplication) = (group.square()?, group.multiplication()?);
     let mut table: Vec<Vec<usize>> = Vec::new();
     while table.len() < points.len() {
@@ -77,7 +77,7 @@ fn generated(group: &GroupScheme, points: &mut IndexSet<Residue>) -> Result<Opti
         }
         table.push(row);
     }
-    Module::new(&FiniteGroup::from_table(table)?).map(Some)
+    Numbering::of_table(&FiniteGroup::from_table(table)?).map(Some)
 }
 
 /// The morphisms of generic fibres, and the map whose kernel is the homomorphisms among them.
@@ -118,28 +118,27 @@ impl Morphisms {
         let Some(module) = generated(target, &mut reached)? else {
             return Ok(false);
         };
-        let (group, rank) = (fibre.group(), module.invariants.len());
+        let (group, invariants) = (fibre.group(), module.group.invariants());
+        let rank = invariants.len();
         let tests = [group.generators(), &[group.identity()]].concat();
         let offset = self.defect.target.len();
         for _ in 0..group.order() * tests.len() {
-            self.defect.target.extend_from_slice(&module.invariants);
+            self.defect.target.extend_from_slice(&invariants);
         }
         for (first, Residue { component, .. }) in fibre.points().iter().enumerate() {
             if self.values[*component].is_some() {
                 continue;
             }
             let at = |g: usize, j: usize| module.coordinates(images[g][j]);
-            let all: Vec<Sparse> = (0..images[first].len())
-                .map(|j| at(first, j).clone())
-                .collect();
-            let part = Subquotient::new(&module.invariants, &all, &[])?;
+            let all: Vec<Sparse> = (0..images[first].len()).map(|j| at(first, j)).collect();
+            let part = Subquotient::new(&invariants, &all, &[])?;
             let log = |x| part.log(x)?.ok_or_else(no_group);
             let logs = all.iter().map(log).collect::<Result<Vec<_>>>()?;
             let start = self.defect.source.len();
             for i in 0..part.invariants().len() {
                 let j = position(&logs, &Sparse::unit(i))?;
                 let f = |g: usize| match fibre.points()[g].component == *component {
-                    true => at(g, j).clone(),
+                    true => at(g, j),
                     false => Sparse::zero(),
                 };
                 let pairs = (0..group.order()).flat_map(|g| tests.iter().map(move |&s| (g, s)));

@@ -1,19 +1,29 @@
 //! The geometric points of a group scheme as a Galois module.
 
 mod action;
+mod bilinear;
 mod conductor;
+mod frame;
+mod framed;
 mod frobenius;
+mod functor;
 mod homomorphisms;
+mod hopf;
 mod inertia;
 mod module;
 mod normal_closure;
+mod points;
 mod reduction;
+mod representation;
+mod split_prime;
 mod splitting;
 #[cfg(test)]
 mod tests;
 
 pub use action::GaloisAction;
 pub(super) use conductor::ramified_over;
+pub use functor::Functor;
+pub use module::GaloisModule;
 pub(super) use normal_closure::NormalClosure;
 pub use splitting::SplittingDegree;
 

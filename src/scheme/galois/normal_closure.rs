@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use super::action::GaloisAction;
-use super::module::Module;
+use super::representation::{Numbering, integers};
 use super::splitting::{foresee_splitting_degree, require_splitting_degree};
 use crate::control;
 use crate::error::{Error, Result};
@@ -117,7 +117,7 @@ impl GroupScheme {
             closure.points.iter().map(product).collect()
         };
         let table = closure.points.iter().map(row).collect::<Result<_>>()?;
-        let module = Module::new(&FiniteGroup::from_table(table)?)?;
+        let module = Numbering::of_table(&FiniteGroup::from_table(table)?)?;
 
         let (structure, all) = (closure.structure(scalars), closure.automorphisms(scalars)?);
         let field = structure.target();
@@ -129,16 +129,12 @@ impl GroupScheme {
             };
             Ok((
                 AlgebraMap::new(field, field, vec![point]),
-                module.matrix(&permutation)?,
+                integers(&module.matrix(&permutation)),
             ))
         };
         let chosen = generators(&Vec::from_iter(all.iter().map(|(_, moved)| moved)))?;
         let generators = chosen.into_iter().map(generator).collect::<Result<_>>()?;
-        let orders: Vec<_> = module
-            .invariants
-            .iter()
-            .map(|n| n.to_usize_wrapping())
-            .collect();
+        let orders = Vec::from_iter(module.group.orders.iter().map(|&d| d as usize));
         let root = field.element(vec![field.fields()[0].generator()?]);
         GaloisAction::new(&structure, &root, &orders, generators)
     }

@@ -65,6 +65,14 @@ impl Scheme {
         if let Some(n) = self.roots() {
             return Ok(Self::mu(n, base)?);
         }
+        // The functors commute with base change, and so do their generic bases.
+        let is_domain = base.algebra().fields().len() == 1;
+        if self.0.module.is_some() && is_domain && base.order().singular_primes()?.is_empty() {
+            return match &self.0.recipe {
+                Some(recipe) => recipe.map(|operand| operand.base_change(base)),
+                None => self.dual()?.base_change(base)?.dual(),
+            };
+        }
         let (group, projection) = self.group()?.base_change(&map, base.order())?;
         let coordinates = match self.coordinates()? {
             Coordinates::Variable(x) => Coordinates::Variable(projection.apply(x)),

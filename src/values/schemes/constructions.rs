@@ -106,7 +106,10 @@ impl Scheme {
                 Some(n) => Coordinates::Elements(FiniteGroup::cyclic(n as usize)?.into()),
                 None => Coordinates::None,
             };
-            let dual = Self::with_coordinates(own.group()?.dual()?, coordinates, base);
+            let dual = match &own.0.module {
+                Some(module) => Self::of_module(module.dual()?, base),
+                None => Self::with_coordinates(own.group()?.dual()?, coordinates, base),
+            };
             let original = own.clone();
             Ok(dual
                 .named("dual", vec![own.clone().into()])

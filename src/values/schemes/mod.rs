@@ -9,6 +9,7 @@ mod embedding;
 mod equality;
 pub mod equations;
 pub mod functions;
+mod functors;
 mod gm;
 mod hopf_algebra;
 pub mod map;

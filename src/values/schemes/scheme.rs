@@ -4,13 +4,14 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::coordinates::Coordinates;
+use super::functors::Recipe;
 use super::ties::Ties;
 use crate::cohomology::{Coefficients, require_roots};
 use crate::error::Result;
 use crate::lang::{Outcome, Style, Value};
 use crate::lazy::Lazy;
 use crate::notation::source::call_source;
-use crate::scheme::galois::SplittingDegree;
+use crate::scheme::galois::{GaloisModule, SplittingDegree};
 use crate::scheme::{Choice, GroupScheme, SchemeName};
 use crate::values::rings::Ring;
 
@@ -28,8 +29,11 @@ pub(super) struct Data {
     pub maker: Option<Rc<Maker>>,
     /// The n of mu(n), which serves as coefficients without being built.
     roots: Option<u32>,
-    /// Present for a kernel on a curve, whose fields are dear and are made at first use.
+    /// Present where the fields are dear, and are made at first use.
     deferred: Option<Rc<Lazy<GroupScheme>>>,
+    /// Present for the value of a functor and for its dual, which answer much without being built.
+    pub module: Option<GaloisModule>,
+    pub recipe: Option<Recipe>,
     built: OnceCell<(GroupScheme, Coordinates)>,
     pub source: Option<Rc<dyn Fn() -> Outcome<String>>>,
     /// What tells it from the others of a list that have its name.
@@ -52,6 +56,8 @@ impl Scheme {
             maker: None,
             roots: None,
             deferred: None,
+            module: None,
+            recipe: None,
             built: OnceCell::new(),
             source: None,
             parameters: None,
@@ -79,13 +85,19 @@ impl Scheme {
             .edit(|data| data.built = (group, coordinates).into())
     }
 
-    /// For a construction that no input makes fail.
+    /// For a construction that only a limit can make fail.
     pub fn deferred(
         name: SchemeName,
         base: &Ring,
         build: impl Fn() -> Result<GroupScheme> + 'static,
     ) -> Self {
         Self::unbuilt(name, base).edit(|data| data.deferred = Some(Rc::new(Lazy::new(build))))
+    }
+
+    pub(super) fn of_module(module: GaloisModule, base: &Ring) -> Self {
+        let own = module.clone();
+        Self::deferred(module.name(), base, move || own.scheme())
+            .edit(|data| data.module = Some(module))
     }
 
     /// The group scheme over `base`. With no base, it waits to take one from another operand.
