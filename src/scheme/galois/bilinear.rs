@@ -3,8 +3,10 @@
 use std::cell::OnceCell;
 
 use super::points::SplitPoints;
+use super::split_prime::{SplitPrime, unfit};
+use crate::arith::modular::{self, Logarithms};
 use crate::error::Result;
-use crate::field::{AlgebraMap, Element};
+use crate::field::{AlgebraMap, Element, Residue};
 use crate::lazy::cached;
 use crate::scheme::{FibreProduct, GroupScheme, Tensor, known_homomorphism};
 
@@ -32,7 +34,56 @@ pub(super) fn pull_back(
     })
 }
 
+/// The Cartier pairing of each point of a group scheme with each of its dual, as a power of the n-th
+/// root of unity of the prime.
+pub(super) fn pairing_table(
+    group: &GroupScheme,
+    points: [&SplitPoints; 2],
+    n: u32,
+) -> Result<Vec<Vec<usize>>> {
+    let (l, terms) = (points[0].prime().prime(), group.universal_character()?);
+    let logarithms = Logarithms::new(modular::root_of_unity(n, l)?, n, l);
+    let entry = |g: &Residue, y: &Residue| {
+        let add =
+            |sum, (u, v): &_| Some((sum + modular::mul(g.evaluate(u)?, y.evaluate(v)?, l)) % l);
+        let log = terms
+            .iter()
+            .try_fold(0, add)
+            .and_then(|value| logarithms.log(value));
+        log.map(|k| k as usize).ok_or_else(unfit)
+    };
+    let row = |g| points[1].residues().iter().map(|y| entry(g, y)).collect();
+    points[0].residues().iter().map(row).collect()
+}
+
 impl BilinearMorphism {
+    /// G x G* -> mu_n, for the exponent n. The base is a domain.
+    pub fn cartier_pairing(group: &GroupScheme) -> Result<Self> {
+        let (n, dual) = (group.exponent()?, group.dual()?);
+        let (mu, x) = GroupScheme::mu_with_coordinate(n, group.base())?;
+        let algebras = [group, &dual, &mu].map(|g| g.scheme().structure());
+        let prime = SplitPrime::find(&algebras[0].source().fields()[0], &algebras, n as u32)?;
+        let [left, right, roots] = algebras.map(|algebra| SplitPoints::new(&prime, algebra));
+        let (left, right, roots) = (left?, right?, roots?);
+        let l = prime.prime();
+        let logarithms = Logarithms::new(modular::root_of_unity(n as u32, l)?, n as u32, l);
+        let mut order = Vec::from_iter(0..n);
+        order.sort_by_key(|&i| {
+            roots.residues()[i]
+                .evaluate(&x)
+                .and_then(|z| logarithms.log(z))
+        });
+        let table = pairing_table(group, [&left, &right], n as u32)?;
+        Ok(Self::new(
+            [
+                (group, &left),
+                (&dual, &right),
+                (&mu, &roots.reordered(&order)),
+            ],
+            table,
+        ))
+    }
+
     pub(super) fn new(groups: [(&GroupScheme, &SplitPoints); 3], table: Vec<Vec<usize>>) -> Self {
         let [left, right, target] = groups.map(|(group, _)| group.clone());
         Self {

@@ -39,16 +39,6 @@ impl GroupScheme {
             ..numbering.group
         })
     }
-
-    /// The arithmetic Frobenius at the one prime of the base above a prime number, up to conjugacy.
-    pub fn frobenius(&self, p: &Integer) -> Result<Rows> {
-        GaloisModule::of(self).frobenius(p)
-    }
-
-    /// The same at a maximal ideal of the base.
-    pub fn frobenius_at(&self, ideal: &Ideal) -> Result<Rows> {
-        GaloisModule::of(self).frobenius_at(ideal)
-    }
 }
 
 impl GaloisModule {

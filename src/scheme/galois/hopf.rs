@@ -6,7 +6,7 @@ use std::rc::Rc;
 use indexmap::IndexSet;
 use rug::Integer;
 
-use super::bilinear::{BilinearMorphism, pull_back};
+use super::bilinear::{BilinearMorphism, pairing_table, pull_back};
 use super::frame::Frame;
 use super::framed::FramedModule;
 use super::functor::{Functor, unit_power};
@@ -350,6 +350,30 @@ impl Image {
             _ => return Err(no_bilinear_morphism(group.name())),
         };
         Ok(BilinearMorphism::new(groups, self.table()?))
+    }
+
+    /// For the adjoint M of G, the morphism G x G* -> M* that sends (g, y) to f -> <f(g), y>.
+    pub fn transposed(&self, dual: &GroupScheme) -> Result<BilinearMorphism> {
+        if self.functor != Functor::Adjoint || self.group().rank() == 0 {
+            return Err(no_bilinear_morphism(dual.name()));
+        }
+        let (group, left, module) = (&self.operands[0], &self.points[0], self.group());
+        let (other, values) = (group.dual()?, self.table()?);
+        let right = SplitPoints::new(left.prime(), other.scheme().structure())?;
+        let pairing = pairing_table(group, [left, &right], module.exponent())?;
+        let entry = |g: usize, y: usize| {
+            module.number((0..module.rank()).map(|i| pairing[values[module.basis(i)][g]][y] as u32))
+        };
+        let row = |g| (0..group.order()).map(|y| entry(g, y)).collect();
+        let groups = [
+            (group, left),
+            (&other, &right),
+            (dual, self.sides[1].points()?),
+        ];
+        Ok(BilinearMorphism::new(
+            groups,
+            (0..group.order()).map(row).collect(),
+        ))
     }
 }
 

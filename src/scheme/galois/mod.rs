@@ -21,6 +21,7 @@ mod splitting;
 mod tests;
 
 pub use action::GaloisAction;
+pub use bilinear::BilinearMorphism;
 pub(super) use conductor::ramified_over;
 pub use functor::Functor;
 pub use module::GaloisModule;

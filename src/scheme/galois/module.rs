@@ -38,7 +38,7 @@ pub(super) struct Made {
     model: Model,
     image: OnceCell<Rc<Image>>,
     scheme: OnceCell<GroupScheme>,
-    bilinear: OnceCell<Rc<BilinearMorphism>>,
+    bilinear: [OnceCell<Rc<BilinearMorphism>>; 2],
 }
 
 /// The latest are kept, so that the same operands give the same group scheme.
@@ -107,7 +107,7 @@ impl Made {
             operands,
             image: OnceCell::new(),
             scheme: OnceCell::new(),
-            bilinear: OnceCell::new(),
+            bilinear: Default::default(),
         };
         made.model = made.choose_model()?;
         if made.model == Model::Closure {
@@ -282,13 +282,16 @@ impl GaloisModule {
     }
 
     /// G x H -> tensor(G, H), or the same for a square of G; or M x G -> F, for homomorphisms M from
-    /// G to F.
+    /// G to F; or G x G* -> M*, for the dual of the adjoint M of G.
     pub fn bilinear(&self) -> Result<Rc<BilinearMorphism>> {
-        let Source::Made(made, 0) = &self.0 else {
+        let Source::Made(made, side) = &self.0 else {
             return Err(no_bilinear_morphism(&self.name()));
         };
-        let make = || made.image()?.bilinear(made.scheme()?).map(Rc::new);
-        cached(&made.bilinear, make).cloned()
+        let make = || match side {
+            0 => made.image()?.bilinear(&self.scheme()?).map(Rc::new),
+            _ => made.image()?.transposed(&self.scheme()?).map(Rc::new),
+        };
+        cached(&made.bilinear[*side], make).cloned()
     }
 }
 

@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::order::Order;
 use crate::scheme::GroupScheme;
 use crate::scheme::dual_pair::{PairData, Summand};
+use crate::scheme::galois::GaloisModule;
 use crate::scheme::samples::*;
 
 fn primes(bound: u32) -> impl Iterator<Item = u32> {
@@ -27,10 +28,16 @@ fn frobenius_on_a_twist_of_mu_n_is_the_cyclotomic_character_times_a_sign() -> Re
         for p in primes(20) {
             let sign = Integer::from(d).kronecker(&p.into());
             if n % p == 0 || sign == 0 {
-                assert!(refusal(group.frobenius(&p.into())).contains("ramified"));
+                assert!(
+                    refusal(GaloisModule::of(&group).frobenius(&p.into())).contains("ramified")
+                );
             } else {
                 let expected = (sign * p as i32).rem_euclid(n as i32);
-                assert_eq!(group.frobenius(&p.into())?, [[expected]], "{n} {d} {p}");
+                assert_eq!(
+                    GaloisModule::of(&group).frobenius(&p.into())?,
+                    [[expected]],
+                    "{n} {d} {p}"
+                );
             }
         }
     }
@@ -41,16 +48,16 @@ fn frobenius_on_a_twist_of_mu_n_is_the_cyclotomic_character_times_a_sign() -> Re
 fn frobenius_exists_at_a_huge_prime_and_at_one_that_divides_the_order() -> Result<()> {
     let p = (Integer::from(1) << 521_u32) - 1;
     assert_eq!(
-        GroupScheme::mu(9, &integers(1)?)?.frobenius(&p)?,
+        GaloisModule::of(&GroupScheme::mu(9, &integers(1)?)?).frobenius(&p)?,
         [[p.mod_u(9)]]
     );
     let group = twist(&constant(&[3], &integers(5)?)?, 5)?;
-    assert_eq!(group.frobenius(&3.into())?, [[2]]);
+    assert_eq!(GaloisModule::of(&group).frobenius(&3.into())?, [[2]]);
     assert_eq!(
-        constant(&[2, 4], &integers(1)?)?.frobenius(&2.into())?,
+        GaloisModule::of(&constant(&[2, 4], &integers(1)?)?).frobenius(&2.into())?,
         [[1, 0], [0, 1]]
     );
-    assert!(refusal(group.frobenius(&4.into())).contains("not a prime"));
+    assert!(refusal(GaloisModule::of(&group).frobenius(&4.into())).contains("not a prime"));
     Ok(())
 }
 
@@ -63,7 +70,7 @@ fn frobenius_at_an_ideal_raises_roots_of_unity_to_its_norm() -> Result<()> {
         for p in [2, 3, 5, 503] {
             for ideal in base.primes_above(&p.into())? {
                 assert_eq!(
-                    group.frobenius_at(&ideal)?,
+                    GaloisModule::of(&group).frobenius_at(&ideal)?,
                     [[ideal.norm()?.numer().mod_u(7)]]
                 );
             }
@@ -72,7 +79,10 @@ fn frobenius_at_an_ideal_raises_roots_of_unity_to_its_norm() -> Result<()> {
     let singular = equation_order(&[9, 0, 1])?.0;
     let ideal = &singular.primes_above(&3.into())?[0];
     // 3 is inert in Z[i], but the prime of Z[3i] has the residue field F_3.
-    assert_eq!(GroupScheme::mu(5, &singular)?.frobenius_at(ideal)?, [[3]]);
+    assert_eq!(
+        GaloisModule::of(&GroupScheme::mu(5, &singular)?).frobenius_at(ideal)?,
+        [[3]]
+    );
     Ok(())
 }
 
@@ -160,13 +170,13 @@ fn frobenius_on_two_torsion_fixes_the_roots_of_the_cubic() -> Result<()> {
     // In Dedekind's field 2 splits, though it divides the discriminant of every polynomial.
     let f = [-8, -2, -1, 1];
     let (group, identity) = (two_torsion(&f, &integers(1006)?)?, [[1, 0], [0, 1]]);
-    assert_eq!(group.frobenius(&2.into())?, identity);
+    assert_eq!(GaloisModule::of(&group).frobenius(&2.into())?, identity);
     for p in primes(80).skip(1) {
         let value = |x: i64| f.iter().rev().fold(0, |sum, c| sum * x + c);
         let roots = (0..p.into())
             .filter(|&x| value(x) % i64::from(p) == 0)
             .count();
-        let m = group.frobenius(&p.into())?;
+        let m = GaloisModule::of(&group).frobenius(&p.into())?;
         assert_eq!(m[0][0] != m[1][1], roots == 0);
         assert_eq!(m == identity, roots == 3);
     }

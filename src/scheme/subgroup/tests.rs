@@ -3,6 +3,7 @@
 use super::Components;
 use crate::arith::Random;
 use crate::error::Result;
+use crate::scheme::galois::GaloisModule;
 use crate::scheme::samples::{constant, integers, maximal_order, oort_tate, spelling, twist};
 use crate::scheme::{FiniteGroup, GroupHomomorphism, GroupScheme};
 
@@ -103,7 +104,12 @@ fn orders_and_the_parts_of_fibres_multiply() -> Result<()> {
 fn factors(group: &GroupScheme, random: &mut Random) -> Result<Vec<(usize, Vec<String>)>> {
     let all = subgroups(group)?;
     if all.len() == 2 {
-        let frobenius = |p: u32| Ok(format!("{:?}", group.frobenius(&p.into())?));
+        let frobenius = |p: u32| {
+            Ok(format!(
+                "{:?}",
+                GaloisModule::of(&group).frobenius(&p.into())?
+            ))
+        };
         let values = [7, 11, 13]
             .map(frobenius)
             .into_iter()
