@@ -4,7 +4,6 @@
 //! n_i, to elements e_i. An element of the extension is then a pair (z, y): z times the sum of the e_i
 //! with the coordinates of y. The extension is given by the n_i e_i, and by the action on the e_i.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use rug::Integer;
@@ -14,6 +13,7 @@ use crate::abelian::GroupElement;
 use crate::arith::Random;
 use crate::control;
 use crate::error::{Error, Result};
+use crate::lazy::Cache;
 use crate::local::{Cayley, LocalElement, LocalField, Splitting};
 
 /// A symmetric cocycle at two elements of Y, which come with their sum.
@@ -167,13 +167,11 @@ impl Approximated {
 
     /// The extension with lifts e_y, where e_y + e_z = tau(y, z) e_(y+z), that D permutes.
     pub fn of_cocycle(&self, tau: &LocalCocycle) -> Result<LocalExtension> {
-        let (module, mut known) = (&self.module, HashMap::<_, LocalElement>::new());
-        let mut add = |(a, y): &(LocalElement, usize), (b, z): &(LocalElement, usize)| {
+        let (module, known) = (&self.module, Cache::<_, _, 1024>::default());
+        let add = |(a, y): &(LocalElement, usize), (b, z): &(LocalElement, usize)| {
             let sum = module.add(*y, *z);
-            if !known.contains_key(&(*y, *z)) {
-                known.insert((*y, *z), tau([*y, *z, sum])?);
-            }
-            Ok::<_, Error>((a.mul(b)?.mul(&known[&(*y, *z)])?, sum))
+            let value = known.try_get((*y, *z), || tau([*y, *z, sum]))?;
+            Ok::<_, Error>((a.mul(b)?.mul(&value)?, sum))
         };
         // Here (z, y) stands for z e_y. The multiples of each e_i come first.
         let (origin, one) = (tau([0; 3])?, self.field().one()?);
@@ -188,7 +186,7 @@ impl Approximated {
         let powers = multiples
             .iter()
             .map(|list| list[list.len() - 1].0.mul(&origin));
-        let mut twist = |(s, i)| {
+        let twist = |(s, i)| {
             let terms = multiples.iter().zip(module.coordinates(module.image(s, i)));
             let mut terms = terms
                 .filter(|(_, k)| *k > 0)
@@ -200,7 +198,7 @@ impl Approximated {
                 .inverse()
         };
         Ok(LocalExtension {
-            twists: Units(self.positions().map(&mut twist).collect::<Result<_>>()?),
+            twists: Units(self.positions().map(twist).collect::<Result<_>>()?),
             powers: Units(powers.collect::<Result<_>>()?),
         })
     }

@@ -180,8 +180,7 @@ fn eliminate(
     p: u32,
     defect: impl Fn(&Section) -> Result<Defect>,
 ) -> Result<[Vec<Labelled>; 2]> {
-    let (mut pivots, mut members): (Vec<(i64, usize, Vec<u32>, Labelled)>, _) =
-        (Vec::new(), Vec::new());
+    let (mut pivots, mut members) = (Vec::<(i64, usize, Vec<u32>, Labelled)>::new(), Vec::new());
     'elements: while let Some(mut element) = waiting.pop() {
         while let Some((level, mut digits)) = defect(&element.0)? {
             for (_, position, row, pivot) in pivots.iter().filter(|(own, ..)| *own == level) {
