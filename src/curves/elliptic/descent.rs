@@ -7,7 +7,6 @@ use rug::Integer;
 
 use super::Isogeny;
 use super::lines::{DescentFunction, LineCocycle};
-use super::local::LocalPoints;
 use super::reduction::without;
 use super::scheme::Kernel;
 use super::subgroup::Subgroup;
@@ -16,12 +15,20 @@ use crate::arith::integer::prime_divisors;
 use crate::arith::modular::prime_factors;
 use crate::curves::descent::{Descent, ordered_places};
 use crate::error::{Error, Result};
-use crate::field::{EtaleAlgebra, Integers, Place};
+use crate::field::{EtaleAlgebra, FieldElement, Integers, Place};
 use crate::lazy::{Cache, Compared, cached};
-use crate::local::Completion;
+use crate::local::{Completion, PowerClasses};
 use crate::order::Order;
 use crate::scheme::GroupScheme;
-use crate::selmer::{ByPlace, LocalCondition, LocalSubgroup, SelmerGroup};
+use crate::selmer::{ByPlace, LocalCondition, LocalImage, LocalSubgroup, SelmerGroup};
+
+/// The points of E' at one place.
+pub(super) struct PointsAtPlace {
+    /// The functions on G* there, modulo n-th powers.
+    pub classes: PowerClasses,
+    /// A point is held by its x, and so up to sign.
+    pub image: LocalImage<FieldElement>,
+}
 
 /// The descent along an isogeny from E to E' with kernel G. It maps E'(K) to the torsors under G over the
 /// ring of S-integers, where S holds the bad primes and those that divide the degree.
@@ -36,7 +43,7 @@ pub struct IsogenyDescent {
     /// One for each field of G*.
     pub(super) functions: Vec<DescentFunction>,
     cocycle: OnceCell<LineCocycle>,
-    pub(super) local: ByPlace<LocalPoints>,
+    pub(super) local: ByPlace<PointsAtPlace>,
 }
 
 // The last few are kept, so that a Selmer group and the Kummer map share their group scheme.

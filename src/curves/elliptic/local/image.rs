@@ -6,20 +6,13 @@ use rug::Integer;
 
 use super::samples::Samples;
 use crate::curves::elliptic::IsogenyDescent;
+use crate::curves::elliptic::descent::PointsAtPlace;
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, Place};
 use crate::local::{Class, Completion, PowerClasses, divisible_depth};
 use crate::selmer::{
     LocalCondition, LocalGroup, LocalImage, LocalSubgroup, Sample, invariants_of_order,
 };
-
-/// The points of E' at one place.
-pub struct LocalPoints {
-    /// The functions on G* there, modulo n-th powers.
-    classes: PowerClasses,
-    /// A point is held by its x, and so up to sign.
-    image: LocalImage<FieldElement>,
-}
 
 impl IsogenyDescent {
     /// The index of the image of E(K_v) in E'(K_v) at a finite place.
@@ -61,7 +54,7 @@ impl IsogenyDescent {
     }
 
     /// At a real place the origin's component is divisible, and one point of the other is enough.
-    fn search(&self, v: &Completion) -> Result<LocalPoints> {
+    fn search(&self, v: &Completion) -> Result<PointsAtPlace> {
         let (curve, n) = (self.isogeny.target(), self.n);
         let classes = PowerClasses::new(v, self.kernel.dual_points.structure(), n)?;
         let wanted = v.prime().map(|place| self.index(v, place)).transpose()?;
@@ -84,11 +77,11 @@ impl IsogenyDescent {
             let class_of = |local: &LocalGroup, x: &_| self.local_class(local, x);
             image.fill_in(self.group(), class_of, wanted, samples)?
         };
-        Ok(LocalPoints { classes, image })
+        Ok(PointsAtPlace { classes, image })
     }
 
     /// For a place where H^1(K_v, G) can be non-trivial.
-    fn local_points(&self, v: &Completion) -> Result<Rc<LocalPoints>> {
+    fn local_points(&self, v: &Completion) -> Result<Rc<PointsAtPlace>> {
         self.local.get(v, || self.search(v))
     }
 
@@ -120,7 +113,7 @@ impl IsogenyDescent {
     pub fn condition(self: &Rc<Self>, v: &Completion) -> Result<LocalCondition<'static>> {
         let [(own, place), (other, v)] = [(); 2].map(|()| (self.clone(), v.clone()));
         let condition = LocalCondition::at(v.name()?).on_functions(move |functions| {
-            let LocalPoints { classes, image } = &*own.local_points(&place)?;
+            let PointsAtPlace { classes, image } = &*own.local_points(&place)?;
             Ok(image.obstructions(&classes.of_functions(functions)?, &[]))
         });
         Ok(match self.function_is_faithful() {

@@ -7,5 +7,3 @@ mod image;
 mod point_class;
 mod samples;
 mod subgroup;
-
-pub use image::LocalPoints;
