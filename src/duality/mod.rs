@@ -6,6 +6,7 @@
 
 mod compact;
 mod connecting;
+mod cup;
 mod local_fibres;
 mod poitou_tate;
 mod rigid;
@@ -13,6 +14,7 @@ mod second;
 mod sections;
 
 pub use connecting::connect;
+pub use cup::{cup, times_point};
 pub use poitou_tate::poitou_tate;
 pub use second::{SecondClass, SecondGroup};
 pub use sections::sections;

@@ -5,7 +5,7 @@ use crate::lang::{Builtin, Call, Outcome, Subject, Value};
 use crate::values::cohomology::long_sequence::{
     connecting_map, induced_map, long_exact_sequence, poitou_tate,
 };
-use crate::values::cohomology::{SecondClassValue, point_group};
+use crate::values::cohomology::{SecondClassValue, cup, point_group};
 use crate::values::schemes::Scheme;
 use crate::values::selmer::{Locality, SecondLocalClass};
 
@@ -105,6 +105,21 @@ pub const SUBJECT: Subject = Subject {
                 let change = SecondClassValue::base_change(scheme, call.object(1)?);
                 change.map_err(|fault| call.blame(1, fault))?.1(call.value(0)?)
             },
+        },
+        Builtin {
+            signatures: &["cup(a: Torsor | SchemePoint, b: Torsor | SchemePoint)"],
+            definition: "The cup product of classes under commutative group schemes G and H, which lies under `tensor(G, H)`. For two torsors it is a class in `H2`, and changes sign with their order. For a point and a torsor it is a torsor, and for two points a point.",
+            example: &[
+                (
+                    "R = Z[1/10]; c = cup(kummer_torsor(2, 2, R), kummer_torsor(2, 5, R)); [order(restriction(c, v)) for v in [2, 5, \"infinity\"]]",
+                    "[2, 2, 1]",
+                ),
+                (
+                    "T = gens(H1(constant(2, quadratic_integers(-5))))[1]; is_trivial(cup(T, T))",
+                    "false",
+                ),
+            ],
+            run: |call| cup(call.value(0)?, call.value(1)?),
         },
         Builtin {
             signatures: &["connecting_map(e: Extension, k: Natural)"],

@@ -4,6 +4,7 @@ mod account;
 pub mod base_change;
 pub mod coaction;
 mod cocycle;
+mod cup;
 mod datum;
 mod extension;
 pub mod functorial;
@@ -16,6 +17,7 @@ pub mod torsor;
 mod torsor_on_group;
 
 pub use cocycle::CocycleValue;
+pub use cup::cup;
 pub use extension::ExtensionValue;
 pub use second_class::{SecondClassValue, point_group};
 pub use sequence::Sequence;
