@@ -41,6 +41,13 @@ table! {
     /// largest field has this degree.
     eigenclasses(degree: usize, dimension: usize) = degree > 24 || degree * dimension > 1500;
 
+    /// Ext^1(A, mu_n) and Ext^1(Z/n, dual(A)) from the torsors under the dual of A. The degree is the
+    /// largest of a field of A x A.
+    cyclic_ends(degree: usize) = degree > 24;
+
+    /// The flat extensions that p kills from Fontaine's bound on ramification, with no Hopf order.
+    fontaine_bound() = true;
+
     /// That Ext^1(G, F) is trivial, by Raynaud's theorem. The dimension is that of G x dual(F).
     raynaud(dimension: usize) = dimension > 48;
 

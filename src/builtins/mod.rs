@@ -52,6 +52,7 @@ const SUBJECTS: &[Subject] = &[
     curves::elliptic_curves::SUBJECT,
     curves::selmer_groups::SUBJECT,
     cohomology::local_conditions::SUBJECT,
+    cohomology::local_extensions::SUBJECT,
     cohomology::sequences::SUBJECT,
     cohomology::duality::SUBJECT,
     curves::jacobians::SUBJECT,

@@ -14,7 +14,7 @@ use crate::values::rings::{Ring, RingIdeal, RingMap};
 use crate::values::schemes::{
     FibreValue, HopfAlgebra, Multiplicative, Scheme, SchemeMap, SchemePoint,
 };
-use crate::values::selmer::{LocalClass, LocalPointValue, SecondLocalClass};
+use crate::values::selmer::{LocalClass, LocalExtensionValue, LocalPointValue, SecondLocalClass};
 
 #[rustfmt::skip]
 pub const TYPES: &[Type] = &[
@@ -76,6 +76,7 @@ pub const TYPES: &[Type] = &[
     row("Torsor", "a torsor", is::<TorsorValue>, ""),
     row("Class2", "a class of degree 2", is::<SecondClassValue>, "It lies in `H2(G)`."),
     row("LocalClass", "a local class", is::<LocalClass>, "It lies in `H1(G, at = v)`."),
+    row("LocalExtension", "a local extension", is::<LocalExtensionValue>, "It lies in `Ext1(G, F, at = v)`."),
     row("LocalPoint", "a local point", is::<LocalPointValue>, "It lies in `H0(G, at = v)`."),
     row("LocalClass2", "a local class of degree 2", is::<SecondLocalClass>,
         "It lies in `H2(G, at = v)`."),

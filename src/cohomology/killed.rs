@@ -13,8 +13,8 @@ use crate::error::{Error, Result};
 use crate::field::Factored;
 
 impl Cohomology {
-    /// The subgroup of Ext^1(G, F) of the extensions that n kills.
-    pub(crate) fn ext1_killed_by(&self, n: &Integer) -> Result<Presentation<Extension>> {
+    /// Refuses an n that does not kill both G and F, and gives the least that does.
+    pub(crate) fn require_killed_by(&self, n: &Integer) -> Result<Integer> {
         if matches!(self.coefficients(), Coefficients::Gm) {
             return Err(Error::undefined("no number kills an extension by Gm"));
         }
@@ -28,6 +28,13 @@ impl Cohomology {
                 self.coefficients().name()
             )));
         }
+        Ok(least)
+    }
+
+    /// The subgroup of Ext^1(G, F) of the extensions that n kills.
+    pub(crate) fn ext1_killed_by(&self, n: &Integer) -> Result<Presentation<Extension>> {
+        let least = self.require_killed_by(n)?;
+        let (own, other) = (self.group().exponent()?, self.sheaf().exponent() as usize);
         let (all, graphs) = (self.ext1(Method::default())?, self.nerve().graphs(own)?);
         let multiplication = |extension: &Extension| {
             let torsor = extension.torsor_on_group();

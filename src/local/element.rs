@@ -171,7 +171,7 @@ impl LocalElement {
     }
 
     /// The centre of the disc, as an exact element with all the digits of a handle.
-    pub(super) fn centre(&self, field: &LocalField) -> Self {
+    pub fn centre(&self, field: &LocalField) -> Self {
         match self.part {
             None => field.zero(),
             Some(_) => Self {

@@ -39,7 +39,7 @@ pub use geometric::{Ball, ComplexPoints, Disc, GeometricPoints, locate, on_pairs
 pub use hilbert::{HilbertSymbols, hilbert_symbol};
 pub use logarithm::{Approximation, LocalLogarithm, Modulo, divisible_depth, primary_part};
 pub use map::LocalMap;
-pub use point::{LocalPair, LocalPoint};
+pub use point::{Evaluation, LocalPair, LocalPoint};
 pub use polynomial::only_match;
 pub use power_classes::{Class, PowerClasses, embed};
 pub use powers::{Powers, RootsOfUnity, non_residue};

@@ -6,9 +6,10 @@ use std::rc::Rc;
 use super::completed::Completed;
 use super::polynomial::evaluate;
 use super::{LocalElement, LocalField, LocalVector, only_match};
+use crate::abelian::GroupElement;
 use crate::error::{Error, Result};
 use crate::field::{
-    AlgebraMap, Compositum, Element, Embedding, FieldElement, Point, TensorProduct,
+    AlgebraMap, Compositum, Element, Embedding, Factored, FieldElement, Point, TensorProduct,
 };
 use crate::lazy::{Cache, cached};
 
@@ -110,6 +111,60 @@ impl LocalPoint {
     }
 }
 
+/// A point of an étale algebra with p-adic values. A pair is one, so it can be part of a triple.
+pub trait Evaluation {
+    /// The field of the algebra that it does not kill.
+    fn component(&self) -> usize;
+    fn field(&self) -> &LocalField;
+    /// The value of an element of its component.
+    fn value(&self, x: &FieldElement) -> Result<LocalElement>;
+
+    /// The value of a product of powers.
+    fn value_of_product(&self, function: &Factored) -> Result<LocalElement> {
+        let mut factors = function.factors(self.component()).iter();
+        factors.try_fold(self.field().one()?, |product, (base, k)| {
+            product.mul(&self.value(base)?.pow(k)?)
+        })
+    }
+}
+
+impl Evaluation for LocalPoint {
+    fn component(&self) -> usize {
+        self.component()
+    }
+
+    fn field(&self) -> &LocalField {
+        self.field()
+    }
+
+    fn value(&self, x: &FieldElement) -> Result<LocalElement> {
+        self.value(x)
+    }
+}
+
+impl Evaluation for LocalPair<'_> {
+    fn component(&self) -> usize {
+        self.component
+    }
+
+    fn field(&self) -> &LocalField {
+        self.first.field()
+    }
+
+    fn value(&self, x: &FieldElement) -> Result<LocalElement> {
+        self.value(x)
+    }
+}
+
+fn value_at(
+    point: &dyn Evaluation,
+    coefficients: &[FieldElement],
+    x: &LocalElement,
+) -> Result<LocalElement> {
+    let values = coefficients.iter().map(|c| point.value(c));
+    evaluate(&values.collect::<Result<Vec<_>>>()?, x)
+}
+
 /// The point of a tensor product that restricts to two given ones, which agree on the base.
 pub struct LocalPair<'a> {
     /// The field of the product that it does not kill.
@@ -117,15 +172,15 @@ pub struct LocalPair<'a> {
     compositum: &'a Compositum,
     index: usize,
     /// The point on the field of the coefficients, and the value of the generator over that.
-    first: &'a LocalPoint,
+    first: &'a dyn Evaluation,
     generator: LocalElement,
 }
 
 impl<'a> LocalPair<'a> {
     pub fn new(
         tensor: &'a TensorProduct,
-        left: &'a LocalPoint,
-        right: &'a LocalPoint,
+        left: &'a dyn Evaluation,
+        right: &'a dyn Evaluation,
     ) -> Result<Self> {
         let found = tensor.compositum(left.component(), right.component());
         let (start, compositum) =
@@ -136,8 +191,7 @@ impl<'a> LocalPair<'a> {
             None => first.field().zero(),
         };
         let relations: Vec<_> = compositum.relations().collect();
-        let holds =
-            |i: usize| Ok(evaluate(&first.values(relations[i])?, &generator)?.may_be_zero());
+        let holds = |i: usize| Ok(value_at(first, relations[i], &generator)?.may_be_zero());
         let index = only_match(relations.len(), |i| {
             if relations.len() == 1 {
                 Ok(true)
@@ -157,6 +211,6 @@ impl<'a> LocalPair<'a> {
     /// The value of an element of its component.
     pub fn value(&self, x: &FieldElement) -> Result<LocalElement> {
         let coefficients = self.compositum.as_polynomial(self.index, x)?;
-        evaluate(&self.first.values(&coefficients)?, &self.generator)
+        value_at(self.first, &coefficients, &self.generator)
     }
 }

@@ -337,6 +337,15 @@ impl Powers {
         Ok(&Sparse::from_dense(&[a.valuation()?.into()]) + &units.scale(&(q / self.l).into()))
     }
 
+    /// Coordinates modulo l that vanish just when an element is an l-th power times a unit that is 1
+    /// past a level, which is below `top`.
+    pub fn class_to_level(&self, a: &LocalElement, level: i64) -> Result<Vec<Integer>> {
+        let mut class = self.class(a, self.l)?.to_dense(self.width());
+        class.remove(CRITICAL);
+        class.truncate(1 + level as usize * self.field.f());
+        Ok(class)
+    }
+
     /// Some q-th root, if there is one.
     pub fn root(&self, a: &LocalElement, q: u32) -> Result<Option<LocalElement>> {
         if q == 1 {

@@ -32,6 +32,23 @@ impl Obstructions {
         }
     }
 
+    /// Some classes of a local group that n kills, modulo the span of others.
+    pub fn modulo(orders: &[Integer], span: &[Sparse], classes: &[Sparse], n: u32) -> Result<Self> {
+        let quotient = Subquotient::quotient(orders, span)?;
+        let row = |class| match quotient.log(class)? {
+            Some(class) => Ok(embed(&class, quotient.invariants(), n)),
+            None => Err(Error::internal("a restriction is not in its local group")),
+        };
+        let account = match Subquotient::new(orders, span, &[])?.invariants() {
+            [] => format!("the trivial class of {}", describe(orders)),
+            shape => format!("a subgroup {} of {}", describe(shape), describe(orders)),
+        };
+        Ok(Self::new(
+            account,
+            classes.iter().map(row).collect::<Result<_>>()?,
+        ))
+    }
+
     fn vanish(&self) -> bool {
         self.rows.iter().flatten().all(|&c| c == 0)
     }
@@ -69,18 +86,12 @@ impl LocalSubgroup {
 
     /// The restrictions of some torsors, modulo this subgroup.
     pub(super) fn obstructions(&self, torsors: &[Torsor]) -> Result<Obstructions> {
-        let (orders, n) = (self.local.orders(), self.local.group().exponent()? as u32);
-        let quotient = Subquotient::quotient(orders, self.span.generators())?;
-        let row = |torsor| match quotient.log(&self.local.restrict(torsor)?)? {
-            Some(class) => Ok(embed(&class, quotient.invariants(), n)),
-            None => Err(Error::internal("a restriction is not in its local group")),
-        };
-        let account = match self.invariants() {
-            [] => format!("the trivial class of {}", describe(orders)),
-            shape => format!("a subgroup {} of {}", describe(shape), describe(orders)),
-        };
-        let rows = torsors.iter().map(row).collect::<Result<_>>()?;
-        Ok(Obstructions::new(account, rows))
+        let classes = torsors.iter().map(|torsor| self.local.restrict(torsor));
+        let (classes, n) = (
+            classes.collect::<Result<Vec<_>>>()?,
+            self.local.group().exponent()? as u32,
+        );
+        Obstructions::modulo(self.local.orders(), self.span.generators(), &classes, n)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::duality::{at, scheme};
 use super::sequences::restrict_class;
 use crate::lang::{Builtin, Call, Outcome, Subject, Value};
-use crate::values::cohomology::{SecondClassValue, TorsorValue};
+use crate::values::cohomology::{ExtensionValue, SecondClassValue, TorsorValue};
 use crate::values::curves::PlaceValue;
 use crate::values::groups::multiplicative::element;
 use crate::values::groups::{Group, Map, Origin};
@@ -168,6 +168,9 @@ fn locality(call: &Call) -> Outcome<Locality> {
 fn restriction(call: &Call) -> Outcome<Value> {
     let source: &Group = call.object(0)?;
     let one = source.presentation().exp(&Default::default())?;
+    if let Some(ExtensionValue { setting, .. }) = one.downcast() {
+        return super::local_extensions::restriction(call, source, setting);
+    }
     type Target = fn(&Locality) -> Outcome<Group>;
     let (group, target): (&Scheme, Target) = if let Some(TorsorValue { group, .. }) = one.downcast()
     {
@@ -179,7 +182,7 @@ fn restriction(call: &Call) -> Outcome<Value> {
     } else {
         return Err(call.error(
             0,
-            "only a group of torsors has a restriction, or one from H0 or H2",
+            "only a group of torsors has a restriction, or one from H0, H2 or Ext1",
         ));
     };
     let locality = Locality::read(group, call.value(1)?).map_err(|fault| call.blame(1, fault))?;

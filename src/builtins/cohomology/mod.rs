@@ -5,5 +5,6 @@ pub mod duality;
 pub mod extensions;
 pub mod induced_maps;
 pub mod local_conditions;
+pub mod local_extensions;
 pub mod sequences;
 pub mod torsors;

@@ -1,5 +1,6 @@
 //! A group scheme G with coefficients F, and the choice of a route to each of its groups.
 
+mod cyclic_ends;
 mod eigenclasses;
 mod flat;
 
@@ -200,6 +201,11 @@ impl Cohomology {
 
     /// The group by a route that is quicker here than the paper's, if there is one.
     fn by_quick_route(&self, kind: Extensions) -> Result<Option<Presentation<Datum>>> {
+        if kind == Extensions::Commutative
+            && let Some(group) = cyclic_ends::extensions(self)?
+        {
+            return Ok(Some(group));
+        }
         match (self.coefficients(), self.finite(), kind) {
             (Coefficients::Finite(kernel), Some(finite), _)
                 if eigenclasses::are_quicker(finite, kernel)? =>

@@ -24,7 +24,7 @@ impl GroupScheme {
     /// Whether inertia is trivial on the points V modulo their invariants W, at a place prime to the
     /// order. That says that the annihilator of W is unramified, and it is where the transform of
     /// the characteristic function of W is a unit.
-    fn is_semistable_at(&self, place: &AlgebraPlace) -> Result<bool> {
+    pub(crate) fn is_semistable_at(&self, place: &AlgebraPlace) -> Result<bool> {
         let is_unramified = |above: &AlgebraPlace| above.ramification() == place.ramification();
         let above = place.extensions(self.scheme().structure())?;
         if above.iter().all(is_unramified) {

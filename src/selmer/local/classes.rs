@@ -8,11 +8,15 @@
 //!
 //! By Hilbert's theorem 90 each a_i can be taken in the field of y_i. Those a that D fixes modulo powers
 //! have twists, which are unique up to roots of unity. The relations of D then fail by roots of unity.
-//! They are imposed one by one, until the order is that of Tate's formula.
+//! They are imposed one by one, until the order is that of Tate's formula. No formula gives the order
+//! of a group of biextensions, so there all are imposed.
+
+use std::collections::HashMap;
 
 use rug::Integer;
 
 use super::extension::{Approximated, LocalExtension, Subfield, Units};
+use super::pairs::Lift;
 use crate::abelian::{GroupElement, LinearMap, Sparse, Step, Subquotient, power_product};
 use crate::arith::CommonKernel;
 use crate::control;
@@ -21,6 +25,9 @@ use crate::local::{Cayley, LocalElement, Powers, RootsOfUnity, non_residue};
 
 /// Two words in the generators of D that give one element.
 type Relation = [Vec<usize>; 2];
+
+/// The images of e_i in each lift under some words, by i and the word.
+type Walks = HashMap<(usize, Vec<usize>), Vec<Lift>>;
 
 fn missing() -> Error {
     Error::internal("a cocycle is missing from a local group")
@@ -35,7 +42,7 @@ pub fn size(group: &Subquotient) -> Integer {
 pub struct Candidates {
     pub over: Approximated,
     pub powers: Powers,
-    unity: RootsOfUnity,
+    pub unity: RootsOfUnity,
     /// The span of their restrictions to F, in the sum of the F* / n_i.
     restrictions: Subquotient,
     /// One for each generator of that.
@@ -85,11 +92,51 @@ fn powers_among(
     Ok(kernel.filter(|x| !x.is_zero()).collect())
 }
 
+/// Generators of the powers of biextensions that have only the part of Tor, which D must respect.
+fn fixed_torsion(over: &Approximated, unity: &RootsOfUnity) -> Result<Vec<Units>> {
+    let (module, order) = (&over.module, unity.order());
+    let Some(pairs) = &module.pairs else {
+        return Ok(Vec::new());
+    };
+    let steps = module.orders.iter().map(|&d| (order / d as usize).max(1));
+    let steps: Vec<usize> = steps.collect();
+    let mut rows = vec![Vec::new(); steps.len()];
+    for (s, i) in over.positions() {
+        let character = unity.log(&over.splitting.automorphisms[s].apply(unity.exp(1))?)?;
+        let exponents = pairs.torsion_relation(i, module.image(s, i));
+        for (k, row) in rows.iter_mut().enumerate() {
+            let own = if k == i { character as i64 } else { 0 };
+            row.push(Integer::from(own - exponents[k]) * steps[k]);
+        }
+    }
+    let target = vec![Integer::from(order); over.positions().count()];
+    let map = LinearMap {
+        source: steps.iter().map(|step| (order / step).into()).collect(),
+        rows: Vec::from_iter(
+            rows.iter()
+                .map(|row| Sparse::from_dense(row).reduce(&target)),
+        ),
+        target,
+    };
+    let powers = |x: &Sparse| {
+        let root = |(k, step)| {
+            unity
+                .exp(x.get(k).mod_u(order as u32) as usize * step)
+                .clone()
+        };
+        let mut powers = over.ones(steps.len())?;
+        powers.0.extend(steps.iter().enumerate().map(root));
+        Ok(powers)
+    };
+    map.kernel()?.iter().map(powers).collect()
+}
+
 impl Candidates {
     fn new(over: &Approximated, subfield: &dyn Fn(usize) -> Result<Subfield>) -> Result<Self> {
-        let (module, one) = (&over.module, over.ones(over.module.rank())?);
+        let (module, one) = (&over.module, over.ones(over.module.width())?);
         let powers = Powers::new(over.field(), module.prime)?;
-        let mut left = Vec::new();
+        let unity = powers.roots_of_unity(module.exponent())?;
+        let mut left = fixed_torsion(over, &unity)?;
         for i in 0..module.rank() {
             for a in field_generators(over, subfield(module.basis(i))?)? {
                 let mut units = one.clone();
@@ -97,10 +144,8 @@ impl Candidates {
                 left.push(units);
             }
         }
-        for (s, i) in over
-            .positions()
-            .filter(|&(s, i)| module.image(s, i) != module.basis(i))
-        {
+        let is_moved = |&(s, i): &(usize, usize)| module.image(s, i) != module.basis(i);
+        for (s, i) in over.positions().filter(is_moved) {
             let values = left.iter().map(|a| over.twist_power(a, (s, i)));
             let kernel = powers_among(
                 &powers,
@@ -120,11 +165,12 @@ impl Candidates {
         }
         let mut candidates = Self {
             over: over.clone(),
-            unity: powers.roots_of_unity(module.exponent())?,
+            unity,
             restrictions: Subquotient::new(&[], &[], &[])?,
             lifts: Vec::new(),
             powers,
         };
+        ambient.extend(candidates.torsion_orders());
         let classes = left.iter().map(|a| candidates.restriction(a));
         let classes = classes.collect::<Result<Vec<_>>>()?;
         candidates.restrictions = Subquotient::new(&ambient, &classes, &relations)?;
@@ -151,11 +197,35 @@ impl Candidates {
     }
 
     fn restriction(&self, powers: &Units) -> Result<Sparse> {
-        let mut class = Sparse::zero();
+        let width = self.over.module.rank() * self.powers.width();
+        let mut class = self.torsion(powers)?.shift(width);
         for (i, (a, &order)) in powers.0.iter().zip(&self.over.module.orders).enumerate() {
             class = &class + &self.powers.class(a, order)?.shift(i * self.powers.width());
         }
         Ok(class)
+    }
+
+    /// The coordinates of the part of Tor, which only a biextension has.
+    pub fn torsion(&self, powers: &Units) -> Result<Sparse> {
+        let roots = powers.0[self.over.module.rank()..].iter().enumerate();
+        let entry = |(i, z)| Ok((i, (self.unity.log(z)? / self.step(i)).into()));
+        roots.map(entry).collect()
+    }
+
+    pub fn torsion_orders(&self) -> impl Iterator<Item = Integer> {
+        let count = self.over.module.width() - self.over.module.rank();
+        (0..count).map(|i| (self.unity.order() / self.step(i)).into())
+    }
+
+    /// The number of characters that D fixes. They are the changes of the e_i that change no data.
+    pub fn count_characters(&self) -> Result<Integer> {
+        let rank = self.over.module.rank();
+        let map = LinearMap {
+            source: Vec::from_iter((0..rank).map(|i| (self.unity.order() / self.step(i)).into())),
+            target: self.orders(),
+            rows: self.relations()?.split_off(self.lifts.len()),
+        };
+        Ok(size(&Subquotient::new(&map.source, &map.kernel()?, &[])?))
     }
 
     /// The n_i-th roots of unity in F are the powers of the generator with exponents that this divides.
@@ -231,21 +301,27 @@ impl Candidates {
         Ok(relations)
     }
 
-    /// For each of the lifts, the exponent of the root of unity by which a relation fails on e_i.
-    fn defects_of_lifts(&self, words: &Relation, i: usize) -> Result<Vec<u64>> {
-        let over = &self.over;
-        let defect = |lift: &LocalExtension| {
-            let start = (
-                over.field().one()?.truncated(self.unity.radius()),
-                over.module.basis(i),
-            );
-            let [left, right] = words.each_ref().map(|word| {
-                word.iter()
-                    .try_fold(start.clone(), |e, &s| over.act(lift, s, &e))
-            });
-            Ok(self.unity.log(&left?.0.div(&right?.0)?)? as u64)
+    /// The image of e_i under a word in each of the lifts, to the digits that tell roots of unity apart.
+    fn walk(&self, known: &mut Walks, i: usize, word: &[usize]) -> Result<Vec<Lift>> {
+        let (over, key) = (&self.over, (i, word.to_vec()));
+        let Some((&s, earlier)) = word.split_last() else {
+            let one = over.field().one()?.truncated(self.unity.radius());
+            return Ok(vec![(one, over.module.basis(i)); self.lifts.len()]);
         };
-        self.lifts.iter().map(defect).collect()
+        if !known.contains_key(&key) {
+            let earlier = self.walk(known, i, earlier)?;
+            let images = self.lifts.iter().zip(&earlier);
+            let images = images.map(|(lift, e)| over.act(lift, s, e));
+            known.insert(key.clone(), images.collect::<Result<_>>()?);
+        }
+        Ok(known[&key].clone())
+    }
+
+    /// For each of the lifts, the exponent of the root of unity by which a relation fails on e_i.
+    fn defects_of_lifts(&self, known: &mut Walks, words: &Relation, i: usize) -> Result<Vec<u64>> {
+        let [left, right] = words.each_ref().map(|word| self.walk(known, i, word));
+        let defect = |(a, b): (&Lift, Lift)| Ok(self.unity.log(&a.0.div(&b.0)?)? as u64);
+        left?.iter().zip(right?).map(defect).collect()
     }
 
     /// The same for the root of unity at each twist. Generator s raises those to `characters[s]`.
@@ -292,7 +368,12 @@ pub struct Classes {
 impl Classes {
     /// `order` is that of the group.
     pub fn new(over: &Approximated, group: &Cayley, order: &Integer) -> Result<Self> {
-        Self::with_subfields(over, group, order, &|y| over.subfield(y))
+        Self::with_subfields(over, group, order, &|y| over.subfield(y, group))
+    }
+
+    /// For a group whose order is not known.
+    pub fn of_any_order(over: &Approximated, group: &Cayley) -> Result<Self> {
+        Self::cut(over, group, None, &|y| over.subfield(y, group))
     }
 
     /// The same over any base, given the field of each element of the module.
@@ -300,6 +381,15 @@ impl Classes {
         over: &Approximated,
         group: &Cayley,
         order: &Integer,
+        subfield: &dyn Fn(usize) -> Result<Subfield>,
+    ) -> Result<Self> {
+        Self::cut(over, group, Some(order), subfield)
+    }
+
+    fn cut(
+        over: &Approximated,
+        group: &Cayley,
+        order: Option<&Integer>,
         subfield: &dyn Fn(usize) -> Result<Subfield>,
     ) -> Result<Self> {
         let _stage = control::stage("the local cocycles");
@@ -341,7 +431,11 @@ impl Classes {
             rows: vec![Sparse::zero(); ambient.len()],
         };
         let account = Step::new(format!(
-            "The extensions of the points of G* of order a power of {} by F*",
+            "The {} of order a power of {} by F*",
+            match over.module.pairs {
+                Some(_) => "biextensions of the pairs of points",
+                None => "extensions of the points of G*",
+            },
             over.module.prime
         ))
         .group(
@@ -352,11 +446,25 @@ impl Classes {
             "with an action of each generator of that group",
             classes.invariants(),
         );
-        while size(&classes) != *order {
-            let failure =
-                || Error::internal("a local group does not have the order of Tate's formula");
-            let (words, i, twists) = waiting.next().ok_or_else(failure)?;
-            let defects = [candidates.defects_of_lifts(&words, i)?, twists].concat();
+        let (mut known, mut imposed) = (
+            Walks::new(),
+            CommonKernel::everything(ambient.len(), unity.order() as u64),
+        );
+        while size(&classes) != *order.unwrap_or(Integer::ONE) {
+            let Some((words, i, twists)) = waiting.next() else {
+                match order {
+                    Some(_) => {
+                        return Err(Error::internal(
+                            "a local group does not have the order of Tate's formula",
+                        ));
+                    }
+                    None => break,
+                }
+            };
+            let defects = [candidates.defects_of_lifts(&mut known, &words, i)?, twists].concat();
+            if imposed.cut(&defects) == 1 {
+                continue;
+            }
             for (row, defect) in map.rows.iter_mut().zip(defects) {
                 *row = &*row + &Sparse::unit(map.target.len()).scale(&defect.into());
             }

@@ -9,6 +9,7 @@ use std::rc::Rc;
 use rug::Integer;
 
 use super::module::Module;
+use super::pairs::Lift;
 use crate::abelian::GroupElement;
 use crate::arith::Random;
 use crate::control;
@@ -92,8 +93,11 @@ impl Approximated {
     }
 
     /// The field of an element of the module.
-    pub fn subfield(&self, y: usize) -> Result<Subfield> {
-        self.splitting.points[self.module.points[y]].subfield()
+    pub fn subfield(&self, y: usize, group: &Cayley) -> Result<Subfield> {
+        match self.module.pairs {
+            Some(_) => self.fixed_field(y, group),
+            None => self.splitting.points[self.module.points[y]].subfield(),
+        }
     }
 
     /// The pairs (s, i), in the order of the twists.
@@ -106,9 +110,15 @@ impl Approximated {
         Ok(Units(vec![self.field().one()?; count]))
     }
 
+    /// The powers with these a_i, where any others are 1.
+    pub fn without_torsion(&self, mut powers: Vec<LocalElement>) -> Result<Units> {
+        powers.resize(self.module.width(), self.field().one()?);
+        Ok(Units(powers))
+    }
+
     pub fn split(&self) -> Result<LocalExtension> {
         Ok(LocalExtension {
-            powers: self.ones(self.module.rank())?,
+            powers: self.ones(self.module.width())?,
             twists: self.ones(self.positions().count())?,
         })
     }
@@ -116,7 +126,7 @@ impl Approximated {
     /// What the n_i-th power of the twist at (s, i) must be, for s to respect n_i e_i = a_i.
     pub fn twist_power(&self, powers: &Units, (s, i): (usize, usize)) -> Result<LocalElement> {
         let module = &self.module;
-        let (_, carries) = module.combine([(module.image(s, i), module.orders[i])]);
+        let carries = module.relation(i, module.image(s, i));
         let image = self.splitting.automorphisms[s].apply(&powers.0[i])?;
         image.div(&monomial(self.field(), &powers.0, &carries)?)
     }
@@ -130,7 +140,7 @@ impl Approximated {
             self.splitting.automorphisms[s].apply(&c[i])?.div(&below)
         };
         Ok(LocalExtension {
-            powers: Units(powers.collect::<Result<_>>()?),
+            powers: self.without_torsion(powers.collect::<Result<_>>()?)?,
             twists: Units(self.positions().map(twist).collect::<Result<_>>()?),
         })
     }
@@ -144,16 +154,8 @@ impl Approximated {
     ) -> Result<(LocalElement, usize)> {
         control::check()?;
         let (module, field) = (&self.module, self.field());
-        let (coordinates, twists) = (
-            module.coordinates(*y),
-            &extension.twists.0[s * module.rank()..],
-        );
-        let (image, carries) = module.combine(
-            (0..)
-                .map(|i| module.image(s, i))
-                .take(module.rank())
-                .zip(coordinates.clone()),
-        );
+        let (coordinates, (image, carries)) = (module.coordinates(*y), module.moved(s, *y));
+        let twists = &extension.twists.0[s * module.rank()..];
         let factor = monomial(field, twists, &coordinates)?.mul(&monomial(
             field,
             &extension.powers.0,
@@ -163,6 +165,20 @@ impl Approximated {
             self.splitting.automorphisms[s].apply(z)?.mul(&factor)?,
             image,
         ))
+    }
+
+    /// The images of (z, y) under the whole group.
+    pub fn conjugates(
+        &self,
+        extension: &LocalExtension,
+        group: &Cayley,
+        lift: Lift,
+    ) -> Result<Vec<Lift>> {
+        let mut conjugates = vec![lift];
+        for &(earlier, s) in &group.origins {
+            conjugates.push(self.act(extension, s, &conjugates[earlier])?);
+        }
+        Ok(conjugates)
     }
 
     /// The extension with lifts e_y, where e_y + e_z = tau(y, z) e_(y+z), that D permutes.
@@ -209,12 +225,12 @@ impl Approximated {
         (first, steps): &(usize, Vec<[usize; 3]>),
         value: &LocalElement,
     ) -> Result<Section> {
-        let mut values = self.ones(self.module.points.len())?;
+        let mut values = self.ones(self.module.size())?;
         values.0[*first] = value.clone();
         for &[y, s, earlier] in steps {
             values.0[y] = self.splitting.automorphisms[s].apply(&values.0[earlier])?;
         }
-        let powers = self.ones(self.module.rank())?;
+        let powers = self.ones(self.module.width())?;
         Ok(Section { powers, values })
     }
 
@@ -223,15 +239,13 @@ impl Approximated {
     pub fn section(&self, extension: &LocalExtension, group: &Cayley) -> Result<Section> {
         // A sum that happens to vanish is tried again with more digits, and so with another seed.
         let (field, mut random) = (self.field(), Random::new(self.field().digits() as u64));
-        let mut values = self.ones(self.module.points.len())?;
+        let mut values = self.ones(self.module.size())?;
         for (first, steps) in self.module.orbits().into_iter().skip(1) {
             let entries: Vec<Integer> = (0..field.degree())
                 .map(|_| random.below(1 << 16).into())
                 .collect();
-            let mut conjugates = vec![(field.element(&entries)?, first)];
-            for &(earlier, s) in &group.origins {
-                conjugates.push(self.act(extension, s, &conjugates[earlier])?);
-            }
+            let conjugates =
+                self.conjugates(extension, group, (field.element(&entries)?, first))?;
             let mut fixed = conjugates.iter().filter(|(_, y)| *y == first);
             values.0[first] = fixed.try_fold(field.zero(), |sum, (z, _)| sum.add(z))?;
             for [y, s, earlier] in steps {
@@ -277,6 +291,16 @@ impl Section {
         module: &'a Module,
         precision: i64,
     ) -> Result<impl Fn(usize, usize) -> Result<LocalElement> + use<'a>> {
+        let cocycles = self.cocycles(module, precision)?;
+        Ok(move |y, z| cocycles(0, [y, z]))
+    }
+
+    /// The same for each law.
+    pub fn cocycles<'a>(
+        &self,
+        module: &'a Module,
+        precision: i64,
+    ) -> Result<impl Fn(usize, [usize; 2]) -> Result<LocalElement> + use<'a>> {
         let coarse = |units: &Units| {
             let entries = units
                 .0
@@ -286,17 +310,21 @@ impl Section {
         };
         let (powers, values) = (coarse(&self.powers)?, coarse(&self.values)?);
         let inverses = values.pow(Integer::NEG_ONE)?;
-        Ok(move |y: usize, z: usize| {
-            let (sum, carries) = module.combine([(y, 1), (z, 1)]);
+        let known = Cache::<_, _, 256>::default();
+        Ok(move |law: usize, [y, z]: [usize; 2]| {
+            let (sum, carries) = module.sum(law, y, z);
             let product = values.0[y].mul(&values.0[z])?.mul(&inverses.0[sum])?;
-            let mut carried = powers.0.iter().zip(carries).filter(|(_, k)| *k > 0);
-            carried.try_fold(product, |product, (a, _)| product.mul(a))
+            if carries.iter().all(|&k| k == 0) {
+                return Ok(product);
+            }
+            let carried = || monomial(product.field(), &powers.0, &carries);
+            product.mul(&known.try_get(carries.clone(), carried)?)
         })
     }
 
     /// The valuation of the cocycle.
-    pub fn valuation(&self, module: &Module, y: usize, z: usize) -> Result<i64> {
-        let (sum, carries) = module.combine([(y, 1), (z, 1)]);
+    pub fn valuation(&self, module: &Module, law: usize, [y, z]: [usize; 2]) -> Result<i64> {
+        let (sum, carries) = module.sum(law, y, z);
         let u = |y: usize| self.values.0[y].valuation();
         let carried = self
             .powers

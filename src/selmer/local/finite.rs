@@ -5,9 +5,10 @@ use std::rc::Rc;
 use rug::Integer;
 
 use super::classes::{Classes, preimages};
-use super::extension::Approximated;
+use super::extension::{Approximated, LocalExtension};
 use super::flat::flat_classes;
 use super::module::Module;
+use super::pairs::Pairs;
 use super::unramified::unramified_classes;
 use crate::abelian::{LinearMap, Sparse, Step, Subquotient};
 use crate::error::{Error, Result};
@@ -40,7 +41,7 @@ fn over(module: &Rc<Module>, splitting: &Rc<Splitting>) -> Approximated {
     }
 }
 
-fn own_digits(dual: &GroupScheme, place: &Place) -> i64 {
+pub fn own_digits(dual: &GroupScheme, place: &Place) -> i64 {
     2 * i64::from(Integer::from(dual.order()).remove_factor(place.p()).1)
 }
 
@@ -77,20 +78,38 @@ impl FiniteClasses {
     }
 
     fn over(dual: &GroupScheme, field: Rc<SplittingField>, order: &Integer) -> Result<Self> {
-        let (mut parts, mut orders) = (Vec::new(), Vec::new());
+        let mut parts = Vec::new();
         for module in Module::primary_parts(dual, &field)? {
             let (order, module) = (primary_part(order, module.prime), Rc::new(module));
             if order > 1 {
-                let classes = field.with_points(|splitting| {
+                parts.push(field.with_points(|splitting| {
                     Classes::new(&over(&module, splitting), &field.group, &order)
-                })?;
-                let start = orders.len();
-                orders.extend_from_slice(classes.orders());
-                parts.push(Part {
-                    classes: classes.into(),
-                    start,
-                });
+                })?);
             }
+        }
+        Self::sum(dual, field, parts)
+    }
+
+    /// The biextensions of another group scheme and G*, over a field with the points of each.
+    pub fn of_pairs(groups: [&GroupScheme; 2], fields: &[Rc<SplittingField>]) -> Result<Self> {
+        let (mut others, mut parts) = (Module::primary_parts(groups[0], &fields[0])?, Vec::new());
+        for own in Module::primary_parts(groups[1], &fields[1])? {
+            if let Some(k) = others.iter().position(|other| other.prime == own.prime) {
+                let module = Rc::new(Pairs([others.remove(k).into(), own.into()]).into_module());
+                parts.push(fields[1].with_points(|splitting| {
+                    Classes::of_any_order(&over(&module, splitting), &fields[1].group)
+                })?);
+            }
+        }
+        Self::sum(groups[1], fields[1].clone(), parts)
+    }
+
+    fn sum(dual: &GroupScheme, field: Rc<SplittingField>, primary: Vec<Classes>) -> Result<Self> {
+        let (mut parts, mut orders) = (Vec::new(), Vec::new());
+        for classes in primary.into_iter().map(Rc::new) {
+            let start = orders.len();
+            orders.extend_from_slice(classes.orders());
+            parts.push(Part { classes, start });
         }
         Ok(Self {
             dual: dual.clone(),
@@ -104,13 +123,13 @@ impl FiniteClasses {
         self.smith.invariants()
     }
 
-    pub fn steps(&self) -> Vec<Step> {
+    pub fn steps(&self, what: &str) -> Vec<Step> {
         let (field, below) = (self.field.field(), self.field.place().prime());
         let (e, f) = (
             field.e() as usize / below.ramification,
             field.f() / below.residue_degree,
         );
-        let first = Step::new("The splitting field F of G* over K_v").line(format!(
+        let first = Step::new(format!("The splitting field F of {what} over K_v")).line(format!(
             "it has degree {}, with ramification index {e} and residue degree {f}",
             e * f
         ));
@@ -134,6 +153,21 @@ impl FiniteClasses {
         let extension =
             over(part.module(), splitting).of_cocycle(&|triple| tau(triple.map(|y| points[y])))?;
         self.include(part, &part.classes.log(&extension)?)
+    }
+
+    /// The class with some data in each part. `None` stands for the trivial one.
+    pub fn log_of(
+        &self,
+        data: impl Fn(&Approximated) -> Result<Option<LocalExtension>>,
+        splitting: &Rc<Splitting>,
+    ) -> Result<Sparse> {
+        let mut sum = Sparse::zero();
+        for part in &self.parts {
+            if let Some(extension) = data(&over(part.module(), splitting))? {
+                sum = &sum + &self.include(part, &part.classes.log(&extension)?)?;
+            }
+        }
+        Ok(sum.reduce(self.orders()))
     }
 
     /// The class of a symmetric cocycle on G*, from its values at two points that come with their sum.
@@ -267,24 +301,30 @@ impl FiniteClasses {
     /// Generators of the unramified classes, given their number. With `flat`, those of p-power order
     /// give way to the flat classes.
     pub fn integral_classes(&self, count: &Integer, flat: bool) -> Result<Vec<Sparse>> {
-        let (place, mut generators) = (self.field.place(), Vec::new());
+        let place = self.field.place();
+        self.subgroup(|classes| match classes.over().module.prime {
+            prime if flat && *place.p() == prime => {
+                let factor = (classes.over().clone(), self.dual.ring().basis()?);
+                flat_classes(classes, &self.field.group, &[factor])
+            }
+            prime => unramified_classes(
+                classes,
+                &primary_part(count, prime),
+                place.prime().residue_degree,
+            ),
+        })
+    }
+
+    /// Generators of a subgroup, from a way to find those of each primary part.
+    pub fn subgroup(&self, find: impl Fn(&Classes) -> Result<Vec<Sparse>>) -> Result<Vec<Sparse>> {
+        let mut generators = Vec::new();
         for part in &self.parts {
-            let prime = part.module().prime;
-            let found = self.field.with_points(|splitting| {
+            generators.extend(self.field.with_points(|splitting| {
                 let classes = part.to_digits(&self.field, splitting)?;
-                let found = match flat && *place.p() == prime {
-                    true => flat_classes(&classes, &self.field.group, &self.dual.ring().basis()?)?,
-                    false => unramified_classes(
-                        &classes,
-                        &primary_part(count, prime),
-                        place.prime().residue_degree,
-                    )?,
-                };
-                let logs = part.logs(&classes)?;
+                let (found, logs) = (find(&classes)?, part.logs(&classes)?);
                 let found = found.iter().map(|x| self.include(part, &x.apply(&logs)));
                 found.collect::<Result<Vec<_>>>()
-            })?;
-            generators.extend(found);
+            })?);
         }
         Ok(generators)
     }

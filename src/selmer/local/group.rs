@@ -19,7 +19,7 @@ use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Factored, Place};
 use crate::lazy::{Cache, Compared, cached};
-use crate::local::{Completion, Kind, LocalElement, LocalPoint};
+use crate::local::{Completion, Evaluation, Kind, LocalElement, LocalPoint};
 use crate::scheme::{GroupHomomorphism, GroupScheme};
 
 enum Classes {
@@ -107,7 +107,7 @@ impl LocalGroup {
             Classes::Trivial => (Vec::new(), vec![step]),
             Classes::Finite(classes) => (
                 classes.orders().to_vec(),
-                [vec![step], classes.steps()].concat(),
+                [vec![step], classes.steps("G*")].concat(),
             ),
             Classes::Real(points) => (vec![2.into(); points.rank()], vec![step]),
         };
@@ -131,6 +131,14 @@ impl LocalGroup {
 
     pub fn place(&self) -> &Completion {
         &self.v
+    }
+
+    /// Its classes, at a finite place where it is not trivial.
+    pub(super) fn over_splitting_field(&self) -> Option<&FiniteClasses> {
+        match &self.classes {
+            Classes::Finite(classes) => Some(classes),
+            _ => None,
+        }
     }
 
     /// In Smith form.
@@ -171,13 +179,7 @@ impl LocalGroup {
     pub fn restrict_cocycle(&self, tau: &Factored) -> Result<Sparse> {
         let dual = self.group.dual()?;
         if self.v.prime().is_some() {
-            return self.class_of_cocycle(|[g, h, _]| {
-                let pair = dual.local_pair(g, h)?;
-                let mut factors = tau.factors(pair.component).iter();
-                factors.try_fold(g.field().one()?, |product, (base, k)| {
-                    product.mul(&pair.value(base)?.pow(k)?)
-                })
-            });
+            return self.class_of_cocycle(|[g, h, _]| dual.local_pair(g, h)?.value_of_product(tau));
         }
         let (square, origin) = (
             dual.square()?,

@@ -5,18 +5,22 @@
 
 mod classes;
 mod cup;
+mod ext;
 mod extension;
 mod finite;
 mod flat;
 mod group;
+mod inertia;
 mod model;
 mod module;
 mod pairing;
+mod pairs;
 mod points;
 mod real;
 mod unramified;
 
 pub use cup::CupProducts;
+pub use ext::LocalExt;
 pub use group::{LocalGroup, require_place, tate_order};
 pub use model::{flat_order, require_model, require_normal};
 pub use module::presentation;

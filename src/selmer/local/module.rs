@@ -2,6 +2,7 @@
 
 use rug::Integer;
 
+use super::pairs::{Carried, Pairs};
 use crate::abelian::{Sparse, Subquotient};
 use crate::arith::modular::prime_factors;
 use crate::control;
@@ -19,6 +20,9 @@ pub struct Module {
     pub points: Vec<usize>,
     /// How each generator of the decomposition group permutes the elements.
     pub action: Vec<Vec<usize>>,
+    /// If the elements are instead the pairs of those of two modules. They are then no `points`, and
+    /// have two laws in place of `combine`.
+    pub pairs: Option<Pairs>,
 }
 
 /// The coordinates of each point on some generators, and the relations between those. The generators
@@ -133,6 +137,7 @@ impl Module {
                     Error::internal("an automorphism changes the order of a point")
                 })?,
                 points,
+                pairs: None,
             })
         };
         primes.into_iter().map(part).collect()
@@ -146,12 +151,33 @@ impl Module {
         self.orders.len()
     }
 
+    /// The number of elements.
+    pub fn size(&self) -> usize {
+        self.action[0].len()
+    }
+
+    /// The number of laws.
+    pub fn laws(&self) -> usize {
+        1 + usize::from(self.pairs.is_some())
+    }
+
+    /// The number of powers that an extension has.
+    pub fn width(&self) -> usize {
+        self.rank() * self.laws()
+    }
+
     /// The element y_i.
     pub fn basis(&self, i: usize) -> usize {
+        if let Some(pairs) = &self.pairs {
+            return pairs.basis(i);
+        }
         self.orders[..i].iter().product::<u32>() as usize
     }
 
     pub fn coordinates(&self, y: usize) -> Vec<u32> {
+        if let Some(pairs) = &self.pairs {
+            return pairs.coordinates(y);
+        }
         let digit = |i: usize| (y / self.basis(i)) as u32 % self.orders[i];
         (0..self.rank()).map(digit).collect()
     }
@@ -181,6 +207,34 @@ impl Module {
         self.combine([(y, 1), (z, 1)]).0
     }
 
+    /// The sum by one of the laws.
+    pub fn sum(&self, law: usize, y: usize, z: usize) -> Carried {
+        match &self.pairs {
+            Some(pairs) => pairs.combine(law, &[(y, 1), (z, 1)]),
+            None => self.combine([(y, 1), (z, 1)]),
+        }
+    }
+
+    /// The image under a generator, as the sum of the images of the y_i.
+    pub fn moved(&self, s: usize, y: usize) -> Carried {
+        match &self.pairs {
+            Some(pairs) => pairs.moved(s, y),
+            None => self.combine(
+                (0..self.rank())
+                    .map(|i| self.image(s, i))
+                    .zip(self.coordinates(y)),
+            ),
+        }
+    }
+
+    /// The carries in the multiple of an element by the order of y_i, which kills it.
+    pub fn relation(&self, i: usize, y: usize) -> Vec<u32> {
+        match &self.pairs {
+            Some(pairs) => pairs.relation(i, y),
+            None => self.combine([(y, self.orders[i])]).1,
+        }
+    }
+
     /// The image of y_i under a generator.
     pub fn image(&self, s: usize, i: usize) -> usize {
         self.action[s][self.basis(i)]
@@ -188,7 +242,7 @@ impl Module {
 
     /// The first element of each orbit, with the steps that reach the others.
     pub fn orbits(&self) -> Vec<(usize, Vec<[usize; 3]>)> {
-        let (mut is_met, mut orbits) = (vec![false; self.points.len()], Vec::new());
+        let (mut is_met, mut orbits) = (vec![false; self.size()], Vec::new());
         for first in 0..is_met.len() {
             if !is_met[first] {
                 let steps = orbit(&self.action, first);

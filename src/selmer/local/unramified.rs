@@ -141,7 +141,7 @@ fn split_by(
             )?)?)
         };
         Ok(LocalExtension {
-            powers: Units(powers.collect::<Result<_>>()?),
+            powers: over.without_torsion(powers.collect::<Result<_>>()?)?,
             twists: Units(over.positions().map(twist).collect::<Result<_>>()?),
         })
     };
@@ -162,7 +162,9 @@ pub fn unramified_classes(
     let (module, orders) = (&over.module, classes.orders());
     let row = |extension: &LocalExtension| {
         let mut entries = extension.powers.0.iter().zip(&module.orders).enumerate();
-        entries.try_fold(Sparse::zero(), |sum, (i, (a, &n))| {
+        let torsion = classes.candidates.torsion(&extension.powers)?;
+        let torsion = torsion.shift(module.rank() * powers.width());
+        entries.try_fold(torsion, |sum, (i, (a, &n))| {
             Ok::<_, Error>(&sum + &powers.ramification(a, n)?.shift(i * powers.width()))
         })
     };
@@ -170,6 +172,7 @@ pub fn unramified_classes(
         .orders
         .iter()
         .flat_map(|&n| vec![n.into(); powers.width()])
+        .chain(classes.candidates.torsion_orders())
         .collect();
     let rows = classes
         .generators
@@ -183,7 +186,7 @@ pub fn unramified_classes(
     let (mut found, mut degree) = (ramification.kernel()?, module.prime as usize);
     while size(&Subquotient::new(orders, &found, &[])?) != *count {
         // Frobenius acts on the torsor by a permutation of at most #G points, and that on G by another.
-        if degree > module.points.len().pow(2) {
+        if degree > module.size().pow(2) {
             return Err(Error::internal(
                 "a local group has too few unramified classes",
             ));

@@ -144,21 +144,37 @@ impl Setting {
             false => (Extensions::Central, self.cohomology.ext(method)?),
         };
         let method = (method != Method::default()).then_some(method);
-        self.group_of(&presentation, extensions, method)
+        Ok(self
+            .group_of(&presentation)?
+            .made_as(self.origin(extensions, method)))
+    }
+
+    /// Ext1(G, F), or the part of it that a number kills.
+    pub fn commutative_extensions(
+        &self,
+        killed_by: Option<&Integer>,
+    ) -> Outcome<Presentation<Extension>> {
+        Ok(match killed_by {
+            Some(n) => self.cohomology.ext1_killed_by(n)?,
+            None => self.cohomology.ext1(Method::default())?,
+        })
     }
 
     /// The extensions in Ext1(G, F) whose middle term n kills.
     pub fn extensions_killed_by(&self, n: &Integer) -> Outcome<Group> {
-        let presentation = self.cohomology.ext1_killed_by(n)?;
-        self.group_of(&presentation, Extensions::KilledBy(n.clone()), None)
+        let group = self.group_of(&self.commutative_extensions(Some(n))?)?;
+        Ok(group.made_as(self.origin(Extensions::KilledBy(n.clone()), None)))
     }
 
-    fn group_of(
-        &self,
-        presentation: &Presentation<Extension>,
-        extensions: Extensions,
-        method: Option<Method>,
-    ) -> Outcome<Group> {
+    fn origin(&self, extensions: Extensions, method: Option<Method>) -> Origin {
+        Origin::Ext {
+            setting: self.arguments(),
+            extensions,
+            method,
+        }
+    }
+
+    pub fn group_of(&self, presentation: &Presentation<Extension>) -> Outcome<Group> {
         let (own, other) = (self.clone(), self.clone());
         let to = move |extension, class| {
             Ok(ExtensionValue {
@@ -167,12 +183,8 @@ impl Setting {
             }
             .into())
         };
-        let group =
-            Group::with_classes(presentation, to, move |value| other.adopt(element(value)?))?;
-        Ok(group.made_as(Origin::Ext {
-            setting: self.arguments(),
-            extensions,
-            method,
-        }))
+        Ok(Group::with_classes(presentation, to, move |value| {
+            other.adopt(element(value)?)
+        })?)
     }
 }

@@ -50,6 +50,16 @@ pub enum Origin {
         extensions: Extensions,
         method: Option<Method>,
     },
+    ExtAt {
+        setting: Vec<Value>,
+        place: Value,
+        killed_by: Option<Integer>,
+    },
+    ExtConditions {
+        setting: Vec<Value>,
+        conditions: Vec<Value>,
+        killed_by: Option<Integer>,
+    },
     H1 {
         scheme: Value,
         torsion: Option<Integer>,
@@ -147,7 +157,15 @@ impl Origin {
                 extensions: Extensions::Central,
                 ..
             } => ("Ext", setting.clone()),
-            Self::Ext { setting, .. } => ("Ext1", setting.clone()),
+            Self::Ext { setting, .. } | Self::ExtAt { setting, .. } => ("Ext1", setting.clone()),
+            Self::ExtConditions {
+                setting,
+                conditions,
+                ..
+            } => (
+                "Ext1",
+                [&setting[..], &[conditions.clone().into()]].concat(),
+            ),
             Self::H1 {
                 scheme, torsion, ..
             } => ("H1", with(scheme.clone(), torsion)),
@@ -189,14 +207,24 @@ impl Origin {
         }
     }
 
-    /// The named argument that changes the group.
+    /// The named argument that makes it a local group.
+    fn place(&self) -> Named {
+        match self {
+            Self::AtPlace { place, .. } | Self::ExtAt { place, .. } => Some(("at", place.clone())),
+            _ => None,
+        }
+    }
+
+    /// Any other that changes the group.
     fn restriction(&self) -> Named {
         match self {
             Self::Ext {
                 extensions: Extensions::KilledBy(n),
                 ..
             } => Some(("killed_by", n.into())),
-            Self::AtPlace { place, .. } => Some(("at", place.clone())),
+            Self::ExtAt { killed_by, .. } | Self::ExtConditions { killed_by, .. } => {
+                Some(("killed_by", killed_by.as_ref()?.into()))
+            }
             Self::Selmer { places, .. } => listed("places", places),
             _ => None,
         }
@@ -216,7 +244,11 @@ impl Origin {
 
     pub(super) fn source(&self) -> Outcome<String> {
         let (builtin, arguments) = self.call();
-        let options = Vec::from_iter(self.restriction().into_iter().chain(self.hint()));
+        let options = Vec::from_iter(
+            [self.place(), self.restriction(), self.hint()]
+                .into_iter()
+                .flatten(),
+        );
         call_with_options(builtin, &arguments, &options)
     }
 
@@ -231,11 +263,9 @@ impl Origin {
             _ => discriminant(self) == discriminant(other),
         };
         let data = |origin: &Self| {
-            let restriction = origin.restriction().map(|(_, value)| value);
-            Value::from(vec![
-                origin.call().1.into(),
-                restriction.unwrap_or_default(),
-            ])
+            let [place, restriction] = [origin.place(), origin.restriction()]
+                .map(|named| named.map(|(_, value)| value).unwrap_or_default());
+            Value::from(vec![origin.call().1.into(), place, restriction])
         };
         Ok(is_parallel && undefined_as_none(ops::equal(&data(self), &data(other)))? == Some(true))
     }

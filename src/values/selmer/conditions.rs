@@ -13,71 +13,117 @@ use crate::values::cohomology::base_change::change_torsors;
 use crate::values::curves::PlaceValue;
 use crate::values::groups::Group;
 use crate::values::groups::multiplicative::element;
+use crate::values::rings::Ring;
 use crate::values::schemes::Scheme;
 
 /// A condition at one place: a name, or else a subgroup.
 #[derive(Clone)]
-pub struct Condition {
+pub struct Condition<N = Named> {
     pub(super) place: PlaceValue,
-    pub(super) named: Option<Named>,
+    pub(super) named: Option<N>,
     pub(super) value: Value,
 }
 
-fn name_of(value: &Value) -> Outcome<Option<Named>> {
-    let text = String::from_value(value);
-    Ok(Some(match text.as_deref() {
-        Some("zero") => Named::Zero,
-        Some("unramified") => Named::Unramified,
-        Some("flat") => Named::Flat,
-        Some("all") => Named::All,
-        None if value.downcast().is_some_and(Group::is_of_classes) => {
-            return Err(Fault::new(
-                "a condition is a subgroup of H1(G, at = v), and the elements of this group are classes",
-            )
-            .help("a quotient is no subgroup; subgroup(A, L) is the one that a list generates"));
-        }
-        None if value.downcast::<Group>().is_some() => return Ok(None),
-        _ => {
-            return Err(Fault::new(format!(
-                "a condition is \"zero\", \"unramified\", \"flat\", \"all\" or a subgroup of H1(G, at = v), not {}",
-                value.brief()
-            )));
-        }
-    }))
+/// The names that conditions on one kind of class can have, and the words for an error.
+pub struct Vocabulary<N: 'static> {
+    pub names: &'static [(&'static str, N)],
+    pub local_group: &'static str,
+    pub example: &'static str,
 }
 
-/// Reads pairs [v, c]. A prime number or "infinity" stands for all the places above it.
-pub fn read(scheme: &Scheme, pairs: &[Value]) -> Outcome<Vec<Condition>> {
-    let mut conditions: Vec<Condition> = Vec::new();
-    for pair in pairs {
-        let Some([v, value]) =
-            Vec::<Value>::from_value(pair).and_then(|pair| <[_; 2]>::try_from(pair).ok())
-        else {
-            return Err(Fault::new(format!(
-                "each condition is a pair [place, condition], not {}",
-                pair.brief()
+const ON_TORSORS: Vocabulary<Named> = Vocabulary {
+    names: &[
+        ("zero", Named::Zero),
+        ("unramified", Named::Unramified),
+        ("flat", Named::Flat),
+        ("all", Named::All),
+    ],
+    local_group: "H1(G, at = v)",
+    example: "Selmer(G, [[2, \"unramified\"], [\"infinity\", \"zero\"]])",
+};
+
+impl<N: Copy> Vocabulary<N> {
+    fn name_of(&self, value: &Value) -> Outcome<Option<N>> {
+        let (text, local) = (String::from_value(value), self.local_group);
+        if let Some((_, named)) = self
+            .names
+            .iter()
+            .find(|(name, _)| text.as_deref() == Some(name))
+        {
+            return Ok(Some(*named));
+        }
+        match value.downcast::<Group>() {
+            Some(group) if group.is_of_classes() => Err(Fault::new(format!(
+                "a condition is a subgroup of {local}, and the elements of this group are classes"
             ))
-            .help("for example Selmer(G, [[2, \"unramified\"], [\"infinity\", \"zero\"]])"));
-        };
-        let named = name_of(&value)?;
-        let places = match named {
-            Some(_) => PlaceValue::read_all(scheme.base(), &v)?,
-            None => vec![PlaceValue::read(scheme.base(), &v)?],
-        };
-        for place in places {
-            if conditions.iter().any(|c| c.place.field == place.field) {
-                let name = place.show(Style::default())?;
-                return Err(Fault::new(format!("there are two conditions at {name}")));
+            .help("a quotient is no subgroup; subgroup(A, L) is the one that a list generates")),
+            Some(_) => Ok(None),
+            None => {
+                let names =
+                    Vec::from_iter(self.names.iter().map(|(name, _)| format!("\"{name}\"")));
+                Err(Fault::new(format!(
+                    "a condition is {} or a subgroup of {local}, not {}",
+                    names.join(", "),
+                    value.brief()
+                )))
             }
-            let value = value.clone();
-            conditions.push(Condition {
-                place,
-                named,
-                value,
-            });
         }
     }
-    Ok(conditions)
+
+    /// Reads pairs [v, c]. A prime number or "infinity" stands for all the places above it.
+    pub fn read(&self, base: &Ring, pairs: &[Value]) -> Outcome<Vec<Condition<N>>> {
+        let mut conditions: Vec<Condition<N>> = Vec::new();
+        for pair in pairs {
+            let Some([v, value]) =
+                Vec::<Value>::from_value(pair).and_then(|pair| <[_; 2]>::try_from(pair).ok())
+            else {
+                return Err(Fault::new(format!(
+                    "each condition is a pair [place, condition], not {}",
+                    pair.brief()
+                ))
+                .help(format!("for example {}", self.example)));
+            };
+            let named = self.name_of(&value)?;
+            let places = match named {
+                Some(_) => PlaceValue::read_all(base, &v)?,
+                None => vec![PlaceValue::read(base, &v)?],
+            };
+            for place in places {
+                if conditions.iter().any(|c| c.place.field == place.field) {
+                    let name = place.show(Style::default())?;
+                    return Err(Fault::new(format!("there are two conditions at {name}")));
+                }
+                let value = value.clone();
+                conditions.push(Condition {
+                    place,
+                    named,
+                    value,
+                });
+            }
+        }
+        Ok(conditions)
+    }
+}
+
+/// The conditions on the torsors under a group scheme.
+pub fn read(scheme: &Scheme, pairs: &[Value]) -> Outcome<Vec<Condition>> {
+    ON_TORSORS.read(scheme.base(), pairs)
+}
+
+impl<N> Condition<N> {
+    /// For a subgroup: the coordinates of its generators, as a local group reads them.
+    pub(super) fn coordinates(
+        &self,
+        read: impl Fn(&Group) -> Outcome<Vec<Sparse>>,
+    ) -> Outcome<Vec<Sparse>> {
+        let name = self.place.show(Style::default())?;
+        read(element(&self.value)?).map_err(|fault| {
+            Fault::new(format!(
+                "the condition at {name} is no subgroup of the local group there: {}",
+                fault.message()
+            ))
+        })
+    }
 }
 
 impl Condition {
@@ -106,15 +152,7 @@ impl Condition {
 
     /// For a subgroup: the coordinates of its generators.
     pub(super) fn generators(&self, scheme: &Scheme) -> Outcome<Vec<Sparse>> {
-        let (name, subgroup) = (self.place.show(Style::default())?, element(&self.value)?);
-        self.locality(scheme)
-            .generators_of(subgroup)
-            .map_err(|fault| {
-                Fault::new(format!(
-                    "the condition at {name} is no subgroup of the local group there: {}",
-                    fault.message()
-                ))
-            })
+        self.coordinates(|subgroup| self.locality(scheme).generators_of(subgroup))
     }
 
     fn imposed<'a>(&'a self, scheme: &'a Scheme) -> Outcome<LocalCondition<'a>> {

@@ -4,6 +4,8 @@ pub mod conditions;
 pub mod duality;
 mod even_class;
 mod local_class;
+mod local_extension;
 
 pub use even_class::{LocalPointValue, SecondLocalClass};
 pub use local_class::{LocalClass, Locality};
+pub use local_extension::{LocalExtensionValue, LocalSetting};

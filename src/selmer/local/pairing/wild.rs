@@ -206,7 +206,7 @@ impl Duality<'_> {
             splitting: translate.above.clone(),
         };
         let subfield = |y: usize| {
-            let ([generator, _], f) = below.subfield(y)?;
+            let ([generator, _], f) = below.subfield(y, group)?;
             let fixes = |g: &usize| {
                 group
                     .word(*g)

@@ -1,0 +1,65 @@
+//! Local conditions on extensions, as a client of the Selmer engine.
+
+use std::rc::Rc;
+
+use crate::abelian::{Presentation, Provenance, Sparse, Step};
+use crate::cohomology::Extension;
+use crate::error::Result;
+use crate::selmer::condition::{LocalCondition, Obstructions};
+use crate::selmer::engine::{Candidates, Survivors};
+use crate::selmer::local::LocalExt;
+
+/// That the restriction to a place lies in a subgroup.
+pub struct Requirement {
+    /// The name of the place.
+    pub name: String,
+    /// What the subgroup is, for `explain`.
+    pub meaning: &'static str,
+    pub local: Rc<LocalExt>,
+    pub generators: Vec<Sparse>,
+}
+
+/// The part of a group, which n kills, whose restrictions meet the requirements.
+fn sift<E: 'static>(
+    group: &Presentation<E>,
+    n: u32,
+    earlier: Provenance,
+    requirements: &[Requirement],
+    restrict: &impl Fn(&Rc<LocalExt>, &E) -> Result<Sparse>,
+) -> Result<Presentation<E>> {
+    let elements = &group.generators()?;
+    let mut conditions = Vec::new();
+    for Requirement {
+        name,
+        meaning,
+        local,
+        generators,
+    } in requirements
+    {
+        conditions.push(LocalCondition::at(name.clone()).on_functions(move |_| {
+            let classes = elements.iter().map(|element| restrict(local, element));
+            let classes = classes.collect::<Result<Vec<_>>>()?;
+            let mut found = Obstructions::modulo(local.orders(), generators, &classes, n)?;
+            found.account.insert(0, (*meaning).into());
+            Ok(found)
+        }));
+    }
+    let candidates = Candidates::new(n, group.orders(), Vec::new(), earlier);
+    let Survivors { part, provenance } = candidates.sift(&conditions)?;
+    Ok(group.subquotient(part).with_provenance(provenance))
+}
+
+/// The extensions in a group that meet the requirements. `n` kills every extension of G by F.
+pub fn meeting(
+    group: &Presentation<Extension>,
+    n: u32,
+    requirements: &[Requirement],
+) -> Result<Presentation<Extension>> {
+    let first = Step::new("The extensions over the base").group("Ext1(G, F)", group.orders());
+    let earlier = Provenance::default()
+        .including(group.provenance())
+        .explained(move || Ok(vec![first.clone()]));
+    sift(group, n, earlier, requirements, &|local, e| {
+        local.restrict(e)
+    })
+}
