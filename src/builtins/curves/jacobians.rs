@@ -105,7 +105,7 @@ pub const SUBJECT: Subject = Subject {
                 "torsion(J: Jacobian, n: Integer)",
                 "torsion(J: Jacobian, n: Integer, R: Ring)",
             ],
-            definition: "The 2-torsion of a Jacobian, as an étale group scheme over R. The ring must lack 2 and the primes where the curve has no good model, and is by default the curve's ring less those. The Weil pairing makes it its own dual.",
+            definition: "The 2-torsion of a Jacobian, as a group scheme over R. The ring must lack the primes where the curve has no good model, and is by default the curve's ring less those and 2. Then the Weil pairing makes it its own dual. R may keep a prime above 2 at which the equation y^2 + h*y = f is smooth.",
             example: &[(
                 "G = torsion(Jacobian(HyperellipticCurve(x^5 + 1)), 2); [base(G), order(G), len(points(G))]",
                 "[Z[1/10], 16, 2]",
@@ -182,15 +182,23 @@ fn torsion(call: &Call) -> Outcome<Value> {
             normal.localised(jacobian.engine().good_ring(normal.order())?)
         }
     };
+    let is_over =
+        |own: &Ring| Outcome::Ok(own.is_same(&base)? || own.natural_map(&base)?.is_some());
+    let scheme = match jacobian.smooth_ring()? {
+        _ if is_over(scheme.base())? => scheme,
+        smooth if is_over(&smooth)? => jacobian.flat_torsion()?,
+        smooth => {
+            let own = Value::from(smooth).brief();
+            let message = format!(
+                "the equation gives J[2] over {own}, and this ring is no algebra over that"
+            );
+            return Err(call.error(2, message).help(
+                "to keep 2, give an equation y^2 + h*y = f that is smooth there; models(G, R) gives the models of a group scheme over a larger ring",
+            ));
+        }
+    };
     if scheme.base().is_same(&base)? {
         return Ok(scheme.into());
-    }
-    if scheme.base().natural_map(&base)?.is_none() {
-        let own = Value::from(scheme.base().clone()).brief();
-        let message = format!("J[2] is étale over {own}, and this ring is no algebra over that");
-        return Err(call
-            .error(2, message)
-            .help("models(G, R) gives the models of a group scheme over a larger ring"));
     }
     Ok(scheme.base_change(&base)?.into())
 }

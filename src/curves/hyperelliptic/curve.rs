@@ -80,7 +80,7 @@ impl HyperellipticCurve {
     }
 
     /// The discriminant of F as a form of degree 2g + 2, up to sign.
-    fn discriminant(&self) -> Result<FieldElement> {
+    pub(super) fn discriminant(&self) -> Result<FieldElement> {
         let (square, c) = (self.square(), self.leading_coefficient());
         let exponent = 4 * self.genus() + 2 - square.degree();
         Ok(&square.monic()?.resultant(&square.derivative())? * &c.pow(&exponent.into())?)

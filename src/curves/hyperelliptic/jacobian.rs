@@ -7,6 +7,7 @@ use rug::Integer;
 
 use super::cocycle::torsor;
 use super::descent::{PairDescent, SelmerPairs};
+use super::flat_torsion::flat_two_torsion;
 use super::local_class::local_class;
 use super::local_image::LocalDivisors;
 use super::torsion::{Labelling, two_torsion};
@@ -19,7 +20,7 @@ use crate::field::{EtaleAlgebra, Factored, FieldElement, FieldPolynomial, Intege
 use crate::lazy::{Cache, cached};
 use crate::local::Completion;
 use crate::order::{Order, without};
-use crate::scheme::GroupScheme;
+use crate::scheme::{GroupScheme, Spelling};
 use crate::selmer::{LocalCondition, LocalSubgroup, SelmerGroup, log_among, selmer_group};
 
 #[derive(Clone)]
@@ -70,6 +71,12 @@ impl Jacobian {
     pub fn good_ring(&self, ring: &Order) -> Result<Order> {
         let curve = self.curve();
         without(ring, &Integers::of(curve.field())?, curve.bad_primes()?)
+    }
+
+    /// J[2] over the curve's `smooth_ring`. `scalars` writes the elements of that.
+    pub fn flat_group(&self, base: &Order, scalars: &Spelling) -> Result<GroupScheme> {
+        let (group, labelling) = self.labelled(self.curve())?;
+        flat_two_torsion(group, &labelling, base, scalars)
     }
 
     /// J[2], with its points in terms of the curve or of its Weierstrass model.

@@ -7,6 +7,7 @@ mod cocycle;
 mod curve;
 mod descent;
 mod divisor;
+mod flat_torsion;
 mod jacobian;
 mod local_class;
 mod local_image;

@@ -74,6 +74,11 @@ impl Signs {
         })
     }
 
+    /// The sum of the w(theta) F / (x - theta) over the roots of F, which is given in the field of values.
+    pub fn signed_derivative(&self, square: &FieldPolynomial) -> Result<FieldPolynomial> {
+        Ok((&self.multiple * &square.derivative()).div_rem(square)?.1)
+    }
+
     /// The trace of w a, from the moments of a.
     pub fn trace(&self, moments: &[FieldElement]) -> FieldElement {
         let terms = self.multiple.coefficients().iter().zip(moments);

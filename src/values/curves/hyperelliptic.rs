@@ -138,6 +138,24 @@ impl JacobianValue {
         Ok(Scheme::new(group, &base)
             .named("torsion", vec![self.clone().into(), 2.into(), base.into()]))
     }
+
+    /// The ring of integers less the odd bad primes, and those above 2 where the equation is not smooth.
+    pub fn smooth_ring(&self) -> Outcome<Ring> {
+        Ok(self
+            .0
+            .ring
+            .ring_of_integers()?
+            .localised(self.0.curve.smooth_ring()?))
+    }
+
+    /// J[2] over that ring.
+    pub fn flat_torsion(&self) -> Outcome<Scheme> {
+        let base = self.smooth_ring()?;
+        let group = self.engine().flat_group(base.order(), &base.spelling()?)?;
+        Ok(Scheme::new(group, &base)
+            .model_of(&self.torsion()?)
+            .named("torsion", vec![self.clone().into(), 2.into(), base.into()]))
+    }
 }
 
 impl Object for JacobianValue {

@@ -71,7 +71,7 @@ impl Scheme {
         })
     }
 
-    pub(super) fn model_of(self, generic: &Self) -> Self {
+    pub fn model_of(self, generic: &Self) -> Self {
         let ties = Ties {
             model_of: Some(generic.clone()),
             ..Ties::default()
