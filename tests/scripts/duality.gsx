@@ -92,3 +92,37 @@ fn dual_conditions(G, primes, seed) {
   assert(all([restriction(T, v) in orthogonal(L) for T in gens(S1) for [v, L] in conditions]))
   order(S1)
 }
+
+# The cup products of torsors under G and H. Against a global pairing of the two groups, their
+# invariants sum to 0. They are bilinear, and a point goes into either factor. Gives the number of
+# invariants that are not 0.
+fn cups(G, H, primes) {
+  [V, Y, count] = [all_places(base(G), primes), dual(tensor(G, H)), 0]
+  [A, B] = [[[restriction(T, v) for v in V] for T in gens(H1(F))] for F in [G, H]]
+  for [first, second] in [[first, second] for first in A for second in B] {
+    products = [cup(a, b) for [a, b] in zip(first, second)]
+    for y in points(Y) {
+      values = [tate_pairing(c, restriction(y, v)) for [c, v] in zip(products, V)]
+      assert(is_whole(sum(values)))
+      count += len([q for q in values if q != 0])
+    }
+  }
+  for v in V {
+    for [a, b] in zip(gens(H1(G, at = v)), reverse(gens(H1(H, at = v)))) {
+      assert(cup(a^2, b^-1) == cup(a, b)^-2 and order(cup(a, b)) == order(cup(b, a)))
+      for g in gens(H0(H, at = v)) {
+        assert(order(cup(g, a)) == order(cup(a, g)) and cup(a, g^2) == cup(a, g)^2)
+      }
+    }
+  }
+  count
+}
+
+# Some pairing of G with its dual turns the cup product into Tate's pairing, at every place.
+fn cups_give_tate(G, primes) {
+  V = all_places(base(G), primes)
+  pairs = [[a, b, v] for v in V for a in gens(H1(G, at = v)) for b in gens(H1(dual(G), at = v))]
+  fits = y -> all([tate_pairing(cup(a, b), restriction(y, v)) == tate_pairing(a, b) for [a, b, v] in pairs])
+  assert(len([y for y in points(dual(tensor(G, dual(G)))) if fits(y)]) == 1)
+  len(pairs)
+}

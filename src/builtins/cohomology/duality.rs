@@ -10,7 +10,7 @@ use crate::values::groups::{Group, Map, Origin, Pairing};
 use crate::values::rings::{Ring, RingElement, RingIdeal};
 use crate::values::schemes::{Scheme, SchemeMap, SchemePoint};
 use crate::values::selmer::{
-    LocalClass, LocalPointValue, Locality, SecondLocalClass, conditions, duality,
+    LocalClass, LocalPointValue, Locality, SecondLocalClass, conditions, cup, duality,
 };
 
 pub const SUBJECT: Subject = Subject {
@@ -172,6 +172,18 @@ pub const SUBJECT: Subject = Subject {
             run: |call| {
                 push_forward(call.object(0)?, call.value(1)?).map_err(|fault| call.blame(1, fault))
             },
+        },
+        Builtin {
+            signatures: &[
+                "cup(a: LocalPoint | LocalClass, b: LocalClass)",
+                "cup(a: LocalClass, b: LocalPoint)",
+            ],
+            definition: "The cup product of local classes under G and H, in the cohomology of `tensor(G, H)` at their place. If that has no model over the base, the orders are inverted. For the dual H of G, its invariant against the pairing of the two is `tate_pairing(a, b)`.",
+            example: &[(
+                "[a, b] = [restriction(kummer_torsor(2, k, Z[1/6]), 2) for k in [-1, 3]]; cup(a, b)",
+                "a class of degree 2 at 2: invariant 1/2",
+            )],
+            run: |call| cup(call.value(0)?, call.value(1)?).map_err(|fault| call.blame(1, fault)),
         },
         Builtin {
             signatures: &["H0(f: SchemeMap, at: Place = v)"],

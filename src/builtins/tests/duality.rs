@@ -128,3 +128,16 @@ fn hilbert_symbols_obey_reciprocity() {
         fields.map(case).into()
     });
 }
+
+#[test]
+fn cup_products_obey_reciprocity_and_give_the_pairing() {
+    let sums = [
+        "mu(4, Z[1/6]), constant(2, Z[1/6]), [2, 3]",
+        "extension(katz_mazur(3, 3, 7, Z[1/21])), constant(3, Z[1/21]), [3, 7]",
+    ];
+    let pairings = [
+        "mu(5, Z[1/55]), [5, 11]",
+        "torsion(EllipticCurve([-1, 0]), 2, Z[1/6]), [2, 3]",
+    ];
+    holds(|_| [each("cups", &sums), each("cups_give_tate", &pairings)].concat());
+}

@@ -11,18 +11,24 @@ use super::points::LocalPoints;
 use crate::abelian::{Bilinear, LinearMap, Sparse};
 use crate::error::Result;
 use crate::field::Element;
+use crate::lazy::{Cache, Compared};
 use crate::local::{
     Completion, ComplexPoints, GeometricPoints, Kind, Splitting, SplittingField, locate, on_pairs,
     with_enough_digits,
 };
 use crate::scheme::{GroupScheme, Tensor};
 
+#[derive(Clone)]
 pub struct CupProducts {
     /// G, H and T.
     groups: [GroupScheme; 3],
     /// The pullbacks of the separating functions of T.
     tensors: [Tensor; 2],
 }
+
+/// The products that were last asked for, since they are taken of many pairs of classes.
+type Known = Cache<Compared<(CupProducts, Completion)>, Vec<Bilinear>, 16>;
+thread_local!(static KNOWN: Known = Known::default());
 
 /// The positions of G, H*, and T* in the list of the group schemes that are split together.
 const FIRST: usize = 0;
@@ -173,6 +179,14 @@ impl CupProducts {
     /// The cup product of H^1(K_v, G) and H^1(K_v, H), by its invariant against each generator y of
     /// T*(K_v). That is Tate's pairing, after the map H -> G* that y gives.
     pub fn cup(&self, v: &Completion) -> Result<Vec<Bilinear>> {
+        let key = Compared((self.clone(), v.clone()), |(a, v), (b, w)| {
+            let mut groups = a.groups.iter().zip(&b.groups);
+            groups.all(|(g, h)| g.is_identical(h)) && v == w && a.tensors == b.tensors
+        });
+        KNOWN.with(|known| known.try_get(key, || self.invariants(v)))
+    }
+
+    fn invariants(&self, v: &Completion) -> Result<Vec<Bilinear>> {
         let count = LocalPoints::of(&self.groups[2].dual()?, v)?.orders().len();
         let maps = self.induced(
             v,

@@ -6,7 +6,7 @@ use rug::{Integer, Rational};
 
 use super::Locality;
 use crate::abelian::{
-    Bilinear, LinearMap, Presentation, Provenance, Sparse, Step, character_log, character_value,
+    Bilinear, Presentation, Provenance, Sparse, Step, character_log, character_value,
 };
 use crate::lang::{Fault, Format, Object, Operator, Outcome, Style, Value};
 use crate::notation::source::call_source;
@@ -64,14 +64,7 @@ impl<const DEGREE: usize> EvenClass<DEGREE> {
         let identity = Self::identity(target)?;
         Ok(identity.with(&match DEGREE {
             0 => self.points.push_forward(f)?.apply(&self.coordinates),
-            _ => {
-                let LinearMap { source, rows, .. } = identity.points.push_forward(&f.dual()?)?;
-                let own = evaluation(self.points.orders())?.against(&self.coordinates);
-                character_log(
-                    &Vec::from_iter(rows.iter().map(|y| character_value(&own, y))),
-                    &source,
-                )
-            }
+            _ => (identity.points.push_forward(&f.dual()?)?.transpose()).apply(&self.coordinates),
         }))
     }
 
