@@ -133,7 +133,7 @@ fn hilbert_symbols_obey_reciprocity() {
 fn cup_products_obey_reciprocity_and_give_the_pairing() {
     let sums = [
         "mu(4, Z[1/6]), constant(2, Z[1/6]), [2, 3]",
-        "extension(katz_mazur(3, 3, 7, Z[1/21])), constant(3, Z[1/21]), [3, 7]",
+        "extension(katz_mazur(3, 3, 7, Z[1/21])), mu(3, Z[1/21]), [3, 7]",
     ];
     let pairings = [
         "mu(5, Z[1/55]), [5, 11]",
