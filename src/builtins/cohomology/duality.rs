@@ -1,6 +1,6 @@
 //! Duality at a place, and what it says of Selmer groups.
 
-use rug::Rational;
+use rug::Integer;
 
 use crate::lang::{Builtin, Call, Outcome, Subject, Value};
 use crate::local::hilbert_symbol;
@@ -170,7 +170,8 @@ pub const SUBJECT: Subject = Subject {
                 "a class of degree 2 at 3: invariant 1/2",
             )],
             run: |call| {
-                push_forward(call.object(0)?, call.value(1)?).map_err(|fault| call.blame(1, fault))
+                duality::push_forward(call.object(0)?, call.value(1)?)
+                    .map_err(|fault| call.blame(1, fault))
             },
         },
         Builtin {
@@ -267,7 +268,7 @@ pub(super) fn at(call: &Call, scheme: &Scheme) -> Outcome<Locality> {
     Locality::read(scheme, &v).map_err(|fault| call.named_error("at", fault.message()))
 }
 
-fn even_order(call: &Call) -> Outcome<rug::Integer> {
+fn even_order(call: &Call) -> Outcome<Integer> {
     Ok(match call.value(0)?.downcast::<LocalPointValue>() {
         Some(point) => point.order(),
         None => call.object::<SecondLocalClass>(0)?.order(),
@@ -280,44 +281,14 @@ fn pair_classes(call: &Call) -> Outcome<Value> {
         None => call.object::<LocalClass>(i).cloned(),
     };
     let (a, b) = (local(0)?, local(1)?);
-    let value: Outcome<Rational> = a.locality.pair(&a.clone().into(), &b.into());
+    let value = a.locality.pair(&a.clone().into(), &b.into());
     Ok(value.map_err(|fault| call.blame(1, fault))?.into())
-}
-
-fn push_forward(f: &SchemeMap, value: &Value) -> Outcome<Value> {
-    let map = f.map.between(f.source.group()?, f.target.group()?)?;
-    let ends = |own: &Locality| {
-        let place = own.place.clone().into();
-        Ok::<_, crate::lang::Fault>((
-            Locality::read(&f.source, &place)?,
-            Locality::read(&f.target, &place)?,
-        ))
-    };
-    if let Some(class) = value.downcast::<LocalClass>() {
-        let (source, target) = ends(&class.locality)?;
-        let image = source
-            .local_group()?
-            .push_forward(&map)?
-            .apply(&source.coordinates(value)?);
-        return Ok(target.with_coordinates(image).into());
-    }
-    if let Some(point) = value.downcast::<LocalPointValue>() {
-        let (source, target) = ends(&point.locality)?;
-        return Ok(LocalPointValue::read(&source, value)?
-            .push_forward(&map, &target)?
-            .into());
-    }
-    let class: &SecondLocalClass = crate::values::groups::multiplicative::element(value)?;
-    let (source, target) = ends(&class.locality)?;
-    Ok(SecondLocalClass::read(&source, value)?
-        .push_forward(&map, &target)?
-        .into())
 }
 
 fn induced(call: &Call, group: fn(&Locality) -> Outcome<Group>) -> Outcome<Value> {
     let f: &SchemeMap = call.object(0)?;
     let (source, target) = (group(&at(call, &f.source)?)?, group(&at(call, &f.target)?)?);
-    Ok(Map::new(&source, &target, |value| push_forward(f, value))?.into())
+    Ok(Map::new(&source, &target, |value| duality::push_forward(f, value))?.into())
 }
 
 fn symbol(call: &Call) -> Outcome<Value> {

@@ -4,7 +4,7 @@
 use rug::{Integer, Rational};
 
 use super::conditions::{Condition, selmer};
-use super::{LocalClass, Locality};
+use super::{LocalClass, LocalPointValue, Locality, SecondLocalClass};
 use crate::abelian::{Sparse, Step};
 use crate::error::Result;
 use crate::field::Integers;
@@ -19,7 +19,7 @@ use crate::values::cohomology::base_change::change_torsors;
 use crate::values::curves::PlaceValue;
 use crate::values::groups::multiplicative::element;
 use crate::values::groups::{Group, Origin, Pairing, to_error};
-use crate::values::schemes::Scheme;
+use crate::values::schemes::{Scheme, SchemeMap};
 
 impl Locality {
     /// The dual group scheme, at the same place.
@@ -71,6 +71,37 @@ impl Locality {
             &generators,
         )
     }
+}
+
+/// The image of a local class of any degree.
+pub fn push_forward(f: &SchemeMap, value: &Value) -> Outcome<Value> {
+    let map = f.map.between(f.source.group()?, f.target.group()?)?;
+    let ends = |own: &Locality| {
+        let place = own.place.clone().into();
+        Ok::<_, Fault>((
+            Locality::read(&f.source, &place)?,
+            Locality::read(&f.target, &place)?,
+        ))
+    };
+    if let Some(class) = value.downcast::<LocalClass>() {
+        let (source, target) = ends(&class.locality)?;
+        let image = source
+            .local_group()?
+            .push_forward(&map)?
+            .apply(&source.coordinates(value)?);
+        return Ok(target.with_coordinates(image).into());
+    }
+    if let Some(point) = value.downcast::<LocalPointValue>() {
+        let (source, target) = ends(&point.locality)?;
+        return Ok(LocalPointValue::read(&source, value)?
+            .push_forward(&map, &target)?
+            .into());
+    }
+    let class: &SecondLocalClass = element(value)?;
+    let (source, target) = ends(&class.locality)?;
+    Ok(SecondLocalClass::read(&source, value)?
+        .push_forward(&map, &target)?
+        .into())
 }
 
 /// The annihilator of a subgroup of H^1(K_v, G).
