@@ -136,6 +136,37 @@ fn inputs_continue_and_errors_leave_the_prompt_usable() {
 }
 
 #[test]
+fn an_unfinished_block_is_edited_as_a_whole() {
+    let home = tempdir().unwrap();
+    let mut gsx = Terminal::open(home.path(), &[], &[]);
+    gsx.press("[10,\r20,\r", "gsx> [10,\n...> 20,\n...>");
+    // Up twice, to the start of that line, right, a digit, and to the end of the input.
+    gsx.press("\x1b[A\x1b[A\x01\x1b[C7", "gsx> [710,\n...> 20,\n...>");
+    gsx.press("\x1b[B\x1b[B\x0530]\r", "\n[710, 20, 30]\ngsx>");
+    assert_eq!(gsx.ask("\\mu\t_3"), "μ₃");
+}
+
+#[test]
+fn lists_have_an_entry_to_a_line_and_no_word_is_broken() {
+    let home = tempdir().unwrap();
+    let mut gsx = Terminal::open(home.path(), &["--ascii"], &[]);
+    let list = gsx.ask("subgroups(mu(4, Z))");
+    assert_eq!(list.lines().count(), 3);
+    assert!(list.lines().all(|line| line.contains(" over Z ")));
+    let numbers = gsx.ask("primes(400)");
+    assert!(numbers.lines().count() < 8);
+    assert!(numbers.lines().all(|line| line.ends_with([',', ']'])));
+    let formula = gsx.ask("(x - 100)^12");
+    assert!(
+        formula
+            .lines()
+            .rev()
+            .skip(1)
+            .all(|line| line.ends_with(['+', '-']))
+    );
+}
+
+#[test]
 fn a_completed_path_opens() {
     let home = tempdir().unwrap();
     fs::create_dir(home.path().join("my talks (old)")).unwrap();

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any, NamedTuple
 
-# A formula is set on one line, where text would wrap.
+# A row of a formula is set on one line, where text would wrap.
 _LONGEST_FORMULA = 500
 
 # The words that a formula says with signs.
@@ -19,10 +19,11 @@ def bundles(result: dict[str, Any]) -> list[dict[str, str]]:
     if svg is not None:
         return [{"text/plain": text, "image/svg+xml": svg}, *({"text/plain": r} for r in remark)]
     plain = {"text/plain": ("\n" if "\n" in text else "  ").join([text, *remark])}
-    if latex is None or (len(latex) > _LONGEST_FORMULA and "pmatrix" not in latex):
+    rows = [] if latex is None else latex.split(r"\\")
+    if not rows or (max(map(len, rows)) > _LONGEST_FORMULA and "pmatrix" not in latex):
         return [plain]
     # The formula of a homomorphism, say, is only its arrow, so it goes below the text.
-    if "\n" in text or _words(text) - _words(latex) - _NOTATION:
+    if ("\n" in text and len(rows) == 1) or _words(text) - _words(latex) - _NOTATION:
         return [plain, {"text/latex": rf"$\displaystyle {latex}$"}]
     aside = "" if note is None else rf" \qquad \text{{({note})}}"
     return [{**plain, "text/latex": rf"$\displaystyle {latex}{aside}$"}]

@@ -104,7 +104,7 @@ class GsxKernel(Kernel):
         cell = Cell(publish, self.execution_count)
         reply: Message = {"execution_count": self.execution_count}
         try:
-            self._ask({"op": "input", "code": code}, cell.listen)
+            self._ask({"op": "input", "code": code, "silent": silent}, cell.listen)
         except Error as error:
             failure = _failure(error)
             cell.add("error", failure)
@@ -115,8 +115,9 @@ class GsxKernel(Kernel):
         return {**reply, "status": "ok", "payload": [], "user_expressions": values}
 
     def _evaluate(self, code: str) -> Message:
+        forms = ["text", "latex", "svg"]
         try:
-            result = self._ask({"op": "evaluate", "code": code, "forms": ["text", "latex", "svg"]})
+            result = self._ask({"op": "evaluate", "code": code, "forms": forms, "silent": True})
         except Error as error:
             return {"status": "error", **_failure(error)}
         return {"status": "ok", "data": bundles(result)[0], "metadata": {}}

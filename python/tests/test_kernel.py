@@ -71,6 +71,13 @@ class Conformance(jupyter_kernel_test.KernelTests):
         assert (values["good"]["data"]["text/plain"], values["bad"]["status"]) == ("42", "error")
         assert {message["msg_type"] for message in seen} == {"status"}
 
+    def test_a_silent_request_leaves_the_last_value(self) -> None:
+        self.execute("5", [].append)
+        self.kc.execute_interactive(
+            "6", silent=True, user_expressions={"other": "7"}, timeout=PATIENCE
+        )
+        assert self.execute("assert(_ == 5)", [].append)["status"] == "ok"
+
 
 def outputs(*cells: str) -> list[list[Message]]:
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])

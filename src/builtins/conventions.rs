@@ -2,6 +2,7 @@
 
 use rug::Integer;
 
+use super::number_fields;
 use crate::lang::syntax::Sign;
 use crate::lang::{
     Call, Conventions, Fault, FromValue, Operator, Outcome, Polynomial, StandIn, Value,
@@ -10,17 +11,19 @@ use crate::limits::{GROUP_ORDER, RING_RANK};
 use crate::notation::symbol::{self, Symbol};
 use crate::values::curves::Curve;
 use crate::values::groups::Group;
-use crate::values::rings::{PolynomialRing, Ring, RingElement};
-use crate::values::schemes::Scheme;
+use crate::values::rings::{Field, PolynomialRing, Ring, RingElement};
+use crate::values::schemes::{Generic, Multiplicative, Scheme};
 
 pub const CONVENTIONS: Conventions = Conventions {
     name,
     operation,
+    unmatched: number_fields::over_a_field,
     takes_variables: |value| {
+        let value = number_fields::model(value);
         value.downcast::<Ring>().is_some() || value.downcast::<PolynomialRing>().is_some()
     },
     variables: |value| {
-        value
+        number_fields::model(value)
             .downcast()
             .map_or(Ok(Vec::new()), Ring::variable_names)
     },
@@ -73,6 +76,9 @@ fn operation(sign: Sign, call: &Call) -> Outcome<Option<Value>> {
     if left.is_scalar() {
         return Ok(None);
     }
+    if let Some(result) = over_a_field(sign, call)? {
+        return Ok(Some(result));
+    }
     match sign {
         Sign::Index => index(left, right, call),
         Sign::Multiples => {
@@ -103,6 +109,40 @@ fn operation(sign: Sign, call: &Call) -> Outcome<Option<Value>> {
     }
 }
 
+/// The same signs, where an operand lies over a number field.
+fn over_a_field(sign: Sign, call: &Call) -> Outcome<Option<Value>> {
+    let (left, right) = (call.value(0)?, call.value(1)?);
+    let model = number_fields::model(left);
+    let is_generic = |value: &Value| value.downcast::<Generic>().is_some();
+    let is_scheme = is_generic(left) && model.downcast::<Scheme>().is_some();
+    let result = match (sign, left.downcast::<Field>()) {
+        (Sign::Index, Some(field)) if right.is_scalar() => Some(field.adjoin(right)?.into()),
+        (Sign::Index, _) if is_scheme => {
+            Some(builtin(call, "torsion", &[left.clone(), right.clone()])?)
+        }
+        (Sign::Index, field) if field.is_some() || is_generic(left) => index(&model, right, call)?,
+        (Sign::Operator(Operator::Divide), _) if is_scheme => {
+            Some(builtin(call, "quotient", &[left.clone(), right.clone()])?)
+        }
+        (Sign::Operator(Operator::Divide), _) if is_generic(left) => quotient(&model, right, call)?,
+        (Sign::Operator(Operator::Power), _) if is_scheme => power(&model, right, call)?,
+        (Sign::Times | Sign::Operator(Operator::Multiply), _) if call.values().any(is_generic) => {
+            let is_factor = |value: &Value| {
+                (CONSTANT_SCHEME.applies)(value)
+                    || number_fields::model(value).downcast::<Scheme>().is_some()
+            };
+            let factors = Vec::from_iter(call.values().cloned());
+            factors
+                .iter()
+                .all(is_factor)
+                .then(|| builtin(call, "product", &factors))
+                .transpose()?
+        }
+        _ => None,
+    };
+    result.as_ref().map(Generic::of).transpose()
+}
+
 fn index(left: &Value, right: &Value, call: &Call) -> Outcome<Option<Value>> {
     let ring = match (left.downcast::<Ring>(), left.downcast::<PolynomialRing>()) {
         (Some(ring), _) => match right.downcast::<RingElement>() {
@@ -110,12 +150,22 @@ fn index(left: &Value, right: &Value, call: &Call) -> Outcome<Option<Value>> {
             None => PolynomialRing::over(ring),
         },
         (_, Some(ring)) => ring.clone(),
-        _ if left.downcast::<Curve>().is_some() || left.kind() == "a Jacobian" => {
+        _ if left.downcast::<Curve>().is_some()
+            || left.kind() == "a Jacobian"
+            || is_group(left) && right.as_integer().is_some() =>
+        {
             return builtin(call, "torsion", &[left.clone(), right.clone()]).map(Some);
         }
         _ => return Ok(None),
     };
     Ok(ring.with_variable(right)?.map(Value::from))
+}
+
+/// Whether a value has torsion subgroups and quotients.
+fn is_group(value: &Value) -> bool {
+    value.downcast::<Scheme>().is_some()
+        || value.downcast::<Multiplicative>().is_some()
+        || value.downcast::<Group>().is_some()
 }
 
 fn is_integers(value: &Value) -> Outcome<bool> {
@@ -128,6 +178,9 @@ fn quotient(left: &Value, right: &Value, call: &Call) -> Outcome<Option<Value>> 
         let equations = Vec::from_value(right).unwrap_or_else(|| vec![right.clone()]);
         let ring = ring.quotient(&equations);
         return Ok(Some(ring.map_err(|fault| call.blame(1, fault))?.into()));
+    }
+    if is_group(left) && is_group(right) {
+        return builtin(call, "quotient", &[left.clone(), right.clone()]).map(Some);
     }
     match right.as_integer() {
         Some(n) if is_integers(left)? => {

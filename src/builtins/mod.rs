@@ -8,6 +8,7 @@ mod groups;
 mod integers;
 mod lists;
 mod matrices;
+mod number_fields;
 mod pictures;
 mod polynomials;
 mod program;
@@ -39,6 +40,8 @@ const SUBJECTS: &[Subject] = &[
     schemes::points::SUBJECT,
     schemes::homomorphisms::SUBJECT,
     schemes::subgroups::SUBJECT,
+    schemes::properties::SUBJECT,
+    number_fields::SUBJECT,
     schemes::models::SUBJECT,
     schemes::dual_pairs::SUBJECT,
     schemes::galois_modules::SUBJECT,
@@ -50,6 +53,7 @@ const SUBJECTS: &[Subject] = &[
     cohomology::induced_maps::SUBJECT,
     pictures::SUBJECT,
     curves::elliptic_curves::SUBJECT,
+    curves::local_data::SUBJECT,
     curves::selmer_groups::SUBJECT,
     cohomology::local_conditions::SUBJECT,
     cohomology::local_extensions::SUBJECT,

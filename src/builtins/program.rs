@@ -20,7 +20,13 @@ pub const SUBJECT: Subject = Subject {
                 "for p in [2, 3] { print(p, \"squared is\", p^2) }",
                 "2 squared is 4\n3 squared is 9",
             )],
-            run: |call| print(call, &join(call.values(), " ", call.interpreter().style())?),
+            run: |call| {
+                let style = call.interpreter().style();
+                match call.count() {
+                    1 => print(call, &call.value(0)?.display(style)?),
+                    _ => print(call, &style.fit(&join(call.values(), " ", style)?, 2)),
+                }
+            },
         },
         Builtin {
             signatures: &[

@@ -202,12 +202,26 @@ pub fn did_you_mean<'a>(
 ) -> Option<String> {
     let fold = |name: &str| name.to_lowercase().replace('_', "");
     let folded = fold(word);
-    let tolerance = (folded.chars().count() / 3).min(3);
+    let letters = |text: &str| {
+        let mut letters = Vec::from_iter(text.chars());
+        letters.sort_unstable();
+        letters
+    };
+    // A slip keeps the start of a word, or swaps letters. Other near words are other notions, as
+    // `End` and `and`, or `product` and `coproduct`.
+    let tolerance = |name: &str| match folded.chars().count() {
+        ..=2 => 0,
+        _ if letters(&folded) == letters(&fold(name)) => 1,
+        3..=4 => usize::from(word.chars().take(2).eq(name.chars().take(2))),
+        _ if folded.chars().next() != fold(name).chars().next() => 0,
+        5..=8 => 1,
+        _ => 2,
+    };
     let mut near: Vec<(usize, &str)> = candidates
         .into_iter()
         .filter(|name| name.len().abs_diff(word.len()) <= 6)
         .map(|name| (strsim::osa_distance(&folded, &fold(name)), name))
-        .filter(|&(distance, _)| distance <= tolerance)
+        .filter(|&(distance, name)| distance <= tolerance(name))
         .collect();
     near.sort_unstable();
     near.dedup();

@@ -10,6 +10,7 @@ mod eval;
 mod fault;
 mod format;
 mod habits;
+pub mod layout;
 mod name;
 mod operator;
 mod report;
@@ -26,11 +27,13 @@ pub use deadline::Deadline;
 pub use eval::{Builtin, Call, Conventions, Echo, Interpreter, Library, StandIn, Subject, Type};
 pub use fault::{Cause, Fault, Outcome, did_you_mean};
 pub use format::Format;
+pub use habits::name_advice;
 pub use name::Name;
 pub use operator::Operator;
 pub use signature::{Entry, Signature};
 pub use source::{Source, Span};
 pub use style::{Ink, Style};
 pub use value::{
-    Arguments, FromValue, List, Monomial, Object, Polynomial, Record, Value, latex_text, ops, tally,
+    Arguments, FromValue, List, Monomial, Object, Polynomial, Record, Value, latex_text,
+    named_signs, ops, tally,
 };

@@ -99,7 +99,11 @@ impl Fault {
             ThemeStyles::none()
         };
         let handler = GraphicalReportHandler::new_themed(GraphicalTheme { characters, styles })
-            .with_wrap_lines(false);
+            .with_width(super::layout::columns().max(40))
+            .with_break_words(false)
+            .with_word_splitter(textwrap::WordSplitter::NoHyphenation)
+            .with_word_separator(textwrap::WordSeparator::AsciiSpace)
+            .with_wrap_lines(style.terminal);
         let mut text = String::new();
         if handler.render_report(&mut text, &report).is_err() {
             text = format!("  error: {report}\n");

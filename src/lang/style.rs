@@ -27,6 +27,14 @@ impl Style {
         if self.unicode { unicode } else { ascii }
     }
 
+    /// On a terminal, breaks the lines that are too long for it, and indents the rest of each.
+    pub fn fit(self, text: &str, indent: usize) -> String {
+        match self.terminal {
+            true => super::layout::wrap(text, super::layout::columns(), indent),
+            false => text.to_owned(),
+        }
+    }
+
     pub fn paint(self, ink: Ink, text: &str) -> String {
         let code = match ink {
             _ if !self.colour => return text.to_owned(),

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use crate::lang::syntax::{CONTINUATION, KEYWORDS, PROMPT};
-use crate::lang::{Entry, Fault, Ink, Library, Outcome, Style, Type, did_you_mean};
+use crate::lang::{Entry, Fault, Ink, Library, Outcome, Style, Type, did_you_mean, name_advice};
 
 const WIDTH: usize = 80;
 
@@ -69,11 +69,14 @@ pub fn help(library: &Library, name: &str, style: Style) -> Outcome<String> {
         let signatures = entry
             .signatures
             .iter()
-            .map(|s| style.paint(Ink::Heading, s.text) + "\n");
+            .map(|s| style.paint(Ink::Heading, &style.fit(s.text, 4)) + "\n");
         let definition = textwrap::wrap(&entry.definition, WIDTH - 2).join("\n");
         let example = transcript(entry).replace(PROMPT, &style.paint(Ink::Faint, PROMPT));
         signatures.collect::<String>()
-            + &textwrap::indent(&format!("{definition}\n\n{example}"), "  ")
+            + &style.fit(
+                &textwrap::indent(&format!("{definition}\n\n{example}"), "  "),
+                2,
+            )
     };
     let pages: Vec<String> = library
         .entries()
@@ -86,7 +89,8 @@ pub fn help(library: &Library, name: &str, style: Style) -> Outcome<String> {
             let text = format!("A type in signatures. {}", meaning(own));
             return Ok(columns(&[(name, text)], style));
         }
-        let help = did_you_mean(name, library.names().map(|name| -> &str { name }));
+        let near = || did_you_mean(name, library.names().map(|name| -> &str { name }));
+        let help = name_advice(name).map(str::to_owned).or_else(near);
         let help = help.unwrap_or_else(|| format!("??{name} searches the definitions"));
         return Err(Fault::new(format!("there is no help on `{name}`")).help(help));
     }
@@ -112,30 +116,58 @@ fn columns(rows: &[(&str, String)], style: Style) -> String {
 
 /// What `??words` shows: a line for each entry that has all the words, those named so first.
 pub fn search(library: &Library, words: &str, style: Style) -> String {
-    let words = words.to_lowercase();
-    let has_all = |text: &str| {
-        words
-            .split_whitespace()
-            .all(|word| text.to_lowercase().contains(word))
+    let (entries, query) = (library.entries(), words);
+    let wanted = Vec::from_iter(parts(query).map(str::to_lowercase));
+    // A word that the manual capitalises inside a sentence is a name: Lie is not the verb.
+    let is_name = |word: &str| {
+        let sentences = entries.iter().flat_map(|e| e.definition.split(". "));
+        let mut inner = sentences.flat_map(|sentence| parts(sentence).skip(1));
+        inner.any(|own| own.starts_with(char::is_uppercase) && own.eq_ignore_ascii_case(word))
+    };
+    let wanted = Vec::from_iter(wanted.iter().map(|word| (word, is_name(word))));
+    // A short word must be there whole, and a longer one may be the start of another.
+    let fits = |own: &str, word: &str| match word.len() {
+        ..=3 => {
+            own.to_lowercase()
+                .trim_end_matches(|c: char| c.is_ascii_digit())
+                == word
+                || own.eq_ignore_ascii_case(word)
+        }
+        _ => own.to_lowercase().starts_with(word),
+    };
+    let has_all = |names: &str, text: &str| {
+        wanted.iter().all(|&(word, is_name)| {
+            let is_meant =
+                |own: &&str| !is_name || word.len() > 3 || own.starts_with(char::is_uppercase);
+            parts(names)
+                .chain(parts(text).filter(is_meant))
+                .any(|own| fits(own, word))
+        })
     };
     let mut found = library.entries();
     found.retain(|e| {
-        let names: String = e
-            .signatures
-            .iter()
-            .map(|signature| signature.name)
-            .collect();
-        has_all(&format!("{names} {} {}", e.definition, e.subject))
+        let names = Vec::from_iter(e.signatures.iter().map(|signature| signature.name));
+        has_all(&names.join(" "), &format!("{} {}", e.definition, e.subject))
     });
-    found.sort_by_key(|entry| (!has_all(entry.name()), !has_all(&entry.definition)));
+    found.sort_by_key(|entry| (!has_all(entry.name(), ""), !has_all("", &entry.definition)));
     let row = |entry: &Entry| {
         let summary = entry.definition.split_inclusive(". ").next();
         (entry.name(), summary.unwrap_or("").trim_end().to_owned())
     };
     if found.is_empty() {
-        return format!("Nothing in the manual mentions \"{words}\".");
+        let advice = name_advice(query).map_or(String::new(), |advice| format!("\n{advice}"));
+        return style.fit(
+            &format!("Nothing in the manual mentions \"{query}\".{advice}"),
+            0,
+        );
     }
     columns(&Vec::from_iter(found.iter().map(row)), style)
+}
+
+/// The words of a text, and the parts of its names.
+fn parts(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric())
+        .filter(|part| !part.is_empty())
 }
 
 fn transcript(entry: &Entry) -> String {

@@ -2,12 +2,29 @@
 
 use rug::Integer;
 
+use super::Notation;
 use crate::abelian::describe_with;
 use crate::lang::{Style, latex_text};
 use crate::scheme::{Piece, SchemeName};
 
 /// A name such as `mu_3 x Z/2`, as the reader's terminal can show it.
 pub fn text(name: &SchemeName, style: Style) -> String {
+    text_of(&name.pieces(), style)
+}
+
+/// The same for math mode.
+pub fn latex(name: &SchemeName) -> String {
+    latex_of(&name.pieces())
+}
+
+pub fn write(pieces: &[Piece], notation: Notation) -> String {
+    match notation {
+        Notation::Text(style) => text_of(pieces, style),
+        Notation::Latex => latex_of(pieces),
+    }
+}
+
+fn text_of(pieces: &[Piece], style: Style) -> String {
     let subscript = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
     let write = |piece: &Piece| match piece {
         _ if !style.unicode => piece.to_string(),
@@ -19,11 +36,10 @@ pub fn text(name: &SchemeName, style: Style) -> String {
         Piece::Times => " × ".into(),
         _ => piece.to_string(),
     };
-    name.pieces().iter().map(write).collect()
+    pieces.iter().map(write).collect()
 }
 
-/// The same for math mode.
-pub fn latex(name: &SchemeName) -> String {
+fn latex_of(pieces: &[Piece]) -> String {
     let write = |piece: &Piece| match piece {
         Piece::Words(words) => latex_text(words),
         Piece::Gm => "\\mathbb{G}_m".into(),
@@ -33,7 +49,7 @@ pub fn latex(name: &SchemeName) -> String {
         Piece::Times => " \\times ".into(),
         Piece::Torsion(..) | Piece::Open | Piece::Close => piece.to_string(),
     };
-    name.pieces().iter().map(write).collect()
+    pieces.iter().map(write).collect()
 }
 
 /// A sum of cyclic groups, as the reader's terminal can show it.

@@ -254,6 +254,20 @@ impl Notation {
         Ok(self.phrase("maximal order of ", &self.algebra(chart)?))
     }
 
+    /// The total ring of fractions, as `Q(i)` where its variables are named numbers.
+    pub fn field(self, chart: &Chart) -> Outcome<RingText> {
+        if chart.algebra().fields().len() > 1
+            || chart.algebra().dimension() == 1
+            || !is_symbolic(chart)?
+        {
+            return self.algebra(chart);
+        }
+        let variables = chart.variables()?.iter();
+        let numbers = Vec::from_iter(variables.map(|v| Polynomial::variable(&v.name).into()));
+        let rationals = self.pick("Q", "ℚ", "\\mathbb{Q}");
+        Ok(Kind::Adjoined.of(format!("{rationals}({})", self.list(&numbers)?)))
+    }
+
     fn algebra(self, chart: &Chart) -> Outcome<RingText> {
         match chart.shape() {
             Shape::Product(factors) => {

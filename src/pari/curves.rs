@@ -31,6 +31,18 @@ pub fn reduction(nf: &Object, curve: &[Element], prime: &Prime) -> Result<LocalI
     })
 }
 
+pub fn trace_of_frobenius(nf: &Object, curve: &[Element], prime: &Prime) -> Result<Integer> {
+    call!(curve_trace, nf, Columns(curve), prime.ideal())?
+        .view()
+        .integer()
+}
+
+pub fn root_number(nf: &Object, curve: &[Element]) -> Result<Integer> {
+    call!(curve_root_number, nf, Columns(curve))?
+        .view()
+        .integer()
+}
+
 /// The change [u, r, s, t] from an integral model to one that is minimal at one or more primes.
 pub fn minimal_change(nf: &Object, curve: &[Element], primes: &[&Prime]) -> Result<[Element; 4]> {
     let primes: Vec<_> = primes.iter().map(|prime| prime.ideal()).collect();

@@ -244,7 +244,7 @@ fn show_all(request: &mut Request) -> Outcome<()> {
         interpreter, shown, ..
     } = request.session;
     request.session.guarded(false, || {
-        interpreter.print(&shown.borrow().show(interpreter.style())?)
+        interpreter.print(&shown.borrow().display(interpreter.style())?)
     })
 }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use super::commands::COMMANDS;
 use crate::lang::syntax::{KEYWORDS, Kind, tokens};
-use crate::lang::{Interpreter, Value};
+use crate::lang::{Interpreter, Value, named_signs};
 
 /// The name of the innermost call that is still open at the end of the text.
 pub fn open_call(text: &str) -> Option<Cow<'_, str>> {
@@ -40,6 +40,12 @@ pub fn complete(interpreter: &Interpreter, before: &str) -> (usize, Vec<String>)
                 .map(String::from)
                 .collect(),
         );
+    }
+    if let Some((start, stem)) = before.rsplit_once('\\')
+        && !stem.is_empty()
+        && stem.chars().all(|c| c.is_ascii_alphabetic())
+    {
+        return (start.len(), signs(stem));
     }
     let (start, stem) = match tokens(before).last() {
         Some(token) if token.kind == Kind::Word => (token.start, token.text),
@@ -78,6 +84,15 @@ pub fn complete(interpreter: &Interpreter, before: &str) -> (usize, Vec<String>)
             .filter(|word| word.to_lowercase().starts_with(&stem))
             .collect(),
     )
+}
+
+/// The sign with this name in LaTeX, or else the names that start so, as `\mu` gives μ.
+fn signs(stem: &str) -> Vec<String> {
+    let known = Vec::from_iter(named_signs().filter(|(name, _)| name.starts_with(stem)));
+    match (known.iter().find(|(name, _)| *name == stem), &known[..]) {
+        (Some((_, sign)), _) | (_, [(_, sign)]) => vec![sign.to_string()],
+        _ => known.iter().map(|(name, _)| format!("\\{name}")).collect(),
+    }
 }
 
 fn named_arguments(interpreter: &Interpreter, callee: &str) -> Vec<String> {
@@ -159,6 +174,12 @@ mod tests {
         assert_eq!(words("zest(1, wid"), ["width = "]);
         assert_eq!(words("range(1, 9, ste"), ["step = "]);
         assert_eq!(words(":lo"), [":load"]);
+        assert_eq!(complete(&session, "1 + \\mu"), (4, vec!["μ".to_owned()]));
+        assert_eq!(
+            [words("\\zet"), words("\\Z"), words("\\in")],
+            [["ζ"], ["ℤ"], ["∈"]]
+        );
+        assert_eq!(words("\\t"), ["\\theta", "\\tau", "\\times", "\\to"]);
     }
 
     #[test]

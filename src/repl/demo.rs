@@ -47,7 +47,7 @@ pub fn present(session: &Session, script: &Rc<Source>) -> Result<(), Exit> {
     } in steps
     {
         for text in narration {
-            session.say(&style.paint(Ink::Heading, text.unwrap_or("")))?;
+            session.say(&style.paint(Ink::Heading, &style.fit(text.unwrap_or(""), 0)))?;
         }
         if code.is_empty() {
             continue;

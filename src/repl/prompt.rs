@@ -12,7 +12,10 @@ use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
 use rustyline::history::FileHistory;
 use rustyline::validate::Validator;
-use rustyline::{ColorMode, CompletionType, Config, Context, Editor};
+use rustyline::{
+    Cmd, ColorMode, CompletionType, ConditionalEventHandler, Config, Context, Editor, Event,
+    EventContext, EventHandler, KeyCode, KeyEvent, Modifiers, RepeatCount,
+};
 
 use super::commands::is_unfinished;
 use super::completion;
@@ -22,9 +25,21 @@ use super::options::setting;
 use super::paths;
 use super::session::Session;
 use crate::lang::syntax::{CONTINUATION, PROMPT};
-use crate::lang::{Ink, Interpreter};
+use crate::lang::{Ink, Interpreter, layout};
 
 const HISTORY_LENGTH: usize = 5000;
+
+/// What starts each further line of an input in the editor. It is drawn as the continuation prompt.
+const MARGIN: &str = "\n     ";
+
+/// Makes Enter open a new line in an unfinished input, so that all its lines can still be edited.
+struct Continue;
+
+impl ConditionalEventHandler for Continue {
+    fn handle(&self, _: &Event, _: RepeatCount, _: bool, context: &EventContext) -> Option<Cmd> {
+        is_unfinished(context.line()).then(|| Cmd::Insert(1, MARGIN.to_owned()))
+    }
+}
 
 pub struct Prompt<'a> {
     pub editor: Editor<Assistant<'a>, FileHistory>,
@@ -49,6 +64,8 @@ impl<'a> Prompt<'a> {
             offer: None,
             is_final: Cell::new(false),
         }));
+        let handler = EventHandler::Conditional(Box::new(Continue));
+        editor.bind_sequence(KeyEvent(KeyCode::Enter, Modifiers::NONE), handler);
         let history = history_file().filter(|_| io::stdin().is_terminal());
         if let Some(file) = &history {
             // History is a convenience: a missing file or a read-only home is no error.
@@ -81,7 +98,8 @@ impl<'a> Prompt<'a> {
         }
     }
 
-    /// One input, over as many lines as it needs. `None` if Ctrl-C abandons it.
+    /// One input, over as many lines as it needs. `None` if Ctrl-C abandons it. A pipe and a dumb
+    /// terminal have no editor, and give one line at a time.
     pub fn read(&mut self) -> Result<Option<String>, Exit> {
         let mut input = String::new();
         loop {
@@ -91,7 +109,7 @@ impl<'a> Prompt<'a> {
                 CONTINUATION
             };
             match self.editor.readline(&format!("{prompt} ")) {
-                Ok(line) => input += &crate::text::decode(line.as_bytes()),
+                Ok(line) => input += &crate::text::decode(line.replace(MARGIN, "\n").as_bytes()),
                 Err(ReadlineError::Interrupted) => return Ok(None),
                 Err(ReadlineError::Eof) if input.is_empty() => return Err(Exit(0)),
                 Err(ReadlineError::Eof) => return Ok(Some(input)),
@@ -211,9 +229,9 @@ impl Hinter for Assistant<'_> {
             return self.offer.clone().map(Suggestion::Code);
         }
         let usage = completion::hint(self.interpreter, line).filter(|_| cursor == line.len())?;
-        let width = terminal_size::terminal_size().map_or(80, |(width, _)| usize::from(width.0));
-        let room = width
-            .checked_sub(PROMPT.len() + line.chars().count() + 2)
+        let last = line.rsplit('\n').next().unwrap_or(line);
+        let room = layout::columns()
+            .checked_sub(PROMPT.len() + last.chars().count() + 2)
             .filter(|&room| room > 12)?;
         Some(Suggestion::Usage(
             format!("   # {usage}").chars().take(room).collect(),
@@ -223,12 +241,10 @@ impl Hinter for Assistant<'_> {
 
 impl Highlighter for Assistant<'_> {
     fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
-        highlight(
-            self.interpreter,
-            line,
-            Some(cursor).filter(|_| !self.is_final.get()),
-        )
-        .into()
+        let cursor = Some(cursor).filter(|_| !self.is_final.get());
+        let marker = self.interpreter.style().paint(Ink::Prompt, CONTINUATION);
+        let text = highlight(self.interpreter, line, cursor);
+        text.replace(MARGIN, &format!("\n{marker} ")).into()
     }
 
     fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {

@@ -12,7 +12,7 @@ use super::options::Options;
 use super::shorten::shorten;
 use crate::error::ErrorKind;
 use crate::lang::{
-    Cause, Deadline, Echo, Fault, Format, Ink, Interpreter, Outcome, Source, Style, Value,
+    Cause, Deadline, Echo, Fault, Format, Ink, Interpreter, Outcome, Source, Style, Value, layout,
 };
 use crate::{builtins, control, pari};
 
@@ -86,7 +86,7 @@ impl Session {
             echo.value = echo.value.filter(|_| !echo.is_assignment);
             if let Some(value) = &echo.value {
                 self.interpreter
-                    .print(&value.show(self.interpreter.style())?)?;
+                    .print(&value.display(self.interpreter.style())?)?;
             }
             let note = if is_noted { None } else { echo.note()? };
             is_noted |= note.is_some();
@@ -133,8 +133,8 @@ impl Session {
     fn show(&self, echo: Echo) -> Outcome<()> {
         let style = self.interpreter.style();
         if let Some(remark) = echo.remark {
-            self.interpreter
-                .print(&style.paint(Ink::Faint, &format!("# {remark}")))?;
+            let remark = style.fit(&format!("# {remark}"), 2);
+            self.interpreter.print(&style.paint(Ink::Faint, &remark))?;
         }
         let Some(value) = &echo.value else {
             return Ok(());
@@ -144,13 +144,21 @@ impl Session {
             return viewer(value, echo.note()?);
         }
         let mut text = if io::stdout().is_terminal() {
-            shorten(value, style)?
+            shorten(value, style, layout::columns())?.0
         } else {
             value.show(style)?
         };
         if let Some(note) = echo.note()? {
-            text += if text.contains('\n') { "\n" } else { "  " };
+            let is_full = style.terminal && text.len() + note.len() + 4 > layout::columns();
+            text += if is_full || text.contains('\n') {
+                "\n"
+            } else {
+                "  "
+            };
             text += &style.paint(Ink::Faint, &format!("# {note}"));
+        }
+        if style.terminal && !matches!(value, Value::Text(_)) {
+            text = layout::wrap(&text, layout::columns(), 2);
         }
         self.interpreter.print(&text)
     }

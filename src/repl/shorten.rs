@@ -7,9 +7,10 @@ const CHARACTERS: usize = 800;
 /// The lines and the characters shown of what is laid out to be read, such as a table.
 const PAGE: (usize, usize) = (120, 12_000);
 
-pub fn shorten(value: &Value, style: Style) -> Outcome<String> {
-    let is_laid_out = matches!(value, Value::Text(_) | Value::Object(_));
-    let start = value.show_start(style, 4 * PAGE.1)?;
+/// The text for a reader with this many columns, and whether it is all of the value.
+pub fn shorten(value: &Value, style: Style, width: usize) -> Outcome<(String, bool)> {
+    let is_laid_out = matches!(value, Value::Text(_) | Value::Object(_) | Value::List(_));
+    let start = value.show_in_lines(style, 4 * PAGE.1, width)?;
     let limit = if is_laid_out && start.contains('\n') {
         PAGE.1
     } else {
@@ -18,7 +19,7 @@ pub fn shorten(value: &Value, style: Style) -> Outcome<String> {
     let by_lines = start.match_indices('\n').nth(PAGE.0).map(|(end, _)| end);
     let by_characters = start.char_indices().nth(limit).map(|(end, _)| end);
     let Some(end) = by_lines.into_iter().chain(by_characters).min() else {
-        return Ok(start);
+        return Ok((start, true));
     };
 
     let dots = style.pick("...", "…");
@@ -33,7 +34,10 @@ pub fn shorten(value: &Value, style: Style) -> Outcome<String> {
             )
         }
         Value::List(list) => (
-            format!("{}, {dots}", before(", ")),
+            match head.contains(",\n") {
+                true => format!("{},\n {dots}", before(",\n")),
+                false => format!("{}, {dots}", before(", ")),
+            },
             format!("{} entries; ", list.len()),
         ),
         Value::Polynomial(f) => (
@@ -42,8 +46,6 @@ pub fn shorten(value: &Value, style: Style) -> Outcome<String> {
         ),
         _ => (format!("{} {dots}", before("\n")), String::new()),
     };
-    Ok(format!(
-        "{text}\n{}",
-        style.paint(Ink::Faint, &format!("# {size}:all shows everything"))
-    ))
+    let remark = style.paint(Ink::Faint, &format!("# {size}:all shows everything"));
+    Ok((format!("{text}\n{remark}"), false))
 }

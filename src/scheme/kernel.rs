@@ -73,6 +73,24 @@ impl GroupHomomorphism {
     /// The fibre over a section of the target, with its inclusion. `name` is for the message if
     /// it is not flat.
     fn flat_fibre(&self, section: &AlgebraMap, name: &str) -> Result<(FiniteScheme, AlgebraMap)> {
+        let refusal = |place| Error::undefined(format!("the {name} is not flat{place}"));
+        self.fibre_if_flat(section)?.map_err(refusal)
+    }
+
+    /// Whether the map is onto as one of sheaves. It is onto on a fibre exactly when the kernel there
+    /// has the order |G|/|H|, and a finite module of constant rank over a reduced ring is flat.
+    pub(crate) fn is_faithfully_flat(&self) -> Result<bool> {
+        Ok(
+            self.map().matrix().pivots()?.0.len() == self.target().algebra().dimension()
+                && self.fibre_if_flat(self.target().identity()?)?.is_ok(),
+        )
+    }
+
+    /// The fibre with its inclusion, or else the end of a sentence that says where it is not flat.
+    fn fibre_if_flat(
+        &self,
+        section: &AlgebraMap,
+    ) -> Result<std::result::Result<(FiniteScheme, AlgebraMap), String>> {
         let scheme = self.source().scheme();
         let on_section = |c: &usize| {
             section
@@ -120,9 +138,7 @@ impl GroupHomomorphism {
             let primes = equations.differing_primes(&ring.ideal(&vanishing)?)?;
             if !primes.is_empty() {
                 let primes = list_primes(&primes);
-                return Err(Error::undefined(format!(
-                    "the {name} is not flat: it jumps at {primes}; invert {primes}"
-                )));
+                return Ok(Err(format!(": it jumps at {primes}; invert {primes}")));
             }
         }
         let (ring, inclusion) = closure(scheme, &inside)?;
@@ -132,11 +148,9 @@ impl GroupHomomorphism {
             scheme.structure().then(&inclusion)?,
         )?;
         if !fibre.is_flat()? {
-            return Err(Error::undefined(format!(
-                "the {name} is not flat at a singular point of the base"
-            )));
+            return Ok(Err(" at a singular point of the base".into()));
         }
-        Ok((fibre, inclusion))
+        Ok(Ok((fibre, inclusion)))
     }
 
     /// The inclusion of the kernel, which must be flat.

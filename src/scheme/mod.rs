@@ -28,6 +28,8 @@ mod monogenic;
 mod name;
 mod nerve;
 mod product;
+mod properties;
+mod small_groups;
 mod spelling;
 mod split_fibre;
 mod subgroup;

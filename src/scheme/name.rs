@@ -3,9 +3,12 @@
 use std::fmt;
 use std::rc::Rc;
 
+use rug::Integer;
+
 #[derive(Clone, PartialEq)]
 pub enum SchemeName {
     Gm,
+    Trivial,
     Mu(usize),
     Cyclic(usize),
     /// A finite group by its letter and its number, such as S3.
@@ -22,6 +25,8 @@ pub enum SchemeName {
     /// Of at least two factors, none of them a product.
     Product(Vec<SchemeName>),
     Derived(Construction, Rc<SchemeName>),
+    /// By -1, along the square root of this number.
+    QuadraticTwist(Rc<SchemeName>, Integer),
     /// Of the first by the second.
     Extension(Rc<[SchemeName; 2]>),
     /// What a builtin makes of these, and perhaps of a number.
@@ -56,7 +61,14 @@ pub enum Piece {
 
 impl Construction {
     pub fn of(self, name: &SchemeName) -> SchemeName {
-        SchemeName::Derived(self, Rc::new(name.clone()))
+        match (self, name) {
+            (Self::Dual, SchemeName::Mu(n)) => SchemeName::Cyclic(*n),
+            (Self::Dual, SchemeName::Cyclic(n)) => SchemeName::Mu(*n),
+            (Self::Dual, SchemeName::Product(factors)) => {
+                SchemeName::product(factors.iter().map(|factor| self.of(factor)))
+            }
+            _ => SchemeName::Derived(self, Rc::new(name.clone())),
+        }
     }
 
     fn words(self) -> String {
@@ -85,10 +97,55 @@ impl SchemeName {
         }
     }
 
+    /// Whether it is a formula, such as mu_3 x E[2], and not words.
+    pub fn is_explicit(&self) -> bool {
+        !(self.pieces().iter()).any(|piece| matches!(piece, Piece::Words(_)))
+    }
+
+    /// Whether it leaves nothing to say about the group scheme.
+    pub fn is_determining(&self) -> bool {
+        self.is_explicit() || matches!(self, Self::Trivial | Self::QuadraticTwist(..))
+    }
+
+    /// Where a group scheme with this name lies, such as "a subgroup of E[5]".
+    pub fn place(&self) -> Option<Vec<Piece>> {
+        let (mut whole, mut is_sub, mut is_quotient) = (self, false, false);
+        while let Self::Derived(
+            part @ (Construction::Subgroup(_) | Construction::Quotient(_)),
+            of,
+        ) = whole
+        {
+            is_sub |= matches!(part, Construction::Subgroup(_));
+            is_quotient |= matches!(part, Construction::Quotient(_));
+            whole = of;
+        }
+        let words = match (is_sub, is_quotient, self) {
+            (true, true, _) => "a subquotient of ",
+            (true, false, _) => "a subgroup of ",
+            (false, true, _) => "a quotient of ",
+            (.., Self::Kernel(_) | Self::DualKernel | Self::Derived(Construction::Model, _)) => "",
+            _ => return None,
+        };
+        let start = [Piece::Words(words.into())].into_iter();
+        Some(
+            start
+                .skip(usize::from(words.is_empty()))
+                .chain(whole.pieces())
+                .collect(),
+        )
+    }
+
     pub fn pieces(&self) -> Vec<Piece> {
         let words = |text: String| vec![Piece::Words(text)];
         match self {
             Self::Gm => vec![Piece::Gm],
+            Self::Trivial => words("the trivial group scheme".into()),
+            Self::QuadraticTwist(name, d) => {
+                let mut pieces = words("the twist of ".into());
+                pieces.extend(name.pieces());
+                pieces.extend(words(format!(" by sqrt({d})")));
+                pieces
+            }
             Self::Mu(n) => vec![Piece::Mu(*n)],
             Self::Cyclic(n) => vec![Piece::Cyclic(*n)],
             Self::Family(letter, n) => vec![Piece::Family(*letter, *n)],

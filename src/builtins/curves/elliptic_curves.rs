@@ -3,7 +3,7 @@
 use super::arguments::multiplication;
 use crate::curves::elliptic::{EllipticCurve, Isogeny, ModelChange};
 use crate::field::{FieldElement, FieldPolynomial};
-use crate::lang::{Builtin, Call, Operator, Outcome, Polynomial, Subject, Value, ops};
+use crate::lang::{Builtin, Call, Monomial, Operator, Outcome, Polynomial, Subject, Value, ops};
 use crate::values::curves::place::{prime_value, unit_ideal};
 use crate::values::curves::scalars::{scalar, value};
 use crate::values::curves::{Curve, Morphism, Point};
@@ -23,6 +23,15 @@ pub const SUBJECT: Subject = Subject {
                 ("P = E(0, 0); [2*P, 5*P, P - P]", "[(1, 0), (1/4, -5/8), O]"),
             ],
             run: construct,
+        },
+        Builtin {
+            signatures: &[
+                "EllipticCurve(f: Polynomial)",
+                "EllipticCurve(f: Polynomial, R: Ring)",
+            ],
+            definition: "The curve f = 0, for a multiple f of y^2 + a1 x y + a3 y - x^3 - a2 x^2 - a4 x - a6.",
+            example: &[("EllipticCurve(y^2 + y - x^3 + x^2)", "y^2 + y = x^3 - x^2")],
+            run: from_equation,
         },
         Builtin {
             signatures: &["coefficients(E: EllipticCurve)"],
@@ -222,6 +231,29 @@ fn construct(call: &Call) -> Outcome<Value> {
     })?;
     let curve = EllipticCurve::new(coefficients).map_err(|error| call.blame(0, error))?;
     Ok(Curve { curve, ring }.into())
+}
+
+fn from_equation(call: &Call) -> Outcome<Value> {
+    let f: Polynomial = call.get(0)?;
+    let monomial = |[i, j]: [usize; 2]| Monomial::new([("x".into(), i), ("y".into(), j)]);
+    let [square, cube] = [[0, 2], [3, 0]].map(|powers| f.coefficient(&monomial(powers)));
+    let lower = [[1, 1], [2, 0], [0, 1], [1, 0], [0, 0]].map(monomial);
+    let is_known = |m: &Monomial| lower.contains(m) || [[0, 2], [3, 0]].map(monomial).contains(m);
+    if !f.terms().all(|(m, _)| is_known(m))
+        || ops::equal(&square, &0.into())?
+        || !ops::equal(&square, &ops::negate(&cube)?)?
+    {
+        return Err(call
+            .error(0, "this is not a Weierstrass polynomial in x and y")
+            .help("for y^2 + y = x^3 - x, write EllipticCurve(y^2 + y - x^3 + x)"));
+    }
+    let coefficient = |m: &Monomial| {
+        let leading = if m.exponent("y") == 1 { &square } else { &cube };
+        ops::binary(Operator::Divide, f.coefficient(m), leading)
+    };
+    let mut arguments = Vec::from_iter(call.values().cloned());
+    arguments[0] = lower.iter().map(coefficient).collect::<Outcome<_>>()?;
+    call.with(&arguments)
 }
 
 fn conductor(call: &Call) -> Outcome<Value> {

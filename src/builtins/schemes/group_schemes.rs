@@ -75,10 +75,7 @@ pub const SUBJECT: Subject = Subject {
         Builtin {
             signatures: &["opposite(G: GroupScheme)"],
             definition: "The same scheme with the opposite law.",
-            example: &[(
-                "opposite(constant(Symmetric(3), Z))",
-                "the opposite of S3 over Z",
-            )],
+            example: &[("G = constant(Symmetric(3), Z); opposite(G) == G", "false")],
             run: |call| Ok(call.object::<Scheme>(0)?.settled()?.opposite()?.into()),
         },
         Builtin {

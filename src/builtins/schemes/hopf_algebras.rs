@@ -11,11 +11,11 @@ pub const SUBJECT: Subject = Subject {
     builtins: &[
         Builtin {
             signatures: &["HopfAlgebra(G: GroupScheme)"],
-            definition: "The Hopf algebra of a group scheme.",
+            definition: "The Hopf algebra of a group scheme. A small one prints its ring and its three maps, with (x) for the tensor sign in ASCII.",
             example: &[
                 (
                     "H = HopfAlgebra(mu(3, Z))",
-                    "the Hopf algebra of mu_3 over Z",
+                    "the Hopf algebra of mu_3 over Z\n  ring              Z[x]/(x^3 - 1)\n  comultiplication  x -> x (x) x\n  counit            x -> 1\n  antipode          x -> x^2",
                 ),
                 ("GroupScheme(H)", "mu_3 over Z"),
             ],
@@ -35,6 +35,12 @@ pub const SUBJECT: Subject = Subject {
                 ),
             ],
             run: from_constants,
+        },
+        Builtin {
+            signatures: &["dual(H: HopfAlgebra)"],
+            definition: "The dual of a cocommutative Hopf algebra, which is that of the Cartier dual.",
+            example: &[("GroupScheme(dual(HopfAlgebra(mu(2, Z))))", "Z/2 over Z")],
+            run: |call| Ok(HopfAlgebra(scheme(call)?.dual()?).into()),
         },
         Builtin {
             signatures: &["GroupScheme(H: HopfAlgebra)"],

@@ -11,4 +11,5 @@ pub mod hopf_algebras;
 pub mod models;
 pub mod pairings;
 pub mod points;
+pub mod properties;
 pub mod subgroups;

@@ -63,7 +63,7 @@ pub const SUBJECT: Subject = Subject {
             definition: "The group schemes of prime order p over a normal domain, one for each isomorphism class. Each shows the ideals a and b of `tate_oort_ideals`, and the character chi by which the Galois group acts, through its values on Frobenius at enough primes to fix it.",
             example: &[(
                 "group_schemes(3, Z)",
-                "[a group scheme of order 3 over Z with a = (1), b = (3), chi(2) = 1, a group scheme of order 3 over Z with a = (3), b = (1), chi(2) = 2]",
+                "[Z/3 over Z with a = (1), b = (3), chi(2) = 1, mu_3 over Z with a = (3), b = (1), chi(2) = 2]",
             )],
             run: |call| {
                 let (list, provenance) = Scheme::of_prime_order(&call.get(0)?, call.object(1)?)?;

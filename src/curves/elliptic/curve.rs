@@ -103,6 +103,22 @@ impl EllipticCurve {
         Self::new([a1?, a2?, a3?, a4?, a6?])
     }
 
+    /// The quadratic twist, from the equation y^2 = x^3 + b2/4 x^2 + b4/2 x + b6/4.
+    pub fn twist(&self, d: &FieldElement) -> Result<Self> {
+        if d.is_zero() {
+            return Err(Error::undefined("a twist needs a number other than 0"));
+        }
+        let ([a1, a2, a3, a4, a6], half) = (self.coefficients(), (1, 2).into());
+        let (s, t, square) = (a1.scale(&half), a3.scale(&half), d * d);
+        Self::new([
+            self.field().zero(),
+            d * &(a2 + &(&s * &s)),
+            self.field().zero(),
+            &square * &(a4 + &(&s * a3)),
+            &(&square * d) * &(a6 + &(&t * &t)),
+        ])
+    }
+
     pub fn origin(&self) -> CurvePoint {
         self.at(None)
     }

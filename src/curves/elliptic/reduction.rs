@@ -37,6 +37,17 @@ impl EllipticCurve {
         Ok(reduction)
     }
 
+    /// The coefficient of the L-series at a place, good or bad.
+    pub fn trace_of_frobenius(&self, place: &Place) -> Result<Integer> {
+        let model = self.integral_model()?;
+        curves::trace_of_frobenius(model.integers.nf(), &model.coefficients(), place.prime())
+    }
+
+    pub fn root_number(&self) -> Result<Integer> {
+        let model = self.integral_model()?;
+        curves::root_number(model.integers.nf(), &model.coefficients())
+    }
+
     /// The places where no model has good reduction, in increasing order.
     pub fn bad_primes(&self) -> Result<&[Place]> {
         let find = || {

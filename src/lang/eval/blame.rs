@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 
 use super::form::{Defect, Form, Place};
 use crate::lang::fault::{alternatives, did_you_mean};
-use crate::lang::habits::argument_advice;
+use crate::lang::habits::{argument_advice, call_advice};
 use crate::lang::{Arguments, Fault};
 
 pub(super) fn refusal(forms: &[&Form], call: &Arguments) -> Fault {
@@ -36,7 +36,7 @@ pub(super) fn refusal(forms: &[&Form], call: &Arguments) -> Fault {
     let fault = match (place, defect) {
         (Place::Positional(i), Defect::WrongType) => {
             let given = &call.positional[i].0;
-            if let Some(advice) = argument_advice(callee, &expected, given.kind(), &given.brief()) {
+            if let Some(advice) = argument_advice(&expected, given.kind()) {
                 help = advice.to_owned();
             }
             call.mismatch(i, expected)
@@ -68,7 +68,8 @@ pub(super) fn refusal(forms: &[&Form], call: &Arguments) -> Fault {
             call.named_error(name, message)
         }
     };
-    fault.help(help)
+    let kinds = Vec::from_iter(call.values().map(|value| value.kind()));
+    fault.help(call_advice(callee, &kinds).map_or(help, str::to_owned))
 }
 
 /// A name that no form knows is wrong, whichever form was meant.

@@ -37,6 +37,39 @@ impl<'a> Call<'a> {
         self.interpreter.apply(function, &call)
     }
 
+    /// Works on this call with other values at the places of its positional arguments.
+    fn replacing<T>(&self, values: &[Value], work: impl FnOnce(&Call) -> T) -> T {
+        let spans = self.positional.iter().map(|(_, span)| *span);
+        let positional = Vec::from_iter(values.iter().cloned().zip(spans));
+        let arguments = Arguments {
+            positional: &positional,
+            ..self.arguments
+        };
+        work(&Call { arguments, ..*self })
+    }
+
+    /// The result of the same builtin on other values.
+    pub fn with(&self, values: &[Value]) -> Outcome<Value> {
+        self.replacing(values, |call| self.interpreter.library.dispatch(call))
+    }
+
+    /// Whether it has a signature for them.
+    pub fn would_take(&self, values: &[Value]) -> Outcome<bool> {
+        self.replacing(values, |call| self.interpreter.library.takes(call))
+    }
+
+    /// The builtin that is called.
+    pub fn name(&self) -> &str {
+        self.callee
+    }
+
+    pub fn has_named(&self, name: &str) -> bool {
+        self.arguments
+            .named
+            .iter()
+            .any(|(given, ..)| **given == *name)
+    }
+
     /// Notes that the result, which is plain data, rests on these assumptions.
     pub fn rests_on(&self, provenance: &Provenance) -> Outcome<()> {
         self.interpreter.note.borrow_mut().add(provenance)

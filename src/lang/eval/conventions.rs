@@ -11,6 +11,8 @@ pub struct Conventions {
     pub name: fn(&str, &Call) -> Outcome<Option<Value>>,
     /// A sign between operands of which the first is an object, as in `Z/3` and `E[3]`.
     pub operation: fn(Sign, &Call) -> Outcome<Option<Value>>,
+    /// A call of a builtin that no signature takes, such as `mu(3, Q)`.
+    pub unmatched: fn(&Call) -> Outcome<Option<Value>>,
     /// Whether `value[t]` may bring in a new variable t.
     pub takes_variables: fn(&Value) -> bool,
     /// The variables in which a ring is printed. Once it has been made, their names can be read.

@@ -161,12 +161,25 @@ impl Library {
         let declared = self.builtins.get(call.callee).ok_or_else(unknown)?;
         let signatures = declared.declaration.iter().map(|&(signature, _)| signature);
         let forms = declared.forms(signatures, Passing::Fixed, self.types)?;
-        let (i, fit) = choose(forms, call)?;
+        let (i, fit) = match choose(forms, call) {
+            Ok(chosen) => chosen,
+            Err(refusal) => return (self.conventions.unmatched)(call)?.ok_or(refusal),
+        };
         let run = declared.declaration[i].1.run;
         match fit {
             Fit::Exact => run(call),
             _ => forms[i].run_converted(run, call),
         }
+    }
+
+    /// Whether some declaration of a builtin takes the arguments.
+    pub(super) fn takes(&self, call: &Arguments) -> Outcome<bool> {
+        let Some(declared) = self.builtins.get(call.callee) else {
+            return Ok(false);
+        };
+        let signatures = declared.declaration.iter().map(|&(signature, _)| signature);
+        let forms = declared.forms(signatures, Passing::Fixed, self.types)?;
+        Ok(forms.iter().any(|form| form.fit(call) != Fit::Refused))
     }
 
     /// Checks a call of a function of the standard library. A stand-in passes as it is, since the

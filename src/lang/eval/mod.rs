@@ -213,6 +213,14 @@ impl Interpreter {
         };
         let (statements, mut said) = (syntax::parse(source)?, Vec::new());
         self.remark.set(counting_remark(&source.text));
+        if statements.is_empty() && self.remark.get().is_some() {
+            let (value, remark) = (None, self.remark.take());
+            echo(Echo {
+                value,
+                remark,
+                ..Value::Nothing.into()
+            })?;
+        }
         for statement in &statements {
             self.note.take();
             let value = finish(frame.execute(statement));
@@ -334,6 +342,24 @@ impl Interpreter {
             io::ErrorKind::BrokenPipe => Fault::because(Cause::Exit(0), "the output is closed"),
             _ => Fault::new(format!("cannot write the output: {error}")),
         })
+    }
+
+    /// Does work after which `_` is what it was before.
+    pub fn keeping_last<T>(&self, work: impl FnOnce() -> T) -> T {
+        let name = Name::from("_");
+        let (last, note) = (
+            self.variable(&name),
+            self.noted.borrow().get(&name).cloned(),
+        );
+        let result = work();
+        let (mut globals, mut noted) = (self.globals.borrow_mut(), self.noted.borrow_mut());
+        match last {
+            Some(last) => globals.insert(name.clone(), last),
+            None => globals.shift_remove(&name),
+        };
+        noted.remove(&name);
+        noted.extend(note.map(|note| (name, note)));
+        result
     }
 
     pub fn variable(&self, name: &str) -> Option<Value> {

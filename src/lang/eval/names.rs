@@ -109,15 +109,21 @@ impl Frame<'_> {
             .map(|(name, _)| name)
             .chain(&globals)
             .map(|name| &**name);
-        let defined = self
-            .interpreter
-            .library
-            .names()
-            .chain(KEYWORDS.iter().copied());
+        let defined = self.interpreter.library.names().chain(
+            KEYWORDS
+                .iter()
+                .copied()
+                .filter(|word| word.len() > 3 || name.eq_ignore_ascii_case(word)),
+        );
         let letters: Vec<String> = name.chars().map(String::from).collect();
         let is_letter =
             |letter: &String| matches!(&**letter, "x" | "y") || self.variable(letter).is_some();
-        if let Some(advice) = name_advice(name) {
+        if matches!(name, "X" | "Y" | "T") {
+            fault.help(format!(
+                "the coordinates of a scheme are x and y, or x1, x2, ... and y1, y2, ...; \
+                 for another variable, write {name} = var(\"{name}\")"
+            ))
+        } else if let Some(advice) = name_advice(name) {
             fault.help(advice)
         } else if let Some(help) =
             did_you_mean(name, variables.chain(defined.map(|name| -> &str { name })))

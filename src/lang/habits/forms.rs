@@ -31,6 +31,10 @@ const FORMS: &[(&[&str], &str)] = &[
     (&["lambda", ":"], FUNCTION),
     (&["func", "<"], FUNCTION),
     (&["=", "function", "("], FUNCTION),
+    (
+        &["EllipticCurve", "(", "^", "=", "^"],
+        "bring all to one side, as in EllipticCurve(y^2 + y - x^3 + x^2)",
+    ),
     (&["ideal", "<", "|"], "write ideal(R, [a, b])"),
     (
         &["sub", "<", "|"],
@@ -53,7 +57,10 @@ const SIGNS: &[(&str, &str)] = &[
     ("le ", "write `<=`"),
     ("gt ", "write `>`"),
     ("ge ", "write `>=`"),
-    ("mod ", "write a % n"),
+    (
+        "mod ",
+        "write a % n for a residue, and reduction(G, p) for a group scheme",
+    ),
     ("div ", "write div(a, b)"),
     ("cat ", "write concat(L, M)"),
     ("notin ", "write `not a in L`"),
@@ -112,7 +119,15 @@ fn counting(text: &str) -> Option<Span> {
 
 /// For a script that the grammar takes, although a comment in it looks like a count.
 pub fn counting_remark(text: &str) -> Option<&'static str> {
-    counting(text).map(|_| COUNTING)
+    let alone = text
+        .trim()
+        .strip_prefix('#')
+        .filter(|rest| !rest.contains('\n'));
+    let is_value = |rest: &str| match words(rest)[..] {
+        [(0, _)] | [(0, _), (_, "("), .., (_, ")")] => rest.starts_with(char::is_alphabetic),
+        _ => false,
+    };
+    (alone.is_some_and(is_value) || counting(text).is_some()).then_some(COUNTING)
 }
 
 /// The advice for the line of an error, which is split at its place.

@@ -19,9 +19,18 @@ fn look_up(name: &str) -> Option<&'static str> {
 /// For a name that gsx does not define.
 pub fn name_advice(name: &str) -> Option<&'static str> {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    // With 0, 1 or 2, the name is more likely a variable that was not set.
+    let is_numbered = name[stem.len()..].parse().is_ok_and(|n: u32| n > 2);
     match stem.trim_end_matches('_') {
         "F" | "GF" | "FF" | "𝔽" if stem != name || stem == "𝔽" => look_up("GF"),
-        "Q" | "ℚ" if stem == name => look_up("QQ"),
+        "S" if is_numbered => Some(
+            "the symmetric group is Symmetric(n), and its group scheme constant(Symmetric(n), R)",
+        ),
+        "A" if is_numbered => Some("the alternating group is Alternating(n)"),
+        "D" if is_numbered => Some("the dihedral group of order 2n is Dihedral(n)"),
+        "C" if is_numbered => Some("the cyclic group is Z/n, and its group scheme constant(n, R)"),
+        "Q" if matches!(name, "Q8" | "Q_8") => look_up("QuaternionGroup"),
+        "GL" | "SL" | "PGL" | "PSL" => look_up("GL"),
         "Q" | "ℚ" | "Z" if stem.ends_with('_') => look_up("Qp"),
         _ => look_up(name),
     }
@@ -30,26 +39,4 @@ pub fn name_advice(name: &str) -> Option<&'static str> {
 /// For `value.name`.
 pub fn member_advice(name: &str) -> Option<&'static str> {
     look_up(&format!(".{name}")).or_else(|| look_up(name))
-}
-
-/// For a call that another system would take: from the builtin, what it expects, and the type and
-/// the printed form of what it has got.
-pub fn argument_advice(
-    callee: &str,
-    expected: &str,
-    kind: &str,
-    shown: &str,
-) -> Option<&'static str> {
-    let is_cyclic = shown
-        .strip_prefix("Z/")
-        .is_some_and(|n| n.bytes().all(|b| b.is_ascii_digit()));
-    match (callee, kind) {
-        ("Order", _) if kind.contains("group") || kind.contains("point") => {
-            Some("`Order` makes a ring; the number of elements is order(A)")
-        }
-        ("EllipticCurve", "a string") => look_up("CremonaDatabase"),
-        ("len" | "length", _) if kind.contains("group") => look_up("Cardinality"),
-        _ if is_cyclic && expected.contains("a ring") => look_up("Zmod"),
-        _ => None,
-    }
 }

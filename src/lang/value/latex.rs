@@ -26,6 +26,16 @@ fn symbols() -> impl Iterator<Item = (char, &'static str)> {
     })
 }
 
+/// The signs that one command sets, each with its name: `mu` for μ, and `Z` for ℤ.
+pub fn named_signs() -> impl Iterator<Item = (&'static str, char)> {
+    symbols().filter_map(|(sign, command)| {
+        let name = command.trim_matches(['{', '}']).strip_prefix('\\')?;
+        let name = name.strip_prefix("mathbb{").unwrap_or(name);
+        let is_word = name.chars().all(|c| c.is_ascii_alphabetic());
+        (is_word && sign != 'µ').then_some((name, sign))
+    })
+}
+
 fn digit_in(digits: &str, c: char) -> Option<usize> {
     digits.chars().position(|digit| digit == c)
 }

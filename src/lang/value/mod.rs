@@ -26,7 +26,7 @@ pub use arguments::Arguments;
 pub use closure::Closure;
 pub use convert::FromValue;
 pub use distinct::tally;
-pub use latex::latex_text;
+pub use latex::{latex_text, named_signs};
 pub use list::List;
 pub use object::Object;
 pub use polynomial::{Monomial, Polynomial};

@@ -12,7 +12,7 @@ use super::polynomial::check_degree;
 use crate::control;
 use crate::lang::bounds::{bits, log2};
 use crate::lang::fault::did_you_mean;
-use crate::lang::habits::member_advice;
+use crate::lang::habits::{member_advice, operator_advice};
 use crate::lang::{Fault, Operator, Outcome, Polynomial, Value, check_bits, check_text};
 
 /// `left operator right`. The left operand is taken, so that a long sum can grow in place.
@@ -39,10 +39,13 @@ pub fn binary(operator: Operator, left: Value, right: &Value) -> Outcome<Value> 
     };
     let undefined = || {
         let symbol = operator.symbol();
-        Fault::new(format!(
+        let fault = Fault::new(format!(
             "`{symbol}` is not defined for {kind} and {}",
             right.kind()
-        ))
+        ));
+        operator_advice(operator, kind, right.kind())
+            .into_iter()
+            .fold(fault, Fault::help)
     };
     result.ok_or_else(undefined)?.checked()
 }
@@ -155,7 +158,14 @@ pub fn negate(value: &Value) -> Outcome<Value> {
         Value::Object(object) => object.negate()?,
         _ => None,
     };
-    negated.ok_or_else(|| Fault::new(format!("`-` is not defined for {}", value.kind())))
+    negated.ok_or_else(|| {
+        let kind = value.kind();
+        let advice = operator_advice(Operator::Subtract, kind, kind).into_iter();
+        advice.fold(
+            Fault::new(format!("`-` is not defined for {kind}")),
+            Fault::help,
+        )
+    })
 }
 
 /// `left == right`. Plain values of different types are unequal. An object that cannot tell

@@ -176,6 +176,10 @@ impl Writer {
             (Value::Number(n), _) => self.number(n),
             (Value::Text(text), _) => self.string(text),
             (Value::List(rows), Some(Latex)) if is_matrix(rows) => self.latex_matrix(rows)?,
+            (Value::List(list), Some(Latex)) if is_column(value, list)? => {
+                let (open, close) = ("\\left[\\begin{array}{l} {}", " \\end{array}\\right]");
+                self.list(open, list, ", \\\\ {}", close)?
+            }
             (Value::List(list), Some(Latex)) => self.list("\\left[", list, ", ", "\\right]")?,
             (Value::List(list), _) => self.list("[", list, ", ", "]")?,
             (Value::Record(record), Some(Gp)) if record.fields().is_empty() => self.text += "Map()",
@@ -388,10 +392,21 @@ fn over_one_ring(f: &Polynomial) -> Outcome<Polynomial> {
     })
 }
 
+/// Whether a list of objects is too long for one line.
+fn is_column(value: &Value, list: &[Value]) -> Outcome<bool> {
+    let is_plain = |entry: &Value| entry.is_scalar() || matches!(entry, Value::Polynomial(_));
+    Ok(!list.iter().all(is_plain) && value.is_long_list(crate::lang::layout::COLUMNS)?)
+}
+
+/// Rows of equal length, of numbers or ring elements. With polynomials they must make a square, since
+/// a pair such as [equations, law] is no matrix.
 fn is_matrix(rows: &[Value]) -> bool {
     let Some(Value::List(first)) = rows.first() else {
         return false;
     };
-    let is_row = |row: &Value| matches!(row, Value::List(row) if row.len() == first.len());
+    let is_entry = |entry: &Value| {
+        entry.is_scalar() || matches!(entry, Value::Polynomial(_)) && rows.len() == first.len()
+    };
+    let is_row = |row: &Value| matches!(row, Value::List(row) if row.len() == first.len() && row.iter().all(is_entry));
     !first.is_empty() && rows.iter().all(is_row)
 }

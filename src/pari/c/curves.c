@@ -16,6 +16,25 @@ OP(curve_reduction) {
   return mkvec3(entry(local, 1), stoi(nfval(ARG(0), entry(entry(local, 3), 1), ARG(2))), entry(local, 4));
 }
 
+/* The coefficient of the L-series at P, for an integral equation. */
+OP(curve_trace) {
+  GEN nf = ARG(0), a = cgetg(6, t_VEC), E;
+  long i;
+  for (i = 1; i <= 5; i++) gel(a, i) = nf_to_scalar_or_alg(nf, gel(ARG(1), i));
+  if (nf_get_degree(nf) == 1) {
+    E = rational_curve(a);
+    return leave_curve(E, ellap(E, pr_get_p(ARG(2))));
+  }
+  E = curve_over(a, nf);
+  return leave_curve(E, ellap(E, ARG(2)));
+}
+
+/* The global root number of an integral equation. */
+OP(curve_root_number) {
+  GEN E = read_curve(ARG(0), ARG(1));
+  return leave_curve(E, stoi(ellrootno(E, NULL)));
+}
+
 /* [u, r, s, t] for a model that is minimal at each of one or more primes, where the given model is
  * integral. At each prime, only their classes modulo u^3 and the valuation of u matter. */
 OP(curve_minimal_change) {

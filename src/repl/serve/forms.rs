@@ -7,7 +7,7 @@ use serde_json::{Value as Json, json};
 use super::data::Codec;
 use super::request::Request;
 use crate::control;
-use crate::lang::{Deadline, Echo, Fault, Format, Outcome, Style, Value};
+use crate::lang::{Deadline, Echo, Fault, Format, Outcome, Style, Value, layout};
 use crate::repl::shorten::shorten;
 use crate::values::Picture;
 
@@ -63,8 +63,7 @@ pub fn describe(echo: Echo, forms: &[Form], codec: &Codec) -> Outcome<Json> {
 
 /// As a terminal shows it: a long value is cut, and then has no LaTeX.
 pub fn at_the_prompt(value: &Value, note: Option<String>) -> Outcome<Json> {
-    let text = shorten(value, Style::default())?;
-    let is_whole = text == value.show_start(Style::default(), text.len())?;
+    let (text, is_whole) = shorten(value, Style::default(), layout::COLUMNS)?;
     let latex = if is_whole { latex(value)? } else { None };
     let (kind, svg) = (value.type_name(), svg(value)?);
     Ok(json!({"type": kind, "note": note, "text": text, "latex": latex, "svg": svg}))

@@ -77,6 +77,17 @@ pub fn serve(options: &Options) -> Result<(), Exit> {
 impl Server<'_> {
     fn answer(&self, request: Request) -> Outcome<Json> {
         let interpreter = &self.session.interpreter;
+        if !request.is_set("silent")? {
+            return self.run(request);
+        }
+        let shown = self.session.shown.borrow().clone();
+        let outcome = interpreter.keeping_last(|| self.run(request));
+        self.session.shown.replace(shown);
+        outcome
+    }
+
+    fn run(&self, request: Request) -> Outcome<Json> {
+        let interpreter = &self.session.interpreter;
         match request.text("op")? {
             "interrupt" => Ok(Json::Null),
             "input" => {

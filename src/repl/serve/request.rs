@@ -22,6 +22,12 @@ impl<'a> Request<'a> {
         text.ok_or_else(|| wrong(name, "a string"))
     }
 
+    /// A flag, which is off if the field is left out.
+    pub fn is_set(self, name: &str) -> Outcome<bool> {
+        let flag = self.0.get(name).map_or(Some(false), Json::as_bool);
+        flag.ok_or_else(|| wrong(name, "true or false"))
+    }
+
     /// An array, which is empty if the field is left out.
     pub fn list(self, name: &str) -> Outcome<&'a [Json]> {
         match self.0.get(name) {

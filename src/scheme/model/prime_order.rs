@@ -211,7 +211,7 @@ impl GroupScheme {
 
     /// The scalars c for which c at the identity, and 0 elsewhere, is a function on G. On
     /// x^p = a x they are the multiples of a.
-    fn identity_ideal(&self) -> Result<Ideal> {
+    pub(in crate::scheme) fn identity_ideal(&self) -> Result<Ideal> {
         let (scalars, identity) = (self.base().algebra(), self.identity()?);
         let at_identity = |c: &Element| {
             let function = identity.preimage(c)?;

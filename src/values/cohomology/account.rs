@@ -37,7 +37,7 @@ impl Scheme {
     /// The equations and the law.
     pub fn account(&self, title: &str) -> Outcome<Step> {
         let lines = presentation(self.ring()?, "the product of x and y", self.law()?)?;
-        Ok(step(format!("{title}: {}", self.name()), lines))
+        Ok(step(format!("{title}: {}", self.short_name()?), lines))
     }
 }
 

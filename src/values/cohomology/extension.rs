@@ -108,7 +108,7 @@ impl Object for ExtensionValue {
                     .render(format)?,
             ),
             Format::Latex => {
-                let [group, kernel] = self.setting.names(Notation::Latex);
+                let [group, kernel] = self.setting.names(Notation::Latex)?;
                 let details = self.details(Notation::Latex)?.unwrap_or_default();
                 let details =
                     String::from_iter(details.iter().map(|line| format!(",\\quad {line}")));

@@ -101,7 +101,7 @@ pub fn long_exact_sequence(e: &ExtensionValue) -> Outcome<Vec<Map>> {
     let setting = e.setting.clone();
     Ok(Map::in_sequence(maps, names, move |style| {
         let notation = Notation::Text(style);
-        let ([group, kernel], base) = (setting.names(notation), setting.base().as_base(notation)?);
+        let ([group, kernel], base) = (setting.names(notation)?, setting.base().as_base(notation)?);
         Ok(format!(
             "the long exact sequence of an extension E of G = {group} by F = {kernel} over {base}"
         ))

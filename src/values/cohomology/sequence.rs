@@ -3,7 +3,7 @@
 use super::setting::Setting;
 use crate::abelian::Provenance;
 use crate::cohomology::{ExactSequence, Method};
-use crate::lang::{Format, Ink, Object, Outcome, Style, Value, ops};
+use crate::lang::{Format, Ink, Object, Outcome, Style, Value, layout, ops};
 use crate::notation::Notation;
 use crate::notation::source::call_source;
 use crate::values::groups::{Group, Map};
@@ -73,8 +73,16 @@ impl Object for Sequence {
             upper += &format!("{arrow}{name:^width$}");
             lower += &format!("{:gap$}{group:^width$}", "");
         }
+        if upper.chars().count() > layout::COLUMNS {
+            upper = "1".to_owned();
+            lower.clear();
+            for ((name, arrow), group) in names.into_iter().zip(arrows).zip(self.groups()) {
+                let group = style.paint(Ink::Heading, &group.show(style)?);
+                upper += &format!("\n{arrow:>9}{name:9} = {group}");
+            }
+        }
         let ([group, kernel], base) = (
-            self.setting.names(Notation::Text(style)),
+            self.setting.names(Notation::Text(style))?,
             self.setting.base().show(style)?,
         );
         let image = self.maps[2].image()?;
@@ -87,12 +95,10 @@ impl Object for Sequence {
             "G = {group} and F = {kernel} over {base}; {} {image}",
             style.pick("xi", "ξ")
         );
-        Ok(format!(
-            "{}\n{}\n{}",
-            upper.trim_end(),
-            style.paint(Ink::Heading, lower.trim_end()),
-            style.paint(Ink::Faint, &caption)
-        ))
+        let mut lines = vec![upper.trim_end().to_owned()];
+        lines.extend((!lower.is_empty()).then(|| style.paint(Ink::Heading, lower.trim_end())));
+        lines.push(style.paint(Ink::Faint, &caption));
+        Ok(lines.join("\n"))
     }
 
     fn assumptions(&self) -> Option<Provenance> {

@@ -79,12 +79,12 @@ impl Setting {
     }
 
     /// The names of G and F.
-    pub fn names(&self, notation: Notation) -> [String; 2] {
-        let kernel = self.kernel.as_ref().map_or(&SchemeName::Gm, Scheme::name);
-        [self.group.name(), kernel].map(|name| match notation {
-            Notation::Text(style) => names::text(name, style),
-            Notation::Latex => names::latex(name),
-        })
+    pub fn names(&self, notation: Notation) -> Outcome<[String; 2]> {
+        let kernel = self
+            .kernel
+            .as_ref()
+            .map_or(Ok(&SchemeName::Gm), Scheme::short_name)?;
+        Ok([self.group.short_name()?, kernel].map(|name| names::write(&name.pieces(), notation)))
     }
 
     /// The ring of level k of the nerve of `first`, whose parameter is `last` or the base.

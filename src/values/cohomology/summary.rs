@@ -79,7 +79,7 @@ impl ExtensionValue {
 
     pub(super) fn summary(&self, style: Style) -> Outcome<String> {
         let ([group, kernel], details) = (
-            self.setting.names(Notation::Text(style)),
+            self.setting.names(Notation::Text(style))?,
             self.details(Notation::Text(style))?,
         );
         let label = self.class.as_ref().map(Class::label);
@@ -189,7 +189,10 @@ impl TorsorValue {
     }
 
     pub(super) fn summary(&self, style: Style) -> Outcome<String> {
-        let (name, notation) = (names::text(self.group.name(), style), Notation::Text(style));
+        let (name, notation) = (
+            names::text(self.group.short_name()?, style),
+            Notation::Text(style),
+        );
         let kind = match name.contains(' ') {
             true => format!("torsor under {name}"),
             false => format!("{name}-torsor"),

@@ -28,7 +28,7 @@ impl Object for TorsorOnGroupValue {
     }
 
     fn show(&self, style: Style) -> Outcome<String> {
-        let [group, kernel] = self.setting.names(Notation::Text(style));
+        let [group, kernel] = self.setting.names(Notation::Text(style))?;
         let summary = Summary {
             heading: format!("{kernel}-torsor on {group}"),
             details: vec![

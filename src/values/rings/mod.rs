@@ -4,6 +4,7 @@ mod conversion;
 mod element;
 mod equality;
 mod equations;
+mod field;
 mod ideal;
 mod isomorphism;
 mod map;
@@ -19,6 +20,7 @@ pub mod units_and_classes;
 pub mod valuation;
 
 pub use element::RingElement;
+pub use field::Field;
 pub use ideal::RingIdeal;
 pub use map::RingMap;
 pub use polynomial::RingPolynomial;

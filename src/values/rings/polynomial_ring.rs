@@ -81,6 +81,14 @@ impl PolynomialRing {
             .transpose()
     }
 
+    pub fn base(&self) -> &Ring {
+        &self.base
+    }
+
+    pub fn variables(&self) -> &[Name] {
+        &self.variables
+    }
+
     fn write(&self, notation: Notation) -> Outcome<String> {
         let base = self.base.as_base(notation)?;
         Ok(notation

@@ -164,8 +164,8 @@ impl Object for SchemeMap {
     }
 
     fn show(&self, style: Style) -> Outcome<String> {
-        let [source, target] =
-            [&self.source, &self.target].map(|scheme| names::text(scheme.name(), style));
+        let [source, target] = [self.source.short_name()?, self.target.short_name()?]
+            .map(|name| names::text(name, style));
         let images = self.images(Notation::Text(style))?;
         let summary = Summary {
             heading: format!("homomorphism {source} {} {target}", style.pick("->", "→")),
@@ -234,8 +234,8 @@ impl Object for SchemeMap {
         Ok(match format {
             Format::Latex => Some(format!(
                 "{} \\to {}{}",
-                names::latex(self.source.name()),
-                names::latex(self.target.name()),
+                names::latex(self.source.short_name()?),
+                names::latex(self.target.short_name()?),
                 String::from_iter(
                     self.images(Notation::Latex)?
                         .iter()

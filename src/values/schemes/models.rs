@@ -6,7 +6,8 @@ use super::scheme::Scheme;
 use crate::abelian::Provenance;
 use crate::cohomology::{TateOort, of_prime_order};
 use crate::field::{AlgebraMap, Element};
-use crate::lang::{Fault, Format, Monomial, Outcome, Polynomial, Style, Value};
+use crate::lang::{Fault, Format, Monomial, Outcome, Polynomial, Value};
+use crate::notation::Notation;
 use crate::notation::source::join;
 use crate::order::Ideal;
 use crate::scheme::galois::GaloisAction;
@@ -47,13 +48,15 @@ fn ideal_value(base: &Ring, ideal: Ideal) -> Outcome<Value> {
 }
 
 /// Its generators, written as the base is beside a scheme.
-fn generators_text(base: &Ring, ideal: &Ideal, style: Style) -> Outcome<String> {
+fn generators_text(base: &Ring, ideal: &Ideal, notation: Notation) -> Outcome<String> {
     if base.algebra().dimension() == 1 {
         return Ok(ideal.norm()?.to_string());
     }
     let generators = base.chart()?.generators(ideal)?;
     join(
-        generators.iter().map(|c| base.coefficient(c)?.show(style)),
+        generators
+            .iter()
+            .map(|c| notation.expression(&base.coefficient(c)?)),
         ", ",
     )
 }
@@ -127,6 +130,12 @@ impl Scheme {
         Ok([ideal_value(self.base(), a)?, ideal_value(self.base(), b)?])
     }
 
+    pub(super) fn tate_oort_text(&self, notation: Notation) -> Outcome<String> {
+        let [a, b] = self.group()?.tate_oort_ideals()?;
+        let write = |ideal| generators_text(self.base(), ideal, notation);
+        Ok(format!("a = ({}), b = ({})", write(&a)?, write(&b)?))
+    }
+
     /// All group schemes of order p. Each shows its ideals and its character.
     pub fn of_prime_order(p: &Integer, base: &Ring) -> Outcome<(Vec<Self>, Provenance)> {
         let (list, provenance) = of_prime_order(p, base.order(), &base.spelling()?)?;
@@ -134,12 +143,13 @@ impl Scheme {
         let value = |entry: TateOort| {
             let generic = Self::galois_module(&away, entry.generic, &entry.action)?;
             let scheme = generic.model_value(base, entry.model);
-            let ([a, b], base) = (scheme.group()?.tate_oort_ideals()?, base.clone());
-            Ok(scheme.with_parameters(move |style| {
-                let write = |ideal| generators_text(&base, ideal, style);
-                let mut text = format!("a = ({}), b = ({})", write(&a)?, write(&b)?);
+            let (own, base) = (scheme.clone(), base.clone());
+            Ok(scheme.with_parameters(move |notation| {
+                let write = |ideal| generators_text(&base, ideal, notation);
+                let chi = notation.pick("chi", "χ", "\\chi");
+                let mut text = own.tate_oort_text(notation)?;
                 for (prime, value) in &entry.frobenius {
-                    text += &format!(", {}({}) = {value}", style.pick("chi", "χ"), write(prime)?);
+                    text += &format!(", {chi}({}) = {value}", write(prime)?);
                 }
                 Ok(text)
             }))

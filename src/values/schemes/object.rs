@@ -3,7 +3,6 @@
 use super::point::SchemePoint;
 use super::scheme::Scheme;
 use crate::lang::{Fault, Format, Object, Operator, Outcome, Style, Value};
-use crate::notation::summary::{EQUATIONS_RANK, Summary};
 use crate::notation::{Notation, names};
 use crate::values::groups::Group;
 
@@ -28,28 +27,11 @@ impl Object for Scheme {
     }
 
     fn show(&self, style: Style) -> Outcome<String> {
-        let name = names::text(self.name(), style);
-        let Some(base) = self.stated_base() else {
-            return Ok(name);
-        };
-        let heading = format!("{name} over {}", base.as_base(Notation::Text(style))?);
-        if let Some(parameters) = &self.0.parameters {
-            return Ok(format!("{heading} with {}", parameters(style)?));
+        let notation = Notation::Text(style);
+        match self.stated_base() {
+            Some(base) => self.describe(notation, &base.as_base(notation)?),
+            None => Ok(names::text(self.name(), style)),
         }
-        let Some([number, count]) = self.0.number else {
-            return Ok(heading);
-        };
-        let mut summary = Summary {
-            heading,
-            label: Some(format!("number {number} of {count}")),
-            ..Summary::default()
-        };
-        if self.group()?.algebra().dimension() <= EQUATIONS_RANK {
-            for f in base.equations(&self.ring()?.as_algebra()?.1)? {
-                summary.details.push(format!("{} = 0", f.show(style)?));
-            }
-        }
-        Ok(summary.line("equations(G)"))
     }
 
     fn operate(&self, operator: Operator, right: &Value) -> Outcome<Option<Value>> {
@@ -79,11 +61,9 @@ impl Object for Scheme {
         Ok(match format {
             Format::Source => self.0.source.as_ref().map(|source| source()).transpose()?,
             Format::Latex if self.stated_base().is_none() => Some(names::latex(self.name())),
-            Format::Latex => Some(format!(
-                "({})_{{{}}}",
-                names::latex(self.name()),
-                self.base().as_base(Notation::Latex)?
-            )),
+            Format::Latex => {
+                Some(self.describe(Notation::Latex, &self.base().as_base(Notation::Latex)?)?)
+            }
             Format::Gp => Some(Value::from(self.ring()?.clone()).render(format)?),
             Format::Json => {
                 let (order, algebra) = (self.group()?.order().into(), self.ring()?.clone().into());

@@ -8,14 +8,15 @@ use super::functors::Recipe;
 use super::ties::Ties;
 use crate::cohomology::{Coefficients, require_roots};
 use crate::error::Result;
-use crate::lang::{Outcome, Style, Value};
+use crate::lang::{Outcome, Value};
 use crate::lazy::Lazy;
+use crate::notation::Notation;
 use crate::notation::source::call_source;
 use crate::scheme::galois::{GaloisModule, SplittingDegree};
 use crate::scheme::{Choice, GroupScheme, SchemeName};
 use crate::values::rings::Ring;
 
-type Text = dyn Fn(Style) -> Outcome<String>;
+type Text = dyn Fn(Notation) -> Outcome<String>;
 type Maker = dyn Fn(&Ring) -> Outcome<Scheme>;
 
 #[derive(Clone)]
@@ -43,6 +44,8 @@ pub(super) struct Data {
     pub dual: Option<Scheme>,
     /// Found at first use, since a base change or a dual of the whole may be dear.
     pub ties: Rc<Lazy<Ties>>,
+    /// What printing has proved it to be.
+    pub recognised: OnceCell<Option<SchemeName>>,
     pub choice: OnceCell<Choice>,
     pub ring: OnceCell<Ring>,
     pub square: OnceCell<Ring>,
@@ -64,6 +67,7 @@ impl Scheme {
             number: None,
             dual: None,
             ties: Rc::new(Lazy::new(|| Ok(Ties::default()))),
+            recognised: OnceCell::new(),
             choice: OnceCell::new(),
             ring: OnceCell::new(),
             square: OnceCell::new(),
@@ -129,7 +133,7 @@ impl Scheme {
         self.edit(|data| data.source = Some(Rc::new(source)))
     }
 
-    pub fn with_parameters(self, text: impl Fn(Style) -> Outcome<String> + 'static) -> Self {
+    pub fn with_parameters(self, text: impl Fn(Notation) -> Outcome<String> + 'static) -> Self {
         self.edit(|data| data.parameters = Some(Rc::new(text)))
     }
 
@@ -143,6 +147,10 @@ impl Scheme {
     /// Whether the two are one value.
     pub(super) fn is_identical(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
+    }
+
+    pub(super) fn is_deferred(&self) -> bool {
+        self.0.deferred.is_some()
     }
 
     pub fn name(&self) -> &SchemeName {
