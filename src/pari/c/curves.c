@@ -1,12 +1,17 @@
 /* Elliptic curves: Tate's algorithm, and the Weil pairing over a prime field. */
 #include "elliptic.h"
 
-/* Tate's algorithm at P, for an integral equation whose coefficients are columns. */
-static GEN tate(GEN nf, GEN coefficients, GEN P) {
-  GEN a = cgetg(6, t_VEC), E;
+/* The curve whose coefficients are these columns, over the number field as it is given. */
+static GEN curve_on_basis(GEN nf, GEN coefficients) {
+  GEN a = cgetg(6, t_VEC);
   long i;
   for (i = 1; i <= 5; i++) gel(a, i) = nf_to_scalar_or_alg(nf, gel(coefficients, i));
-  E = curve_over(a, nf);
+  return curve_over(a, nf);
+}
+
+/* Tate's algorithm at P, for an integral equation. */
+static GEN tate(GEN nf, GEN coefficients, GEN P) {
+  GEN E = curve_on_basis(nf, coefficients);
   return leave_curve(E, elllocalred(E, P));
 }
 
@@ -16,16 +21,10 @@ OP(curve_reduction) {
   return mkvec3(entry(local, 1), stoi(nfval(ARG(0), entry(entry(local, 3), 1), ARG(2))), entry(local, 4));
 }
 
-/* The coefficient of the L-series at P, for an integral equation. */
+/* The coefficient of the L-series at P. Q counts as a number field here: for a curve over Q itself,
+ * PARI 2.15's ellap can get the sign wrong where the equation is not minimal. */
 OP(curve_trace) {
-  GEN nf = ARG(0), a = cgetg(6, t_VEC), E;
-  long i;
-  for (i = 1; i <= 5; i++) gel(a, i) = nf_to_scalar_or_alg(nf, gel(ARG(1), i));
-  if (nf_get_degree(nf) == 1) {
-    E = rational_curve(a);
-    return leave_curve(E, ellap(E, pr_get_p(ARG(2))));
-  }
-  E = curve_over(a, nf);
+  GEN E = curve_on_basis(ARG(0), ARG(1));
   return leave_curve(E, ellap(E, ARG(2)));
 }
 
