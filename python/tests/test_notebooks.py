@@ -51,6 +51,8 @@ def test_a_lecture_gives_the_results_of_the_prompt(
         text = "".join(map(shown, cell.outputs))
         # A pipe gets the whole of a long value.
         end = 60 if SHORTENED in text else None
+        # A notebook gives each entry of a long list its own line.
+        text, expected = (re.sub(r",\n +", ", ", output) for output in (text, expected))
         assert text[:end] == expected[:end], cell.source
 
 

@@ -179,7 +179,7 @@ impl Object for LocalExtensionValue {
     }
 
     fn show(&self, style: Style) -> Outcome<String> {
-        let [group, kernel] = self.setting.setting.names(Notation::Text(style));
+        let [group, kernel] = self.setting.setting.names(Notation::Text(style))?;
         let heading = format!(
             "extension of {group} by {kernel} at {}",
             self.setting.place.show(style)?
