@@ -22,6 +22,40 @@ fn unit_generators(p, e) {
   [a]
 }
 
+# The logarithm of a to the base g, which has order r^k modulo n, digit by digit (Pohlig and Hellman).
+fn primary_log(a, g, r, k, n) {
+  e = 0
+  for i in 1..k {
+    while powmod(a*powmod(g, -e, n), r^(k - i), n) != 1 { e += r^(i - 1) }
+  }
+  e
+}
+
+# The primes, from the least up, that are units modulo m and no product of earlier ones.
+# Where a Sylow subgroup of the units is cyclic, orders measure a span. Elsewhere logarithms do.
+fn generating_primes(m) {
+  # The cyclic factors: a modulus, a generator and its order.
+  cycles = [[p^e, g, multiplicative_order(g, p^e)] for [p, e] in prime_powers(m) for g in unit_generators(p, e)]
+  parts = [[n, g, o, r, k] for [n, g, o] in cycles if o > 1 for [r, k] in prime_powers(o)
+    if len([c for c in cycles if c[3] % r == 0]) > 1]
+  orders = [r^k for [n, g, o, r, k] in parts]
+  # Modulo a power of 2, a unit is its sign modulo 4 times a power of 5.
+  along = (q, n, g) -> if n % 2 == 1 { q } else if g == 5 { q*kronecker(-4, q) } else { kronecker(-4, q) }
+  logs = q -> [primary_log(powmod(along(q, n, g), o/r^k, n), powmod(g, o/r^k, n), r, k, n) for [n, g, o, r, k] in parts]
+  [shared, whole] = [prod(orders), euler_phi(m)]
+  [gens, rows, cyclic, size, q] = [[], [], 1, 1, 1]
+  while size < whole {
+    q = next_prime(q)
+    if m % q != 0 {
+      rows = append(rows, logs(q))
+      cyclic = lcm(cyclic, multiplicative_order(powmod(q, shared, m), m))
+      span = if shared == 1 { cyclic } else { cyclic*shared/order(AbelianGroup(orders, rows)) }
+      if span > size { [gens, size] = [append(gens, q), span] }
+    }
+  }
+  gens
+}
+
 ## dirichlet_character(G: GroupScheme)
 ## The determinant of a commutative G of prime exponent l with base in Q, as a Dirichlet character:
 ## a record of its `conductor`, and its `values` [a, chi(a)] modulo l on generators of the units.
@@ -32,18 +66,18 @@ fn dirichlet_character(G) {
   l = exponent(G)
   m = l*artin_conductor(G)
   chi = a -> det(frobenius(G, prime_congruent_to(a, m))) % l
-  [f, values] = [1, []]
+  f = 1
   for [p, e] in prime_powers(m) {
     at_p = a -> crt([a, 1], [p^e, m/p^e])
-    gens = [[at_p(a), chi(at_p(a))] for a in unit_generators(p, e)]
-    if any([c != 1 for [a, c] in gens]) {
+    if any([chi(at_p(a)) != 1 for a in unit_generators(p, e)]) {
       # For k >= 1, or k >= 2 if p = 2, the units that are 1 modulo p^k are the powers of 1 + p^k.
       k = if p == 2 { 2 } else { 1 }
       while k < e and chi(at_p(1 + p^k)) != 1 { k += 1 }
-      [f, values] = [f*p^k, concat(values, gens)]
+      f *= p^k
     }
   }
-  {conductor: f, values: [[a % f, c] for [a, c] in values if a % f != 1]}
+  gens = if f == 1 { [] } else { generating_primes(m) }
+  {conductor: f, values: unique([[q % f, chi(q)] for q in gens if q % f != 1])}
 }
 
 ## dihedral_module(R: Ring, f: Polynomial, p: Integer)

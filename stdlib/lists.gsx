@@ -57,12 +57,6 @@ fn any(L) {
   false
 }
 
-## count(L: List, a: Any)
-## The number of entries that equal a.
-## gsx> count([p % 4 for p in primes(100)], 1)
-## 11
-fn count(L, a) = len([b for b in L if b == a])
-
 ## zip(L: List | String, M: List | String)
 ## The pairs of corresponding entries of two lists of the same length.
 ## gsx> zip([2, 3], ["even", "odd"])

@@ -87,7 +87,7 @@ pub const SUBJECT: Subject = Subject {
             definition: "The entries that equal no earlier one.",
             example: &[("unique([k^2 % 5 for k in 1..5])", "[1, 4, 0]")],
             run: |call| {
-                let counts = tally(&call.get::<List>(0)?)?;
+                let counts = search(call, tally)?;
                 Ok(counts.into_iter().map(|(entry, _)| entry).collect())
             },
         },
@@ -99,7 +99,7 @@ pub const SUBJECT: Subject = Subject {
                 "[[2, 1], [3, 13], [1, 11]]",
             )],
             run: |call| {
-                let counts = tally(&call.get::<List>(0)?)?.into_iter();
+                let counts = search(call, tally)?.into_iter();
                 Ok(counts
                     .map(|(entry, count)| vec![entry, count.into()])
                     .collect())
@@ -110,13 +110,36 @@ pub const SUBJECT: Subject = Subject {
             definition: "The index of the first entry that equals a, or 0 if there is none.",
             example: &[("position([2, 3, 5], 5)", "3")],
             run: |call| {
-                Ok(ops::position(&call.get::<List>(0)?, call.value(1)?)?
-                    .map_or(0, |i| i + 1)
-                    .into())
+                let a = call.value(1)?;
+                let offset = search(call, |list, same| ops::position(list, a, same))?;
+                Ok(offset.map_or(0, |i| i + 1).into())
+            },
+        },
+        Builtin {
+            signatures: &["count(L: List, a: Any)"],
+            definition: "The number of entries that equal a.",
+            example: &[("count([p % 4 for p in primes(100)], 1)", "11")],
+            run: |call| {
+                let a = call.value(1)?;
+                let count = search(call, |list, same| {
+                    let ones = list.iter().map(|b| same.test(b, a).map(usize::from));
+                    ones.sum::<Outcome<usize>>()
+                })?;
+                Ok(count.into())
             },
         },
     ],
 };
+
+/// Runs a search of the list that is the first argument, and passes on its remark.
+fn search<T>(call: &Call, run: impl Fn(&[Value], &ops::Sameness) -> Outcome<T>) -> Outcome<T> {
+    let sameness = ops::Sameness::default();
+    let result = run(&call.get::<List>(0)?, &sameness)?;
+    if let Some(remark) = sameness.remark() {
+        call.remark(remark);
+    }
+    Ok(result)
+}
 
 fn concat(call: &Call) -> Outcome<Value> {
     let lists: Vec<List> = match call.count() {

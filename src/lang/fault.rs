@@ -33,6 +33,8 @@ pub(super) struct Details {
     pub trace: Vec<Caller>,
     /// As for `Error::outside`.
     pub is_outside: bool,
+    /// Present if `==` has no answer for two values: whether their coordinates agree.
+    pub incomparable: Option<bool>,
 }
 
 /// A call that was under way.
@@ -63,12 +65,20 @@ impl Fault {
             source: None,
             trace: Vec::new(),
             is_outside: false,
+            incomparable: None,
         }))
     }
 
     /// Says how to put it right.
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.0.help = Some(help.into());
+        self
+    }
+
+    /// Marks a refusal of `==`, with the answer that coordinates alone give, for searches in lists.
+    pub fn incomparable(mut self, by_coordinates: bool) -> Self {
+        let is_refusal = self.0.cause == Cause::Error(ErrorKind::Undefined);
+        self.0.incomparable = is_refusal.then_some(by_coordinates);
         self
     }
 

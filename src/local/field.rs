@@ -7,7 +7,7 @@ use rug::ops::Pow;
 
 use crate::error::{Error, Result};
 use crate::limits::LOCAL_DIGITS;
-use crate::pari::padic::{self, Digit, Ring, Scaled};
+use crate::pari::padic::{self, Digit, Scaled, TruncatedIntegers};
 
 /// The field W[pi]/(E), where W = Q_p[t]/(T) is unramified of degree f, and E is an Eisenstein
 /// polynomial of degree e. Both have coefficients in Z[t], so the field is exact: only its elements
@@ -24,7 +24,7 @@ struct Data {
     /// The coordinates of the coefficients of E, end to end.
     eisenstein: Vec<Integer>,
     digits: i64,
-    ring: Ring,
+    ring: TruncatedIntegers,
     one: Option<Scaled>,
 }
 
@@ -53,7 +53,7 @@ impl LocalField {
         eisenstein: Vec<Integer>,
         digits: i64,
     ) -> Result<Self> {
-        let ring = Ring::new(p, unramified, &eisenstein, digits + Self::SPARE_DIGITS)?;
+        let ring = TruncatedIntegers::new(p, unramified, &eisenstein, digits + Self::SPARE_DIGITS)?;
         Ok(Self(Rc::new(Data {
             one: ring.element(&eisenstein[eisenstein.len() + 1 - unramified.len()..], 1)?,
             ring,
@@ -136,7 +136,7 @@ impl LocalField {
         self.power_of_p(self.f() as i64) - 1u32
     }
 
-    pub(super) fn ring(&self) -> &Ring {
+    pub(super) fn ring(&self) -> &TruncatedIntegers {
         &self.0.ring
     }
 

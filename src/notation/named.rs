@@ -28,11 +28,6 @@ pub fn numbers(chart: &Chart) -> Result<Option<Vec<Symbol>>> {
     Ok(symbols(chart)?.into_iter().collect())
 }
 
-pub fn have_same_numbers(a: &Chart, b: &Chart) -> Result<bool> {
-    let both = numbers(a)?.zip(numbers(b)?);
-    Ok(both.is_some_and(|(a, b)| a.len() == b.len() && a.iter().all(|n| b.contains(n))))
-}
-
 /// The chart in which a lone x is the number with its equation, as it is printed in coefficients.
 pub fn as_numbers(chart: &Chart) -> Result<&Chart> {
     match chart.shape() {

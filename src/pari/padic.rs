@@ -18,7 +18,7 @@ pub const PACKED_LENGTH: usize = 1 << 11;
 /// The f coordinates of an element of the residue field.
 pub type Digit = Vec<Integer>;
 
-pub struct Ring {
+pub struct TruncatedIntegers {
     data: Object,
     /// The greatest k.
     k: i64,
@@ -78,7 +78,7 @@ pub fn solve(
     columns.map(|all| all.list(View::integers)).transpose()
 }
 
-impl Ring {
+impl TruncatedIntegers {
     /// From T, and the coordinates of the coefficients of E, end to end.
     pub fn new(
         p: &Integer,

@@ -17,6 +17,15 @@ pub const SUBJECT: Subject = Subject {
             run: |call| Ok(first(call)?.subgroups()?.into()),
         },
         Builtin {
+            signatures: &["intersection(H: GroupScheme, K: GroupScheme)"],
+            definition: "For two subgroups of one group scheme, the flat closure of the intersection of their generic fibres. It is smaller than the intersection as schemes if they meet only in a special fibre. `H + K` is the flat closure of the subgroup that the generic fibres generate.",
+            example: &[(
+                "G = mu(12, Z); [H, K] = [subgroup(G, [x^4 - 1]), subgroup(G, [x^6 - 1])]; [order(intersection(H, K)), H + K == G]",
+                "[2, true]",
+            )],
+            run: |call| Ok(first(call)?.intersection(&call.get(1)?)?.into()),
+        },
+        Builtin {
             signatures: &["subgroup(G: GroupScheme, L: List, basis: Boolean = false)"],
             definition: "The flat closure of a subgroup of the generic fibre. L lists points that generate it, or functions whose zeros it is. On a subgroup of a curve these may be polynomials in x and y, and the origin counts as a zero. With `basis = true`, as `source` writes it, a function is the list of its coefficients in `generic_basis(G)`.",
             example: &[(
@@ -111,7 +120,7 @@ pub const SUBJECT: Subject = Subject {
         },
         Builtin {
             signatures: &["composition_factors(G: GroupScheme)"],
-            definition: "The simple quotients of `composition_series(G)`, from the bottom up. Over a normal domain their generic fibres do not depend on the series; their models may.",
+            definition: "The simple quotients of `composition_series(G)`, from the bottom up. Over a normal domain their generic fibres do not depend on the series; their models may. They are compared as group schemes in their own right, not as parts of G.",
             example: &[(
                 "[order(H) for H in composition_factors(mu(12, Z))]",
                 "[2, 3, 2]",

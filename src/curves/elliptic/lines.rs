@@ -8,10 +8,8 @@ use rug::Integer;
 use super::cubic::{Affine, Chord, Cubic, Position};
 use super::subgroup::Subgroup;
 use crate::error::Result;
-use crate::field::{Embedding, FieldElement, FieldPolynomial};
+use crate::field::{Embedding, Factor, FieldElement, FieldPolynomial};
 use crate::scheme::FibreProduct;
-
-type Powers = Vec<(FieldElement, Integer)>;
 
 /// The function g(S, T).
 pub enum Line {
@@ -47,7 +45,7 @@ impl Line {
 
     /// The leading coefficient at P, which is the value unless P is a zero or a pole. The uniformiser
     /// is x - x(P), or Y at a point of order 2. Leading coefficients multiply, so they are a cocycle.
-    fn leading_coefficient(&self, cubic: &Cubic, base: &Embedding, p: &Affine) -> Powers {
+    fn leading_coefficient(&self, cubic: &Cubic, base: &Embedding, p: &Affine) -> Vec<Factor> {
         let (tangent, Affine { x, y }) = (
             base.apply(&cubic.0.derivative().evaluate(&p.x)),
             p.map(base),
@@ -62,7 +60,7 @@ impl Line {
             Self::Vertical(root) => vertical(root, 1).into_iter().collect(),
             Self::Chord { line, roots } => {
                 let value = &y - &line.evaluate(&x);
-                let mut powers: Powers = vertical(&roots[2], -1).into_iter().collect();
+                let mut powers: Vec<Factor> = vertical(&roots[2], -1).into_iter().collect();
                 if !value.is_zero() {
                     powers.push((value, 1.into()));
                 } else if !y.is_zero() {
@@ -94,7 +92,7 @@ impl LineCocycle {
         Ok(Self(pairs.map(line).collect::<Result<_>>()?))
     }
 
-    pub fn at(&self, cubic: &Cubic, p: &Affine) -> impl Iterator<Item = Powers> {
+    pub fn at(&self, cubic: &Cubic, p: &Affine) -> impl Iterator<Item = Vec<Factor>> {
         self.0
             .iter()
             .map(move |(base, line)| line.leading_coefficient(cubic, base, p))

@@ -5,14 +5,14 @@ use std::collections::{BTreeMap, HashMap};
 
 use rug::Integer;
 
-use super::factored::{Factor, evaluate};
+use super::factored::evaluate;
 use super::{EtaleAlgebra, Factored, Residue};
 use crate::abelian::{LinearMap, Presentation, Sparse};
 use crate::arith::CommonKernel;
 use crate::arith::modular::{self, Logarithms};
 use crate::control;
 use crate::error::{Error, Result};
-use crate::field::{FieldElement, NumberField};
+use crate::field::{Factor, FieldElement, NumberField};
 
 /// After this many useless points above one prime, the next prime is the better bet.
 const IDLE_POINTS: usize = 2;

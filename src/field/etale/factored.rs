@@ -10,12 +10,10 @@ use crate::abelian::GroupElement;
 use crate::arith::modular;
 use crate::control;
 use crate::error::{Error, Result};
-use crate::field::{FieldElement, FieldPoint, NumberField};
+use crate::field::{Factor, FieldElement, FieldPoint, NumberField};
 
 /// Up to this order of a root, positive exponents cost less than an inverse.
 const SMALL_ORDER: u32 = 8;
-
-pub type Factor = (FieldElement, Integer);
 
 /// A unit. The components where it has no factors cost nothing.
 #[derive(Clone, Debug)]

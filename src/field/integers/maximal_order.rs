@@ -11,13 +11,10 @@ use super::class_group;
 use super::factorisation::Splitting;
 use crate::arith::{Matrix, Polynomial, Vector};
 use crate::error::{Error, Result};
-use crate::field::{FieldElement, NumberField};
+use crate::field::{Factor, FieldElement, NumberField};
 use crate::lazy::{Cache, cached};
 use crate::pari::ideals::{self, Prime, Product};
 use crate::pari::{Object, places};
-
-/// A product of powers of non-zero elements of one field.
-pub type Powers = Vec<(FieldElement, Integer)>;
 
 /// A finite place: a maximal ideal of a ring of integers. Only places of one field are compared.
 #[derive(Clone)]
@@ -158,7 +155,7 @@ impl Integers {
         self.element(&Vector::from_rationals(coordinates))
     }
 
-    pub(super) fn read(&self, product: Product) -> Powers {
+    pub(super) fn read(&self, product: Product) -> Vec<Factor> {
         let bases = product.bases.iter().map(|x| self.read_element(x));
         bases.zip(product.exponents).collect()
     }

@@ -4,15 +4,15 @@ use indexmap::IndexSet;
 use rug::Integer;
 
 use super::factorisation::Factorisation;
-use super::maximal_order::{Integers, Place, Powers};
+use super::maximal_order::{Integers, Place};
 use crate::error::Result;
-use crate::field::FieldElement;
+use crate::field::{Factor, FieldElement};
 use crate::pari::classes::{self, NearPower};
 use crate::pari::ideals::{self, Ideal};
 
 /// A small integral ideal y J in the class of J.
 pub struct Reduced {
-    pub multiplier: Powers,
+    pub multiplier: Vec<Factor>,
     pub valuations: Vec<(Place, Integer)>,
 }
 

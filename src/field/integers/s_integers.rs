@@ -11,10 +11,10 @@ use rug::Integer;
 
 use super::class_group::ClassGroup;
 use super::factorisation::Factorisation;
-use super::maximal_order::{Integers, Place, Powers};
+use super::maximal_order::{Integers, Place};
 use crate::abelian::{LinearMap, Provenance, Solver, Sparse, Step, Subquotient};
 use crate::error::{Error, Result};
-use crate::field::{FieldElement, NumberField};
+use crate::field::{Factor, FieldElement, NumberField};
 use crate::lazy::{Cache, cached};
 use crate::pari::ideals::Ideal;
 
@@ -28,7 +28,7 @@ pub struct SIntegers {
     classes: Subquotient,
     /// The kernel of that map, on a basis of valuations of S-units.
     valuations: Vec<Sparse>,
-    units: OnceCell<(Vec<Powers>, Solver)>,
+    units: OnceCell<(Vec<Vec<Factor>>, Solver)>,
 }
 
 type Key = (NumberField, Vec<Place>);
@@ -93,7 +93,7 @@ impl SIntegers {
     }
 
     /// An element that generates the ideal outside S.
-    pub fn generator(&self, ideal: &Factorisation) -> Result<Option<Powers>> {
+    pub fn generator(&self, ideal: &Factorisation) -> Result<Option<Vec<Factor>>> {
         let mut powers = ideal.powers();
         let class = class(&self.group, &powers)?;
         let Some(correction) = self.classes_of_removed.solve(&-&class)? else {
@@ -109,9 +109,9 @@ impl SIntegers {
         valuations.iter().map(power).collect()
     }
 
-    fn principal_generator(&self, powers: &[(Ideal, Integer)]) -> Result<Powers> {
+    fn principal_generator(&self, powers: &[(Ideal, Integer)]) -> Result<Vec<Factor>> {
         if powers.is_empty() {
-            return Ok(Powers::new());
+            return Ok(Vec::new());
         }
         let generator = self.group.bnf.generator(powers)?;
         let generator =
@@ -126,10 +126,11 @@ impl SIntegers {
         Ok(orders)
     }
 
-    fn units_and_solver(&self) -> Result<&(Vec<Powers>, Solver)> {
+    fn units_and_solver(&self) -> Result<&(Vec<Vec<Factor>>, Solver)> {
         cached(&self.units, || {
             let units = self.group.units()?.iter();
-            let mut units: Vec<Powers> = units.map(|u| self.integers.read(u.clone())).collect();
+            let mut units: Vec<Vec<Factor>> =
+                units.map(|u| self.integers.read(u.clone())).collect();
             for valuations in &self.valuations {
                 units.push(self.principal_generator(&self.ideal_in_s(valuations))?);
             }
@@ -143,7 +144,7 @@ impl SIntegers {
         })
     }
 
-    pub fn units(&self) -> Result<&[Powers]> {
+    pub fn units(&self) -> Result<&[Vec<Factor>]> {
         Ok(&self.units_and_solver()?.0)
     }
 

@@ -14,6 +14,9 @@ use crate::arith::{Polynomial, Vector};
 use crate::error::{Error, Result};
 use crate::{control, limits, pari};
 
+/// A non-zero element and its exponent, in a product that is not multiplied out.
+pub type Factor = (FieldElement, Integer);
+
 #[derive(Clone)]
 pub struct FieldElement(Rc<Data>);
 

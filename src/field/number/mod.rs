@@ -22,7 +22,7 @@ mod tower;
 mod trace;
 
 pub use compositum::Compositum;
-pub use element::FieldElement;
+pub use element::{Factor, FieldElement};
 pub use embedding::Embedding;
 pub use number_field::NumberField;
 pub use point::FieldPoint;

@@ -120,7 +120,11 @@ impl Frame<'_> {
             Step::Word(sign, operands) => self.word(*sign, &left, operands, span)?,
             Step::Compare(comparison, right) => {
                 let right = self.evaluate(right)?;
-                let answer = compare(*comparison, &left, &right)?.into();
+                let sameness = ops::Sameness::default();
+                let answer = compare(*comparison, &left, &right, &sameness)?.into();
+                if let Some(remark) = sameness.remark().filter(|_| !self.source.is_library) {
+                    self.interpreter.remark.set(Some(remark));
+                }
                 self.interpreter
                     .derive(&answer, [&left, &right].into_iter())?;
                 answer
@@ -198,7 +202,12 @@ fn truth(value: &Value) -> Outcome<bool> {
     }
 }
 
-fn compare(comparison: Comparison, left: &Value, right: &Value) -> Outcome<bool> {
+fn compare(
+    comparison: Comparison,
+    left: &Value,
+    right: &Value,
+    sameness: &ops::Sameness,
+) -> Outcome<bool> {
     Ok(match comparison {
         Comparison::Equal => ops::equal(left, right)?,
         Comparison::Unequal => !ops::equal(left, right)?,
@@ -206,6 +215,6 @@ fn compare(comparison: Comparison, left: &Value, right: &Value) -> Outcome<bool>
         Comparison::AtMost => ops::precedes(left, right, false)?,
         Comparison::Greater => ops::precedes(right, left, true)?,
         Comparison::AtLeast => ops::precedes(right, left, false)?,
-        Comparison::In => ops::contains(right, left)?,
+        Comparison::In => ops::contains(right, left, sameness)?,
     })
 }

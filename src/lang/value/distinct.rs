@@ -1,6 +1,6 @@
 //! The distinct entries of a list, in about linear time.
 //!
-//! `==` alone decides. Hashes only spare the comparisons of entries that are known to differ.
+//! `Sameness` alone decides. Hashes only spare the comparisons of entries that are known to differ.
 //! They are taken a column at a time: the values that stand at one position in every entry. A
 //! column with an object that has no key adds nothing, and the others still tell entries apart.
 
@@ -96,7 +96,7 @@ fn add_hashes(column: Column, path: u64, hashes: &mut [u64]) -> Outcome<()> {
 }
 
 /// The entries that equal no earlier one, each with the number of entries that equal it.
-pub fn tally(list: &[Value]) -> Outcome<Vec<(Value, usize)>> {
+pub fn tally(list: &[Value], sameness: &ops::Sameness) -> Outcome<Vec<(Value, usize)>> {
     let mut hashes = vec![0; list.len()];
     add_hashes(list.iter().cloned().enumerate().collect(), 0, &mut hashes)?;
     let mut counts: Vec<(Value, usize)> = Vec::new();
@@ -104,7 +104,7 @@ pub fn tally(list: &[Value]) -> Outcome<Vec<(Value, usize)>> {
     'entries: for (value, hash) in list.iter().zip(hashes) {
         let bucket = buckets.entry(hash).or_default();
         for &i in bucket.iter() {
-            if ops::equal(&counts[i].0, value)? {
+            if sameness.test(&counts[i].0, value)? {
                 counts[i].1 += 1;
                 continue 'entries;
             }

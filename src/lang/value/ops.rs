@@ -1,5 +1,6 @@
 //! The operators, on every kind of value.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
@@ -171,6 +172,37 @@ pub fn negate(value: &Value) -> Outcome<Value> {
 /// `left == right`. Plain values of different types are unequal. An object that cannot tell
 /// gives an error, since "false" might be wrong.
 pub fn equal(left: &Value, right: &Value) -> Outcome<bool> {
+    equal_by(left, right, &objects_equal)
+}
+
+/// Equality for the entries of a list. Those that `==` finds incomparable go by their coordinates.
+#[derive(Default)]
+pub struct Sameness {
+    used_coordinates: Cell<bool>,
+}
+
+impl Sameness {
+    pub fn test(&self, left: &Value, right: &Value) -> Outcome<bool> {
+        equal_by(left, right, &|a, b| {
+            objects_equal(a, b).or_else(|fault| {
+                let answer = fault.0.incomparable.ok_or(fault)?;
+                self.used_coordinates.set(true);
+                Ok(answer)
+            })
+        })
+    }
+
+    /// What the user should know of the answers so far.
+    pub fn remark(&self) -> Option<&'static str> {
+        self.used_coordinates.get().then_some(
+            "entries that `==` cannot compare went by their coordinates; is_isomorphic asks the wider question",
+        )
+    }
+}
+
+type Test<'a> = &'a dyn Fn(&Value, &Value) -> Outcome<bool>;
+
+fn equal_by(left: &Value, right: &Value, objects: Test) -> Outcome<bool> {
     control::check()?;
     Ok(match (left, right) {
         (Value::Nothing, Value::Nothing) => true,
@@ -180,7 +212,7 @@ pub fn equal(left: &Value, right: &Value) -> Outcome<bool> {
         (Value::Builtin(a), Value::Builtin(b)) => a == b,
         (Value::Function(a), Value::Function(b)) => Rc::ptr_eq(a, b),
         (Value::List(a), Value::List(b)) => {
-            a.len() == b.len() && all_equal(a.iter().zip(b.iter()))?
+            a.len() == b.len() && all_equal(a.iter().zip(b.iter()), objects)?
         }
         (Value::Record(a), Value::Record(b)) => {
             let (a, b) = (a.fields(), b.fields());
@@ -189,20 +221,27 @@ pub fn equal(left: &Value, right: &Value) -> Outcome<bool> {
                 && all_equal(
                     a.iter()
                         .filter_map(|(key, value)| Some((value, b.get(key)?))),
+                    objects,
                 )?
         }
         (Value::Polynomial(f), Value::Polynomial(g)) => {
             f.terms().map(|(m, _)| m).eq(g.terms().map(|(m, _)| m))
-                && all_equal(f.terms().zip(g.terms()).map(|((_, a), (_, b))| (a, b)))?
+                && all_equal(
+                    f.terms().zip(g.terms()).map(|((_, a), (_, b))| (a, b)),
+                    objects,
+                )?
         }
-        (Value::Object(_), _) | (_, Value::Object(_)) => objects_equal(left, right)?,
+        (Value::Object(_), _) | (_, Value::Object(_)) => objects(left, right)?,
         _ => false,
     })
 }
 
-fn all_equal<'a>(pairs: impl Iterator<Item = (&'a Value, &'a Value)>) -> Outcome<bool> {
+fn all_equal<'a>(
+    pairs: impl Iterator<Item = (&'a Value, &'a Value)>,
+    objects: Test,
+) -> Outcome<bool> {
     for (a, b) in pairs {
-        if !equal(a, b)? {
+        if !equal_by(a, b, objects)? {
             return Ok(false);
         }
     }
@@ -266,9 +305,9 @@ pub fn precedes(left: &Value, right: &Value, is_strict: bool) -> Outcome<bool> {
 }
 
 /// `element in container`.
-pub fn contains(container: &Value, element: &Value) -> Outcome<bool> {
+pub fn contains(container: &Value, element: &Value, sameness: &Sameness) -> Outcome<bool> {
     let answer = match (container, element) {
-        (Value::List(list), _) => Some(position(list, element)?.is_some()),
+        (Value::List(list), _) => Some(position(list, element, sameness)?.is_some()),
         (Value::Text(text), Value::Text(part)) => Some(text.contains(&**part)),
         (Value::Record(record), Value::Text(key)) => Some(record.fields().contains_key(key)),
         (Value::Object(object), _) => object.contains(element)?,
@@ -284,9 +323,9 @@ pub fn contains(container: &Value, element: &Value) -> Outcome<bool> {
 }
 
 /// The offset of the first entry equal to `element`.
-pub fn position(list: &[Value], element: &Value) -> Outcome<Option<usize>> {
+pub fn position(list: &[Value], element: &Value, sameness: &Sameness) -> Outcome<Option<usize>> {
     for (offset, entry) in list.iter().enumerate() {
-        if equal(entry, element)? {
+        if sameness.test(entry, element)? {
             return Ok(Some(offset));
         }
     }

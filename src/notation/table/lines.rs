@@ -182,9 +182,9 @@ fn is_end_marker(line: &str) -> bool {
 }
 
 /// Whether lines of six numbers are eclib's curves with their ranks. The curve might instead follow
-/// a first column, so the end marker must be there, or else only eclib's reading must give reduced
+/// a first column, with or without the end marker. So only eclib's reading must give reduced
 /// equations, with a1 and a3 in {0, 1} and a2 in {-1, 0, 1}.
-fn has_ranks(lines: &[(usize, &str)], has_marker: bool) -> bool {
+fn has_ranks(lines: &[(usize, &str)]) -> bool {
     let rows = lines.iter().map(|(_, line)| six_numbers(line));
     let Some(rows) = rows.collect::<Option<Vec<_>>>() else {
         return false;
@@ -193,8 +193,7 @@ fn has_ranks(lines: &[(usize, &str)], has_marker: bool) -> bool {
     let is_reduced =
         |a: &[Rational]| is_in(&a[0], 0, 1) && is_in(&a[1], -1, 1) && is_in(&a[2], 0, 1);
     let reduced_from = |i: usize| rows.iter().all(|row| is_reduced(&row[i..]));
-    rows.iter().all(|row| is_in(&row[5], 0, LARGEST_RANK))
-        && (has_marker || reduced_from(0) && !reduced_from(1))
+    rows.iter().all(|row| is_in(&row[5], 0, LARGEST_RANK)) && reduced_from(0) && !reduced_from(1)
 }
 
 /// The curves of some lines, each with its number. None of them is void.
@@ -206,7 +205,7 @@ pub fn rows(lines: &[(usize, &str)], has_title: bool) -> Outcome<Vec<Row>> {
         let fault = Fault::new("this curve comes after five zeros, which end the table");
         return Err(on_line(number, fault));
     }
-    let numbers = 5 + usize::from(has_ranks(lines, marker.is_some()));
+    let numbers = 5 + usize::from(has_ranks(lines));
     let has_title = has_title && marker.is_none();
     let row = |&(number, line)| Row::new(number, free_line(line, numbers, has_title));
     lines.iter().map(row).collect()

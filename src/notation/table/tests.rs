@@ -190,6 +190,12 @@ fn a_bad_line_is_named_with_its_cause() {
             "line 1: there is no list",
         ),
         ("1 0 0 1 -1 0", "line 1: there is no list"),
+        ("37 0 0 1 -1 0\n0 0 0 0 0", "line 1: there is no list"),
+        ("1 0 0 1 -1 0\n0 0 0 0 0 0", "line 1: there is no list"),
+        (
+            "1 0 0 1 -1 0\n2 0 1 1 -2 0\n0 0 0 0 0 0",
+            "line 1: there is no list",
+        ),
         (
             "data = [\n[0,1],\n[0,2]\n",
             "line 3: a bracket is never closed",

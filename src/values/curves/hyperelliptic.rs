@@ -136,6 +136,7 @@ impl JacobianValue {
             .ring_of_integers()?
             .localised(group.base().clone());
         Ok(Scheme::new(group, &base)
+            .on_jacobian(self.0.curve.equation(), &self.0.ring)
             .named("torsion", vec![self.clone().into(), 2.into(), base.into()]))
     }
 

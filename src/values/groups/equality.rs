@@ -75,10 +75,18 @@ impl Group {
         })
     }
 
-    /// The elements that `quotient` and `cokernel` have made trivial in this group.
+    /// The elements that `quotient` and `cokernel` have made trivial in this group. It is refused
+    /// for a group such as Sha, which does not list what it takes its elements modulo.
     pub fn killed(&self) -> Outcome<Vec<Value>> {
-        let Elements::Modulo(whole, relations) = &self.whole().0.elements else {
-            return Ok(Vec::new());
+        let (whole, relations) = match &self.whole().0.elements {
+            Elements::Distinct => return Ok(Vec::new()),
+            Elements::Modulo(whole, relations) => (whole, relations),
+            Elements::Classes => {
+                return Err(Fault::new(
+                    "the elements of this group are classes, so the answer would depend on their representatives",
+                )
+                .help("use the group that it is a quotient of, such as Selmer(E, n) for Sha(E, n)"));
+            }
         };
         let mut killed = whole.killed()?;
         for relation in relations {
@@ -130,7 +138,8 @@ impl Group {
             .help(ISOMORPHIC)),
             Err(fault) if fault.cause() == Cause::Error(ErrorKind::Undefined) => Err(fault
                 .prefixed("the groups cannot be compared: ")
-                .help(ISOMORPHIC)),
+                .help(ISOMORPHIC)
+                .incomparable(false)),
             Err(fault) => Err(fault),
         }
     }

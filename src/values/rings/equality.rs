@@ -114,19 +114,27 @@ impl Ring {
         Ok(embedding.morphism(to.scheme().structure(), &images)?)
     }
 
+    /// The `matching`, or else the isomorphism that named numbers have as complex numbers.
+    fn common_fractions(&self, other: &Self) -> Result<Option<AlgebraMap>> {
+        let are_alike = self.algebra().dimension() == other.algebra().dimension();
+        match (
+            self.matching(other)?,
+            self.given_chart().zip(other.given_chart()),
+        ) {
+            (None, Some((from, to))) if are_alike && named::numbers(to)?.is_some() => {
+                named::natural_map(from, to)
+            }
+            (map, _) => Ok(map),
+        }
+    }
+
     /// The canonical isomorphism to the other, if the two are equal.
     pub fn identify(&self, other: &Self) -> Outcome<Option<AlgebraMap>> {
         if self.is_same(other)? {
             return Ok(Some(AlgebraMap::identity(self.algebra())));
         }
         let map = |a: &Self, b: &Self| -> Outcome<Option<AlgebraMap>> {
-            let map = match (a.matching(b)?, a.given_chart().zip(b.given_chart())) {
-                (None, Some((from, to))) if named::have_same_numbers(from, to)? => {
-                    named::natural_map(from, to)?
-                }
-                (map, _) => map,
-            };
-            Ok(match map {
+            Ok(match a.common_fractions(b)? {
                 Some(map) if a.order().is_mapped_into(&map, b.order())? => Some(map),
                 _ => None,
             })
@@ -165,8 +173,8 @@ impl Ring {
             return Ok(Some(true));
         }
         let has_coordinates = |ring: &Self| !ring.is_anonymous() || ring.functions().is_some();
-        let are_in_one_algebra =
-            (has_coordinates(self) || has_coordinates(other)) && self.matching(other)?.is_some();
+        let are_in_one_algebra = (has_coordinates(self) || has_coordinates(other))
+            && self.common_fractions(other)?.is_some();
         let differ =
             are_in_one_algebra || self.has_other_equation(other)? || !self.is_isomorphic(other)?;
         Ok(differ.then_some(false))
@@ -191,6 +199,7 @@ impl Ring {
             "{a} and {b} have different coordinates, so `==` cannot compare them"
         ))
         .help("is_isomorphic(R, S) tells whether there is any isomorphism")
+        .incomparable(false)
     }
 
     /// `self == other`.

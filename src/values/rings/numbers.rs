@@ -6,8 +6,9 @@ use super::element::RingElement;
 use super::products::check_rank;
 use super::ring::Ring;
 use crate::arith::modular::prime_factors;
+use crate::error::ErrorKind;
 use crate::field::EtaleAlgebra;
-use crate::lang::{Fault, Outcome, Value};
+use crate::lang::{Cause, Fault, Outcome, Value};
 use crate::notation::symbol::Symbol;
 use crate::notation::{Chart, Origin, Variable, named};
 use crate::order::Order;
@@ -47,7 +48,7 @@ impl Ring {
             if named::value_in(ring.chart()?, number)?.is_none()
                 && let Some(a) = Self::number(number)?.downcast()
             {
-                ring = ring.with_number(a)?.unwrap_or(ring);
+                ring = ring.adjoined(a)?.unwrap_or(ring);
             }
         }
         Ok(ring)
@@ -88,6 +89,43 @@ impl Ring {
     /// The ring that this one generates with an element. `None` if the element is among the
     /// fractions of this ring and not integral over it, so that it can only be an inverse.
     pub fn with_number(&self, a: &RingElement) -> Outcome<Option<Self>> {
+        match self.adjoined(a) {
+            Err(fault) if fault.cause() == Cause::Error(ErrorKind::Undefined) => {
+                self.adjoined_in_compositum(a)?.ok_or(fault).map(Some)
+            }
+            outcome => outcome,
+        }
+    }
+
+    /// For named numbers whose fields overlap, as those of i and zeta_8 do. They are complex
+    /// numbers, so the ring has one meaning.
+    fn adjoined_in_compositum(&self, a: &RingElement) -> Outcome<Option<Self>> {
+        let (number, own) = (a.expanded()?, a.ring());
+        if !Order::maximal(own.algebra()).contains(number)? {
+            return Ok(None);
+        }
+        let Some(both) = self.compositum(own)? else {
+            return Ok(None);
+        };
+        let Some((map, other)) = self.conversion(&both)?.zip(own.conversion(&both)?) else {
+            return Ok(None);
+        };
+        let number = other.apply(number);
+        let mut generators = Vec::from_iter(self.order().basis()?.iter().map(|b| map.apply(b)));
+        generators.push(number.clone());
+        let whole = Order::generated(both.algebra(), &generators).map_err(Fault::from);
+        let Some(whole) = undefined_as_none(whole)? else {
+            return Ok(None);
+        };
+        let order = self.order().extend(&map, &[number])?;
+        Ok(Some(match order.equals(both.order())? {
+            true => both,
+            false => both.sibling(Origin::Lattice, whole, order)?,
+        }))
+    }
+
+    /// As `with_number`, for an element of our fractions or of a field that is disjoint from them.
+    fn adjoined(&self, a: &RingElement) -> Outcome<Option<Self>> {
         let (number, own) = (a.expanded()?, a.ring());
         let map = match own.numbers()?.and(self.numbers()?) {
             Some(_) => own.conversion(self)?,

@@ -144,6 +144,7 @@ impl Scheme {
             let choice = Choice::known(group.scheme(), &[&first, &second], both);
             Ok(
                 Self::with_coordinates(group, Coordinates::Natural(choice), base)
+                    .product_of([left.clone(), right.clone()])
                     .named("product", vec![left.into(), right.into()]),
             )
         };

@@ -103,7 +103,7 @@ impl Scheme {
     pub(super) fn ambient(&self) -> Outcome<(Self, AlgebraMap)> {
         let (parent, map) = match (self.underlying()?, &self.ties()?.inclusion) {
             (Some((other, matching)), _) => (other, matching),
-            (_, Some(arrow @ Arrow::To(_, parent))) => {
+            (_, Some(arrow @ Arrow::To(_, parent))) if !self.ties()?.is_loose => {
                 (parent.clone(), self.along(arrow)?.map.map().clone())
             }
             _ => return Ok((self.clone(), AlgebraMap::identity(self.group()?.algebra()))),
@@ -116,7 +116,7 @@ impl Scheme {
     pub(super) fn cover(&self) -> Outcome<(Self, AlgebraMap)> {
         let (parent, map) = match (self.underlying()?, &self.ties()?.projection) {
             (Some((other, matching)), _) => (other, inverse_of(&matching)?),
-            (_, Some(arrow @ Arrow::From(_, parent))) => {
+            (_, Some(arrow @ Arrow::From(_, parent))) if !self.ties()?.is_loose => {
                 (parent.clone(), self.along(arrow)?.map.map().clone())
             }
             _ => return Ok((self.clone(), AlgebraMap::identity(self.group()?.algebra()))),
@@ -137,6 +137,11 @@ impl Scheme {
                     g.plane_functions(&b)?.map(|c| to_other.apply(&c)),
                 ]));
             }
+        }
+        if let (Some(f), Some(g)) = (&a.ties()?.curve, &b.ties()?.curve)
+            && f != g
+        {
+            return Ok(Meeting::OtherCurves);
         }
         if a.is_same_whole(&b)? == Some(true)
             && let Some(matching) = a.generic_matching(&b)?

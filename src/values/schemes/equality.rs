@@ -56,6 +56,7 @@ impl Scheme {
     fn parent(&self) -> Outcome<Option<&Self>> {
         let ties = self.ties()?;
         Ok(match (&ties.inclusion, &ties.projection) {
+            _ if ties.is_loose => None,
             (Some(Arrow::To(_, parent)), _) | (_, Some(Arrow::From(_, parent))) => Some(parent),
             _ => None,
         })
@@ -70,8 +71,29 @@ impl Scheme {
         Ok(match (self.underlying()?, self.parent()?) {
             (Some((other, _)), _) => other.stands_alone()?,
             (_, Some(parent)) => parent.stands_alone()? && parent.group()?.is_cyclic()?,
-            _ => self.ties()?.kernel_of.is_none(),
+            _ => {
+                let ties = self.ties()?;
+                ties.kernel_of.is_none() && ties.curve.is_none() && ties.factors.is_empty()
+            }
         })
+    }
+
+    /// As `has_place_of`, for two products, factor by factor.
+    fn has_factors_of(&self, other: &Self) -> Outcome<Option<bool>> {
+        let (own, theirs) = (&self.ties()?.factors, &other.ties()?.factors);
+        let mut agreeing = 0;
+        for (before, a) in own {
+            for (_, b) in theirs.iter().filter(|(k, _)| k == before) {
+                if a.group()?.order() == b.group()?.order() {
+                    match a.has_place_of(b)? {
+                        Some(false) => return Ok(Some(false)),
+                        answer => agreeing += usize::from(answer.is_some()),
+                    }
+                }
+            }
+        }
+        let do_all_agree = agreeing == own.len() && agreeing == theirs.len();
+        Ok((do_all_agree && self.generic_matching(other)?.is_some()).then_some(true))
     }
 
     fn both_stand_alone(&self, other: &Self) -> Outcome<bool> {
@@ -80,10 +102,17 @@ impl Scheme {
             && other.stands_alone()?)
     }
 
-    /// As `has_place_of`, for two that are their own `ambient`, and not both on curves.
+    /// As `has_place_of`, for two that are their own `ambient`, and not both on elliptic curves.
     pub(super) fn is_same_whole(&self, other: &Self) -> Outcome<Option<bool>> {
         if self.is_identical(other) || self.both_stand_alone(other)? {
             return Ok(Some(true));
+        }
+        let (own, theirs) = (self.ties()?, other.ties()?);
+        if own.curve.is_some() && own.curve == theirs.curve {
+            return Ok(self.generic_matching(other)?.map(|_| true));
+        }
+        if !own.factors.is_empty() && !theirs.factors.is_empty() {
+            return self.has_factors_of(other);
         }
         if self.parent()?.is_none() || other.parent()?.is_none() {
             return Ok(None);
@@ -169,37 +198,66 @@ impl Scheme {
 
     /// `self == other`.
     pub fn is_equal(&self, other: &Self) -> Outcome<bool> {
-        self.equality(other)?
-            .ok_or_else(|| self.incomparable(other))
+        match self.equality(other)? {
+            Some(answer) => Ok(answer),
+            None => Err(self.incomparable(other, self.has_coordinates_of(other)?)),
+        }
     }
 
-    pub(super) fn incomparable(&self, other: &Self) -> Fault {
+    /// Whether matching the bases is an isomorphism, wherever the two lie.
+    pub(super) fn has_coordinates_of(&self, other: &Self) -> Outcome<bool> {
+        if let Some((a, b)) = self.stated_base().zip(other.stated_base())
+            && a.identify(b)?.is_none()
+        {
+            return Ok(false);
+        }
+        let (a, b) = self.together(other)?;
+        Ok(a.group()?.equals(b.group()?)?)
+    }
+
+    pub(super) fn incomparable(&self, other: &Self, by_coordinates: bool) -> Fault {
         let (a, b) = (self.name(), other.name());
-        Fault::new(format!(
-            "no isomorphism between {a} and {b} is canonical, so `==` cannot compare them"
-        ))
-        .help("is_isomorphic(G, H) tells whether there is one, and isomorphism(G, H) finds it")
+        let cause = match by_coordinates {
+            true => "are not given in one group scheme",
+            false => "are given in different coordinates",
+        };
+        Fault::new(format!("{a} and {b} {cause}, so `==` cannot compare them"))
+            .help("is_isomorphic(G, H) tells whether there is an isomorphism, and isomorphism(G, H) finds one")
+            .incomparable(by_coordinates)
     }
 
-    /// Refuses a group scheme over another base, and another subgroup or quotient of the same whole.
-    /// Their bases may match by accident, and nothing may move along that matching.
+    /// Refuses a group scheme over another base, or with another place.
     pub fn require_compatible(&self, other: &Self) -> Outcome<()> {
-        self.require_same_base(other)?;
+        if self.base().shares_fractions(other.base())? {
+            self.require_place_of(other)?;
+        }
+        self.require_same_base(other)
+    }
+
+    /// Refuses another subgroup or quotient of the same whole, over a base with the same fractions.
+    /// Their generic bases may match by accident, and nothing may move along that matching.
+    pub fn require_place_of(&self, other: &Self) -> Outcome<()> {
         let is_tied = |scheme: &Self| -> Outcome<bool> {
             let ties = scheme.ties()?;
-            Ok(scheme.parent()?.is_some() || ties.kernel_of.is_some() || ties.model_of.is_some())
+            let is_on_curve = ties.kernel_of.is_some() || ties.curve.is_some();
+            let is_derived = ties.model_of.is_some() || !ties.factors.is_empty();
+            Ok(is_on_curve || is_derived || scheme.parent()?.is_some())
         };
-        if !is_tied(self)? || !is_tied(other)? {
+        if self.is_identical(other) || !is_tied(self)? || !is_tied(other)? {
             return Ok(());
         }
         let (a, b) = (self.group()?, other.group()?);
         if a.is_identical(b) || a.order() != b.order() || self.has_place_of(other)? != Some(false) {
             return Ok(());
         }
-        Err(Fault::new(format!(
-            "the group schemes differ: {} is not the same subgroup or quotient on both sides",
-            self.name()
-        ))
+        let cause = match self.meeting(other)? {
+            Meeting::OtherCurves => "they lie on different curves".to_owned(),
+            _ => format!(
+                "{} is not the same subgroup or quotient on both sides",
+                self.name()
+            ),
+        };
+        Err(Fault::new(format!("the group schemes differ: {cause}"))
         .help("is_isomorphic(G, H) compares them, and isomorphism(G, H) gives a map to move along"))
     }
 }

@@ -42,7 +42,12 @@ impl Scheme {
     /// The group scheme with one coordinate for each entry of the law.
     pub fn from_equations(base: &Ring, equations: &[Value], law: &[Value]) -> Outcome<Self> {
         let [first, second] = [0, 1].map(|place| accepted_names(place, law.len()));
-        let count = |fault: Fault| match fault.message().ends_with("not a coordinate") {
+        let known = first.concat();
+        let has_other_variable = |f| {
+            let f = base.absorb(f, &known);
+            f.is_ok_and(|f| f.variables().iter().any(|name| !known.contains(name)))
+        };
+        let count = |fault: Fault| match equations.iter().any(has_other_variable) {
             true => {
                 fault.help("there is one coordinate for each entry of the law: x, or x1, x2, ...")
             }

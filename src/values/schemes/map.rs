@@ -91,15 +91,20 @@ impl SchemeMap {
     /// Maps with different ends differ. Equal ones have equal ends.
     fn is_equal(&self, other: &Self) -> Outcome<bool> {
         self.source.require_same_base(&other.source)?;
-        let mut unknown = None;
+        let (mut unknown, mut refusal) = (None, None);
         for (a, b) in [(&self.source, &other.source), (&self.target, &other.target)] {
             match a.equality(b)? {
                 Some(true) => {}
                 Some(false) => return Ok(false),
-                None => unknown = Some(a.incomparable(b)),
+                None if a.has_coordinates_of(b)? => unknown = Some((a, b)),
+                None => refusal = Some(a.incomparable(b, false)),
             }
         }
-        unknown.map_or_else(|| Ok(self.map.equals(&other.map)?), Err)
+        let is_equal = refusal.map_or_else(|| Ok(self.map.equals(&other.map)?), Err)?;
+        match unknown {
+            Some((a, b)) => Err(a.incomparable(b, true).incomparable(is_equal)),
+            None => Ok(is_equal),
+        }
     }
 
     /// The homomorphism, checked, that pulls back functions that span over Q in this way.

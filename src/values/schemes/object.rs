@@ -37,6 +37,7 @@ impl Object for Scheme {
     fn operate(&self, operator: Operator, right: &Value) -> Outcome<Option<Value>> {
         match (operator, right.downcast::<Self>()) {
             (Operator::Multiply, Some(other)) => Ok(Some(self.product(other)?.into())),
+            (Operator::Add, Some(other)) => Ok(Some(self.sum(other)?.into())),
             _ => Ok(None),
         }
     }

@@ -7,6 +7,7 @@ use super::scheme::Scheme;
 use super::ties::Arrow;
 use crate::field::Element;
 use crate::lang::{Fault, Format, FromValue, Name, Outcome, Value};
+use crate::notation::source::call_source;
 use crate::scheme::{Choice, Components, GroupHomomorphism};
 use crate::values::rings::Ring;
 
@@ -115,12 +116,58 @@ impl Scheme {
         Ok(series)
     }
 
+    /// They have no place, so that those of two series can be compared.
     pub fn composition_factors(&self) -> Outcome<Vec<Self>> {
-        let factor = |pair: &[Self]| match pair[0].group()?.order() {
-            1 => Ok(pair[1].clone()),
-            _ => pair[1].quotient(&pair[0]),
+        let factor = |pair: &[Self]| {
+            let simple = match pair[0].group()?.order() {
+                1 => pair[1].clone(),
+                _ => pair[1].quotient(&pair[0])?,
+            };
+            if simple.stands_alone()? {
+                return Ok(simple);
+            }
+            Ok(simple.loosened()?.with_source(move || {
+                let factors = call_source("composition_factors", &[simple.clone().into()])?;
+                Ok(format!("{factors}[1]"))
+            }))
         };
         self.composition_series()?.windows(2).map(factor).collect()
+    }
+
+    /// A group scheme that holds both, and the components there of each. It is one of the two, or
+    /// one that either was cut from.
+    fn beside(&self, other: &Self) -> Outcome<(Self, [Components; 2])> {
+        let (own, other) = self.together(other)?;
+        for start in [&own, &other] {
+            let mut next = Some(start);
+            while let Some(whole) = next {
+                if let (Some(f), Some(g)) = (own.lies_in(whole)?, other.lies_in(whole)?) {
+                    let image = |f: GroupHomomorphism| {
+                        Outcome::Ok(f.between(f.source(), whole.group()?)?.image_components())
+                    };
+                    return Ok((whole.clone(), [image(f)?, image(g)?]));
+                }
+                next = match &whole.ties()?.inclusion {
+                    Some(Arrow::To(_, parent)) => Some(parent),
+                    _ => None,
+                };
+            }
+        }
+        let (a, b) = (own.name(), other.name());
+        Err(Fault::new(format!("{a} and {b} are not given as subgroups of one finite group scheme"))
+            .help("if G holds both, intersection(G, H) is H as a subgroup of G; H * K is the direct product"))
+    }
+
+    /// The closure of the subgroup that the two generic fibres generate.
+    pub(super) fn sum(&self, other: &Self) -> Outcome<Self> {
+        let (whole, [a, b]) = self.beside(other)?;
+        whole.closure_of(&whole.group()?.generated(&(&a | &b))?)
+    }
+
+    /// The closure of the intersection of the generic fibres.
+    pub fn intersection(&self, other: &Self) -> Outcome<Self> {
+        let (whole, [a, b]) = self.beside(other)?;
+        whole.closure_of(&(&a & &b))
     }
 }
 

@@ -67,6 +67,22 @@ impl SchemePoint {
         Ok(map.map().then(&self.section)?)
     }
 
+    fn is_equal(&self, other: &Self) -> Outcome<bool> {
+        let fault = match other.locate(&self.scheme) {
+            Ok(section) => return Ok(section.as_ref() == Some(&self.section)),
+            Err(fault) => fault,
+        };
+        if !self.scheme.base().is_same(other.scheme.base())? {
+            return Err(fault);
+        }
+        Err(
+            match other.scheme.group()?.identify(self.scheme.group()?)? {
+                Some(same) => fault.incomparable(same.map().then(&other.section)? == self.section),
+                None => fault,
+            },
+        )
+    }
+
     /// The section on a group scheme, or `None` if the point is known to lie outside it.
     fn locate(&self, scheme: &Scheme) -> Outcome<Option<AlgebraMap>> {
         scheme.require_same_base(&self.scheme)?;
@@ -277,7 +293,7 @@ impl Object for SchemePoint {
 
     fn equals(&self, other: &Value) -> Outcome<Option<bool>> {
         Ok(match other.downcast::<Self>() {
-            Some(other) => Some(other.locate(&self.scheme)?.as_ref() == Some(&self.section)),
+            Some(other) => Some(self.is_equal(other)?),
             None if other.as_integer().is_some_and(|n| *n == 1) => Some(self.order()? == 1),
             None => None,
         })

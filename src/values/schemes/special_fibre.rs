@@ -115,6 +115,7 @@ impl Object for FibreValue {
         let unknown = || {
             Fault::new("gsx knows a fibre only by three orders, and here those agree")
                 .help("compare the fields etale, multiplicative and local_local, or ask is_isomorphic(G, H) of the group schemes")
+                .incomparable(true)
         };
         let other = other.downcast::<Self>();
         let answer = other.map(|other| self.equality(other)?.ok_or_else(unknown));

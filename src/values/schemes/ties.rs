@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::map::SchemeMap;
 use super::scheme::Scheme;
 use crate::curves::elliptic::Isogeny;
-use crate::field::AlgebraMap;
+use crate::field::{AlgebraMap, Element, FieldPolynomial};
 use crate::lang::{Fault, Outcome};
 use crate::lazy::Lazy;
 use crate::scheme::{GroupHomomorphism, GroupScheme};
@@ -36,6 +36,27 @@ pub(super) struct Ties {
     pub kernel_of: Option<KernelOf>,
     /// A group scheme with the same generic fibre, of which this one was made as a model.
     pub model_of: Option<Scheme>,
+    /// For J[2], the coefficients of f and of h in the equation of the curve.
+    pub curve: Option<[Vec<Element>; 2]>,
+    /// For a product, the factors that have a place, each with the order of all that precede it.
+    pub factors: Vec<(usize, Scheme)>,
+    /// For a composition factor: its arrows are maps to use, and give it no place.
+    pub is_loose: bool,
+}
+
+fn curve_scalars(ring: &Ring, base: &Ring) -> Outcome<AlgebraMap> {
+    let scalars = ring.map_of_fractions(base)?;
+    scalars.ok_or_else(|| Fault::new("the base is not over the field of the curve"))
+}
+
+impl Ties {
+    fn map_factors(
+        &self,
+        change: impl Fn(&Scheme) -> Outcome<Scheme>,
+    ) -> Outcome<Vec<(usize, Scheme)>> {
+        let changed = |(before, factor): &(usize, Scheme)| Ok((*before, change(factor)?));
+        self.factors.iter().map(changed).collect()
+    }
 }
 
 impl Scheme {
@@ -60,15 +81,57 @@ impl Scheme {
     pub fn kernel_of(self, isogeny: &Isogeny, ring: &Ring) -> Self {
         let (isogeny, ring, base) = (isogeny.clone(), ring.clone(), self.base().clone());
         self.tied(move || {
-            let scalars = ring.map_of_fractions(&base)?;
-            let scalars =
-                scalars.ok_or_else(|| Fault::new("the base is not over the field of the curve"))?;
-            let isogeny = isogeny.clone();
+            let (isogeny, scalars) = (isogeny.clone(), curve_scalars(&ring, &base)?);
             Ok(Ties {
                 kernel_of: Some(KernelOf { isogeny, scalars }),
                 ..Ties::default()
             })
         })
+    }
+
+    /// Records that this is J[2] for the curve y^2 + hy = f over the fractions of `ring`.
+    pub fn on_jacobian(self, equation: &[FieldPolynomial; 2], ring: &Ring) -> Self {
+        let (equation, ring, base) = (equation.clone(), ring.clone(), self.base().clone());
+        self.tied(move || {
+            let scalars = curve_scalars(&ring, &base)?;
+            let scalar = |a: &_| scalars.apply(&scalars.source().element(vec![Clone::clone(a)]));
+            let side = |f: &FieldPolynomial| f.coefficients().iter().map(scalar).collect();
+            Ok(Ties {
+                curve: Some(equation.each_ref().map(side)),
+                ..Ties::default()
+            })
+        })
+    }
+
+    pub(super) fn product_of(self, both: [Self; 2]) -> Self {
+        self.tied(move || {
+            let (mut factors, mut before) = (Vec::new(), 1);
+            for factor in &both {
+                let inner = &factor.ties()?.factors;
+                factors.extend(inner.iter().map(|(k, part)| (before * k, part.clone())));
+                if inner.is_empty() && !factor.stands_alone()? {
+                    factors.push((before, factor.clone()));
+                }
+                before *= factor.group()?.order();
+            }
+            Ok(Ties {
+                factors,
+                ..Ties::default()
+            })
+        })
+    }
+
+    /// The same group scheme with no place. It keeps its `inclusion` and its `projection`.
+    pub(super) fn loosened(&self) -> Outcome<Self> {
+        let own = self.ties()?;
+        let ties = Ties {
+            inclusion: own.inclusion.clone(),
+            projection: own.projection.clone(),
+            is_loose: true,
+            ..Ties::default()
+        };
+        let loose = self.clone().edit(|data| data.dual = None);
+        Ok(loose.tied(move || Ok(ties.clone())))
     }
 
     pub fn model_of(self, generic: &Self) -> Self {
@@ -122,11 +185,15 @@ impl Scheme {
             })
         };
         let generic = |generic: &Self| generic.generic_fibre(base);
+        let side = |f: &Vec<Element>| f.iter().map(|a| scalars.apply(a)).collect();
         Ok(Ties {
             inclusion: ties.inclusion.as_ref().map(arrow).transpose()?,
             projection: ties.projection.as_ref().map(arrow).transpose()?,
             kernel_of: ties.kernel_of.as_ref().map(kernel_of).transpose()?,
             model_of: ties.model_of.as_ref().map(generic).transpose()?,
+            curve: ties.curve.as_ref().map(|sides| sides.each_ref().map(side)),
+            factors: ties.map_factors(|factor| factor.base_change(base))?,
+            is_loose: ties.is_loose,
         })
     }
 
@@ -158,6 +225,9 @@ impl Scheme {
             projection: transpose(&ties.inclusion)?,
             kernel_of,
             model_of: ties.model_of.as_ref().map(Self::dual).transpose()?,
+            curve: ties.curve.clone().filter(|_| group.dual_has_own_basis()),
+            factors: ties.map_factors(Self::dual)?,
+            is_loose: ties.is_loose,
         })
     }
 }

@@ -33,8 +33,9 @@ impl Locality {
     /// Tate's pairing of a class here with one under the dual.
     pub fn pair(&self, a: &Value, b: &Value) -> Outcome<Rational> {
         let other = &element::<LocalClass>(b)?.locality;
-        self.require_same_place(other)?;
-        let y = self.dual()?.coordinates(b).map_err(|fault| {
+        let dual = self.dual()?;
+        dual.require_same_place(other)?;
+        let y = dual.coordinates(b).map_err(|fault| {
             let names = (self.scheme.name(), other.scheme.name());
             fault.help(format!(
                 "a class under {} pairs with one under its dual, and the second is under {}",

@@ -37,6 +37,7 @@ impl Locality {
         Ok(LocalGroup::of(self.scheme.group()?, &self.place.field)?)
     }
 
+    /// Refuses another place of the field, and a group scheme that lies elsewhere.
     pub(super) fn require_same_place(&self, other: &Self) -> Outcome<()> {
         if !self.scheme.base().shares_fractions(other.scheme.base())? {
             return Err(Fault::new("the classes belong to different fields"));
@@ -44,7 +45,7 @@ impl Locality {
         if self.place.field != other.place.field {
             return Err(Fault::new("the classes belong to different places"));
         }
-        Ok(())
+        self.scheme.require_place_of(&other.scheme)
     }
 
     fn class(&self, form: Form) -> LocalClass {
