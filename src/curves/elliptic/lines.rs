@@ -3,8 +3,6 @@
 //!
 //! All have leading coefficient 1 in x/Y at the origin, so g is exactly a symmetric cocycle.
 
-use rug::Integer;
-
 use super::cubic::{Affine, Chord, Cubic, Position};
 use super::subgroup::Subgroup;
 use crate::error::Result;

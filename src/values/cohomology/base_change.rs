@@ -160,6 +160,7 @@ impl TorsorValue {
         let Some(common) = common else {
             return self.under(group);
         };
+        group.require_place_of(&self.group)?;
         let mut torsor = Value::from(self.clone());
         if !own.is_same(&common)? {
             torsor = change_torsors(&self.group, &common)?.1(&torsor)?;

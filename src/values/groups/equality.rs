@@ -139,7 +139,7 @@ impl Group {
             Err(fault) if fault.cause() == Cause::Error(ErrorKind::Undefined) => Err(fault
                 .prefixed("the groups cannot be compared: ")
                 .help(ISOMORPHIC)
-                .incomparable(false)),
+                .incomparable(self.invariants().is_empty())),
             Err(fault) => Err(fault),
         }
     }
