@@ -15,10 +15,13 @@ test-python:
 	@scripts/setup python vim
 	scripts/with-wheel dev -m pytest -p no:cacheprovider "$(CURDIR)/python/tests" $(ARGS)
 
-# Runs the Rust tests against PARI 2.17: that under PARI_DIR, or else conda-forge's.
+# Runs the Rust tests against PARI 2.17: that under PARI_DIR, or else conda-forge's. It skips those
+# whose files hold the generators that 2.15 chooses.
 test-pari:
 	@scripts/setup gp latex
-	scripts/with-pari cargo test --locked $(ARGS)
+	scripts/with-pari cargo test --locked $(ARGS) -- \
+		--skip example_scripts_print --skip transcripts_in_the_documents --skip declared_examples \
+		--skip the_text_of_source_keeps_its_meaning::release_32faf4c
 
 lint:
 	@scripts/setup python
