@@ -1,5 +1,7 @@
 # Selmer's cubic fails the Hasse principle
 #
+# Needs: 4-2.
+#
 # The curve y^2 = x^3 - 24300 has no rational point but the origin.
 E = EllipticCurve([0, -24300])
 [rank(E), torsion(E)]
@@ -8,7 +10,8 @@ E = EllipticCurve([0, -24300])
 A = Sha(E, 3)
 [Selmer(E, 3), A]
 
-# Each of the eight non-trivial classes is a plane cubic. A class and its inverse share one curve.
+# Each of the eight non-trivial classes is a plane cubic. A class and its
+# inverse share one curve.
 cubics = [covering(T, E, 3) for T in elements(A) if not is_trivial(T)]
 for C in cubics { print(C) }
 
@@ -26,9 +29,17 @@ factor(discriminant(C))
 # A search finds no rational point,
 points(C, 10000)
 
-# and there is none. It would map to a point of E with the class T, but T is not trivial in Sha.
+# and there is none. It would map to a point of E with the class T, but T is not
+# trivial in Sha.
 order(A, T)
 
 # The trivial class gives a cubic with a point, which maps to the origin.
 D = covering(T^3, E, 3)
 [D, points(D, 100), D(points(D, 100)[1])]
+
+# Exercises
+#
+# 1. Check that the cubic of every class in Sha[3] has a point over Q_3.
+#
+# 2. The curve x^3 + y^3 = 9 is y^2 = x^3 - 432*9^2. Find its rank, and show
+# that a rational point explains its 3-Selmer group.

@@ -1,4 +1,5 @@
-//! The sizes past which gsx refuses. `docs/limits.md` and `docs/descent.md` list them for users.
+//! The sizes past which gsx refuses. The table in `docs/limits.md` is generated from the constants
+//! here and their comments.
 
 use std::sync::LazyLock;
 
@@ -122,7 +123,7 @@ pub const SECOND_DESCENT_DIMENSION: usize = 6;
 /// The product of the bad primes of a curve on which `rank` tries a 3-descent.
 pub const THREE_DESCENT_PRIMES: u64 = 10_000_000_000;
 
-/// The same for a 5-descent.
+/// The product of the bad primes of a curve on which `rank` tries a 5-descent.
 pub const FIVE_DESCENT_PRIMES: u64 = 2000;
 
 /// The conductor of a curve on which `rank` looks for a Heegner point.

@@ -10,9 +10,12 @@
 //! - The example of each builtin and of each function in `stdlib/` runs in a session of its own.
 //! - `docs/reference.md` and `docs/reference/` must be what `gsx --reference` prints, cut into its
 //!   index and its chapters, and the highlighting in `editors/` what `gsx --syntax` prints.
+//! - The table in `docs/limits.md` must list the constants of `src/limits.rs`.
+//! - Each lecture must be in the index, and have exercises with solutions.
+//! - Each link, and each path of the project that a page names, must exist.
 //!
 //! `GSX_REGENERATE=1 cargo test --test documents` rewrites the `.out` files, the transcripts,
-//! the reference and the highlighting in place of comparing them. Read the difference before you
+//! the reference, the limits, the picture and the highlighting in place of comparing them. Read the difference before you
 //! commit it. It adds no error to a transcript: to show one, first write a line `  error: ...` in
 //! its place.
 
@@ -230,4 +233,140 @@ fn the_highlighting_is_current() {
         let rules = gsx(root(), &["--syntax", format], b"").out;
         settle(&root().join(path), &rules)
     }));
+}
+
+#[test]
+fn the_limits_are_current() {
+    let code = fs::read_to_string(root().join("src/limits.rs")).unwrap();
+    let row = |item: &str| {
+        let (comment, declaration) = item.split_once("pub const ")?;
+        let what = comment.split_whitespace().filter(|word| *word != "///");
+        let value = declaration
+            .split_once(" = ")?
+            .1
+            .trim()
+            .trim_end_matches(';');
+        let value = match value.split_once(" << ") {
+            Some(("1", k)) => format!("2^{k}"),
+            Some((a, k)) => format!("{a} · 2^{k}"),
+            None => value.replace('_', ","),
+        };
+        let what = Vec::from_iter(what).join(" ").replace('*', "\\*");
+        Some(format!("| {} | {value} |\n", what.trim_end_matches('.')))
+    };
+    let rows: String = code.split("\n\n").filter_map(row).collect();
+    assert_eq!(rows.lines().count(), code.matches("pub const ").count());
+    let path = root().join("docs/limits.md");
+    let page = fs::read_to_string(&path).unwrap();
+    let heading = "| what | limit |\n|---|---|\n";
+    let (before, table) = page.split_once(heading).unwrap();
+    let after = table
+        .split_inclusive('\n')
+        .skip_while(|line| line.starts_with('|'));
+    conclude(settle(
+        &path,
+        &[before, heading, &rows, &String::from_iter(after)].concat(),
+    ));
+}
+
+#[test]
+fn the_picture_in_the_readme_is_current() {
+    let folder = scratch();
+    gsx(folder.path(), &["-e", "picture(mu(6, Z), \"a.svg\")"], b"");
+    let picture = fs::read_to_string(folder.path().join("a.svg")).unwrap();
+    conclude(settle(&root().join("docs/mu6.svg"), &picture));
+}
+
+#[test]
+fn each_lecture_is_in_the_index_and_has_solved_exercises() {
+    let index = fs::read_to_string(root().join("examples/README.md")).unwrap();
+    conclude(files("examples", "gsx").iter().filter_map(|path| {
+        let name = path.file_name().unwrap().to_str().unwrap();
+        let lecture = fs::read_to_string(path).unwrap();
+        let solutions = root().join("examples/solutions").join(name);
+        let solutions = fs::read_to_string(solutions).unwrap_or_default();
+        let exercises = lecture
+            .split_once("\n# Exercises\n")
+            .map_or("", |(_, end)| end);
+        let count = |text: &str| {
+            (1..)
+                .take_while(|k| text.contains(&format!("# {k}.")))
+                .count()
+        };
+        let lines = Vec::from_iter(lecture.lines());
+        let shows_twice = |pair: &[&str]| {
+            pair[0].starts_with(&format!("{} = ", pair[1])) && !pair[0].ends_with(';')
+        };
+        let faults = [
+            (!index.contains(&format!("({name})")), "is not in the index"),
+            (count(exercises) < 2, "needs two exercises"),
+            (
+                count(solutions.as_str()) != count(exercises),
+                "needs a solution for each exercise",
+            ),
+            (lines.windows(2).any(shows_twice), "shows a value twice"),
+        ];
+        let (_, fault) = faults.into_iter().find(|(is_found, _)| *is_found)?;
+        Some(format!("{name} {fault}"))
+    }));
+}
+
+#[test]
+fn links_and_paths_exist() {
+    let pages = ["", "docs", "docs/reference", "examples"].map(|folder| files(folder, "md"));
+    let mut complaints = Vec::new();
+    for path in pages.concat() {
+        let page = fs::read_to_string(&path).unwrap();
+        let prose = String::from_iter(page.split("```").step_by(2));
+        let outside_code = String::from_iter(prose.split('`').step_by(2));
+        let links = outside_code
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| rest.split(')').next());
+        let is_link = |link: &&str| link.contains(['.', '#']) && !link.contains("://");
+        for link in links.filter(is_link) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = match file {
+                "" => path.clone(),
+                _ => path.parent().unwrap().join(file),
+            };
+            let text = fs::read_to_string(&target).unwrap_or_default();
+            let mut headings = text.lines().filter(|line| line.starts_with('#'));
+            let is_it = |line: &str| anchor(line.trim_start_matches(['#', ' '])) == heading;
+            if !target.exists() || !heading.is_empty() && !headings.any(is_it) {
+                complaints.push(format!("{}: nothing is at {link}", path.display()));
+            }
+        }
+        for code in prose.split('`').skip(1).step_by(2) {
+            let is_path = code.contains('/')
+                && code
+                    .chars()
+                    .all(|c| c.is_ascii_alphanumeric() || "/_-.".contains(c))
+                && [".rs", ".c", ".gsx", ".tsv", ".md", ".py", "/"]
+                    .iter()
+                    .any(|end| code.ends_with(end));
+            if is_path
+                && !code.starts_with(['/', '.'])
+                && !code.starts_with("target/")
+                && !is_within(root(), code)
+            {
+                complaints.push(format!("{}: there is no {code}", path.display()));
+            }
+        }
+    }
+    conclude(complaints);
+}
+
+/// Whether a path starts in this folder or in one below it, since a page may name just its end.
+fn is_within(folder: &Path, path: &str) -> bool {
+    let mut below = fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .map(|entry| entry.unwrap());
+    folder.join(path).exists()
+        || below.any(|entry| {
+            let name = entry.file_name();
+            let is_ours = name != "target" && !name.as_encoded_bytes().starts_with(b".");
+            is_ours && entry.file_type().unwrap().is_dir() && is_within(&entry.path(), path)
+        })
 }

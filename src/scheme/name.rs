@@ -67,6 +67,17 @@ impl Construction {
             (Self::Dual, SchemeName::Product(factors)) => {
                 SchemeName::product(factors.iter().map(|factor| self.of(factor)))
             }
+            // Where the whole has a dual with a name, it is commutative.
+            (Self::Dual, SchemeName::Derived(Self::Subgroup(n), whole))
+                if self.of(whole).is_explicit() =>
+            {
+                Self::Quotient(*n).of(&self.of(whole))
+            }
+            (Self::Dual, SchemeName::Derived(Self::Quotient(n), whole))
+                if self.of(whole).is_explicit() =>
+            {
+                Self::Subgroup(*n).of(&self.of(whole))
+            }
             _ => SchemeName::Derived(self, Rc::new(name.clone())),
         }
     }
