@@ -185,7 +185,10 @@ impl Object for Generic {
     }
 
     fn contains(&self, element: &Value) -> Outcome<Option<bool>> {
-        ops::contains(&self.0, element).map(Some)
+        match &self.0 {
+            Value::Object(model) => model.contains(element),
+            _ => Ok(None),
+        }
     }
 
     fn call(&self, call: &Arguments) -> Outcome<Option<Value>> {
