@@ -140,6 +140,31 @@ pub fn stage(name: impl Into<String>) -> Stage {
     Stage(())
 }
 
+static WARNING: Mutex<Option<String>> = Mutex::new(None);
+
+/// Keeps a warning about the work under way on offer until it is dropped.
+#[must_use]
+pub struct Warning(());
+
+pub fn warning(text: String) -> Warning {
+    *WARNING.lock().unwrap_or_else(PoisonError::into_inner) = Some(text);
+    Warning(())
+}
+
+/// The warning on offer, which is given out once.
+pub fn take_warning() -> Option<String> {
+    WARNING
+        .lock()
+        .unwrap_or_else(PoisonError::into_inner)
+        .take()
+}
+
+impl Drop for Warning {
+    fn drop(&mut self) {
+        take_warning();
+    }
+}
+
 impl Stage {
     /// Reports progress, and fails if a stop was requested.
     pub fn step(&self, done: usize, total: usize) -> Result<()> {

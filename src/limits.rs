@@ -66,6 +66,9 @@ pub const MODULE_ORDER: usize = 200_000;
 /// The order of a group of permutations that is to hold the Galois group of some points.
 pub const GALOIS_GROUP: usize = 50_000;
 
+/// The degree over the base of a field of a small resolution.
+pub const RESOLUTION_DEGREE: usize = 240;
+
 /// The subgroups of a group scheme, when they are listed.
 pub const SUBGROUPS: usize = 3000;
 

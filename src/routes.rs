@@ -33,6 +33,14 @@ table! {
     /// of a field of Y x Y.
     flat_torsors(degree: usize) = degree > 24;
 
+    /// H^1(G) from a small resolution of its dual Y. A functor of other group schemes has no law until
+    /// the direct method asks for one. Otherwise the size is the order times the largest degree of a
+    /// field of Y over the base.
+    small_resolution(has_law: bool, size: usize) = !has_law || size > 256;
+
+    /// The structure of H^1(G) from ray classes, for the largest degrees of a field of Y and one of G.
+    class_fields(of_dual: usize, own: usize) = of_dual > 16 && of_dual >= 2 * own;
+
     /// Hom(G, F) from points, with no G x dual(F). `degrees` is the product of the largest degrees
     /// of a field of G and one of F. If that scheme is not normal, it needs maximal orders too.
     homomorphisms(degrees: usize, is_normal: bool) = degrees > if is_normal { 200 } else { 36 };

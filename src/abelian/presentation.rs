@@ -153,6 +153,18 @@ impl<E: 'static> Presentation<E> {
         Ok(self.subquotient(Subquotient::quotient(&self.orders, relations)?))
     }
 
+    /// The subgroup that n kills.
+    pub fn torsion(&self, n: &Integer) -> Result<Self> {
+        let multiplication = LinearMap {
+            source: self.orders.to_vec(),
+            target: self.orders.to_vec(),
+            rows: (0..self.orders.len())
+                .map(|i| Sparse::unit(i).scale(n))
+                .collect(),
+        };
+        self.subgroup(&multiplication.kernel()?)
+    }
+
     /// The same group in Smith form.
     pub fn smith(&self) -> Result<Self> {
         let divides = |pair: &[Integer]| pair[1].is_divisible(&pair[0]);

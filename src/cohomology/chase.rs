@@ -1,14 +1,17 @@
 //! The torsor class group H^1(R, G) = Ext^1(G*, Gm).
 
+use std::rc::Rc;
+
 use rug::Integer;
 
 use super::datum::Datum;
 use super::kummer_route::{extensions_among, modulo_characters};
+use super::resolution::{Resolution, cocycle_classes};
 use super::setting::{Kummer, require_roots};
 use super::sheaf::{Extensions, Sheaf};
 use super::torsor::General;
 use super::{Cohomology, Method, Torsor};
-use crate::abelian::{GroupElement, LinearMap, Presentation, Sparse};
+use crate::abelian::{GroupElement, Presentation, Sparse};
 use crate::error::{Error, Result};
 use crate::order::{KummerPair, Order};
 use crate::scheme::GroupScheme;
@@ -71,23 +74,18 @@ pub fn torsor_classes(
     let data = match method {
         _ if n == exponent => cohomology.data(KIND, method)?.clone(),
         Method::Mu if cohomology.flat()?.is_none() => torsion_through_mu(&cohomology, n)?,
-        _ => {
-            let all = cohomology.data(KIND, method)?;
-            let orders = all.orders().to_vec();
-            let rows = (0..orders.len())
-                .map(|i| Sparse::unit(i).scale(&n.into()))
-                .collect();
-            all.subgroup(
-                &LinearMap {
-                    source: orders.clone(),
-                    target: orders,
-                    rows,
-                }
-                .kernel()?,
-            )?
-        }
+        _ => cohomology.data(KIND, method)?.torsion(&n.into())?,
     };
     Ok(as_torsors(&data, group, cohomology))
+}
+
+/// H^1(R[1/n], G), for the exponent n. Only a class that is flat over R may be asked for its datum.
+pub fn resolved_classes(resolution: &Rc<Resolution>) -> Result<Presentation<Torsor>> {
+    let own = resolution.clone();
+    Ok(cocycle_classes(resolution)?.transport(
+        |cocycle| Ok(Torsor::from_small_cocycle(cocycle)),
+        move |torsor: &Torsor| torsor.cocycle_on(&own),
+    ))
 }
 
 /// H^1(R, mu_n) from the Kummer sequence, with each torsor as a pair (J, x).

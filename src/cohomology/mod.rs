@@ -6,7 +6,9 @@
 
 mod biextension;
 mod chase;
+mod class_fields;
 mod complex;
+mod corestriction;
 mod cyclic;
 mod datum;
 mod explain;
@@ -19,6 +21,7 @@ mod middle;
 mod outer_terms;
 mod recognition;
 mod reduction;
+mod resolution;
 mod setting;
 mod sheaf;
 mod tate_oort;
@@ -27,12 +30,14 @@ mod torsor;
 mod transfer;
 
 pub use biextension::Biextension;
-pub use chase::{kummer_classes, torsor_classes, torsor_classes_among};
+pub use chase::{kummer_classes, resolved_classes, torsor_classes, torsor_classes_among};
+pub use class_fields::by_class_fields;
 pub use extension::Extension;
 pub use functorial::BaseChange;
 pub use hom::{homomorphisms, isomorphism};
 pub use middle::CentralSequence;
 pub use outer_terms::{Cocycle, ExactSequence, TorsorOnGroup};
+pub use resolution::{Relations, Resolution, SmallCocycle, sum_of};
 pub use setting::{Coefficients, Cohomology, Method, require_roots};
 pub use tate_oort::{TateOort, of_prime_order};
 pub use torsor::Torsor;

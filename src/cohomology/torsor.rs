@@ -10,7 +10,8 @@ use rug::Integer;
 
 use super::datum::Datum;
 use super::kummer_route::lift;
-use super::setting::require_roots;
+use super::resolution::{Resolution, SmallCocycle};
+use super::setting::{flat_datum, require_roots};
 use super::sheaf::{Extensions, trivialise_pair};
 use super::transfer::Transfer;
 use super::{BaseChange, Coefficients, Cohomology, Extension, cyclic};
@@ -41,6 +42,8 @@ struct Kummer {
 #[derive(Default)]
 struct Forms {
     kummer: Option<Kummer>,
+    /// A class on a small resolution, which needs no G* x G*, and the group scheme once it is built.
+    small: Option<(SmallCocycle, OnceCell<GroupScheme>)>,
     general: OnceCell<General>,
     algebra: OnceCell<TorsorAlgebra>,
     /// The densities of the coordinates in which it was given.
@@ -179,8 +182,56 @@ impl Torsor {
         .torsor())
     }
 
+    pub(super) fn from_small_cocycle(cocycle: SmallCocycle) -> Self {
+        Self(Rc::new(Forms {
+            small: Some((cocycle, OnceCell::new())),
+            ..Forms::default()
+        }))
+    }
+
+    /// Its class on a small resolution, if it was made from one.
+    pub(crate) fn as_small_cocycle(&self) -> Option<&SmallCocycle> {
+        self.0.small.as_ref().map(|(cocycle, _)| cocycle)
+    }
+
+    /// Its class on a resolution, for a group scheme that is the same as its own.
+    pub(super) fn cocycle_on(&self, resolution: &Rc<Resolution>) -> Result<SmallCocycle> {
+        if let Some(cocycle) = self.as_small_cocycle()
+            && Rc::ptr_eq(&cocycle.resolution, resolution)
+        {
+            return Ok(cocycle.clone());
+        }
+        let torsor = self.under(&resolution.module.scheme()?)?;
+        let extension = torsor.extension()?;
+        resolution.cocycle_of(
+            extension.cohomology.group(),
+            extension.tau(),
+            &torsor.descent_pair()?.function,
+        )
+    }
+
+    /// Over a normal base the generic fibre determines the ideal of the datum.
+    fn general_of(&self, cocycle: &SmallCocycle) -> Result<General> {
+        let (group, n) = (self.group()?.clone(), cocycle.resolution.n);
+        let cohomology = General::cohomology(&group)?;
+        let (dual, x) = (cohomology.group(), cocycle.descent_function()?.expand()?);
+        let root = dual.ring().normalisation().root_of(&x, n)?;
+        let datum = flat_datum(
+            cohomology.nerve(),
+            &Datum::multiplicative(root, cocycle.tau(dual)?),
+        )?;
+        let datum = datum.ok_or_else(|| Error::internal("a flat class has no model"))?;
+        Ok(General {
+            extension: cohomology.wrap(datum),
+            group,
+        })
+    }
+
     pub(super) fn general(&self) -> Result<&General> {
         cached(&self.0.general, || {
+            if let Some(cocycle) = self.as_small_cocycle() {
+                return self.general_of(cocycle);
+            }
             let Kummer { base, n, pair } = self
                 .0
                 .kummer
@@ -197,7 +248,10 @@ impl Torsor {
 
     /// The group scheme that acts.
     pub fn group(&self) -> Result<&GroupScheme> {
-        Ok(&self.general()?.group)
+        match &self.0.small {
+            Some((cocycle, group)) => cached(group, || cocycle.resolution.module.scheme()),
+            None => Ok(&self.general()?.group),
+        }
     }
 
     /// The commutative extension, by Gm, of the dual of the group scheme that acts.
@@ -237,6 +291,14 @@ impl Torsor {
     /// The image in H^1(G*, mu_n), for the exponent n: the function of classical descent.
     pub(crate) fn descent_pair(&self) -> Result<KummerPair> {
         Ok(self.lifted()?.torsor)
+    }
+
+    /// The function of that pair, up to an n-th power.
+    pub(crate) fn descent_function(&self) -> Result<Factored> {
+        match self.as_small_cocycle() {
+            Some(cocycle) => cocycle.descent_function(),
+            None => Ok(self.descent_pair()?.function),
+        }
     }
 
     /// This torsor, under a group scheme that is the same as its own.
@@ -298,6 +360,9 @@ impl Torsor {
         if let Some((base, n, pair)) = self.as_pair() {
             return Ok(trivialise_pair(base, pair, n)?.is_some());
         }
+        if let Some(cocycle) = self.as_small_cocycle() {
+            return cocycle.is_trivial();
+        }
         let Extension { cohomology, datum } = self.extension()?;
         Ok(cohomology
             .splitting(datum, Extensions::Commutative)?
@@ -354,6 +419,10 @@ impl GroupElement for Torsor {
         if let Some((base, n, pair)) = self.as_pair() {
             return Ok(Self::from_pair(base, n, pair.mul(&other.pair(base, n)?)?));
         }
+        if let Some(cocycle) = self.as_small_cocycle() {
+            let other = other.cocycle_on(&cocycle.resolution)?;
+            return cocycle.mul(&other).map(Self::from_small_cocycle);
+        }
         let General { group, extension } = self.general()?;
         Ok(General {
             group: group.clone(),
@@ -369,6 +438,9 @@ impl GroupElement for Torsor {
                 n,
                 pair.pow(&Integer::from(exponent % n))?,
             ));
+        }
+        if let Some(cocycle) = self.as_small_cocycle() {
+            return cocycle.pow(exponent).map(Self::from_small_cocycle);
         }
         let General { group, extension } = self.general()?;
         Ok(General {

@@ -328,6 +328,48 @@ impl SplittingField {
         })
     }
 
+    /// The same field with the points of another algebra, which it is known to split.
+    pub fn with_algebra(&self, v: &Completion, structure: &AlgebraMap) -> Result<Self> {
+        let mut completions = Vec::new();
+        for (component, point) in structure.points().iter().enumerate() {
+            for w in v.places_above(&point.embedding)?.0 {
+                completions.push((
+                    component,
+                    Rc::new(self.over.base.above(&point.embedding, &w)?),
+                ));
+            }
+        }
+        with_enough_digits(self.field().digits(), |digits| {
+            let field = self.field().with_digits(digits)?;
+            let (scalar, mut orbits) = (self.over.scalar(&field)?, Vec::new());
+            for (component, completed) in completions.iter().cloned() {
+                let (discs, None) = isolate(&field, &completed.equation(&field, &scalar)?)? else {
+                    return Err(Error::internal(
+                        "an algebra does not split in a p-adic field",
+                    ));
+                };
+                orbits.push(Orbit {
+                    component,
+                    completed,
+                    discs,
+                });
+            }
+            let permute = |map: &LocalMap| permutation(&orbits, &map.with_digits(digits)?);
+            Ok(Self {
+                permutations: self
+                    .automorphisms
+                    .iter()
+                    .map(permute)
+                    .collect::<Result<_>>()?,
+                over: self.over.clone(),
+                automorphisms: self.automorphisms.clone(),
+                group: self.group.clone(),
+                known: Cache::default(),
+                orbits,
+            })
+        })
+    }
+
     pub fn field(&self) -> &LocalField {
         &self.over.field
     }

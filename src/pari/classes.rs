@@ -6,12 +6,14 @@ use std::ffi::c_long;
 
 use rug::{Integer, Rational};
 
-use super::argument::{Argument, Column, Columns};
+use super::argument::{Argument, Column, Columns, InY};
 use super::background::Pending;
 use super::call::call;
 use super::ideals::{Ideal, Product, rationals, unzip};
-use super::object::Object;
+use super::object::{Object, View};
 use crate::error::Result;
+
+type Rows = Vec<Vec<Integer>>;
 
 /// The class group and the units of a ring of integers, under GRH.
 pub struct Bnf {
@@ -49,6 +51,23 @@ impl Bnf {
             orders,
             data,
         })
+    }
+
+    /// The orders of generators of a ray class group modulo n, with all real places in its modulus. For
+    /// each automorphism, given by the image of the generator, the rows of the images of those.
+    pub fn ray_classes(
+        &self,
+        modulus: &Ideal,
+        n: u32,
+        automorphisms: &[Vec<Rational>],
+    ) -> Result<(Vec<Integer>, Vec<Rows>)> {
+        let automorphisms: Vec<_> = automorphisms.iter().map(|a| InY(a)).collect();
+        let result = call!(ray_classes, self.data, modulus, n, automorphisms)?;
+        let [orders, matrices] = result.view().tuple()?;
+        Ok((
+            orders.integers()?,
+            matrices.list(|rows| rows.list(View::integers))?,
+        ))
     }
 
     /// A generator of the roots of unity, then fundamental units.

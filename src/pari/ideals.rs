@@ -76,6 +76,10 @@ pub fn integral_basis(nf: &Object) -> Result<Vec<Vec<Rational>>> {
     call!(integral_basis, nf)?.view().list(View::polynomial)
 }
 
+pub fn discriminant(nf: &Object) -> Result<Integer> {
+    call!(integers_discriminant, nf)?.view().integer()
+}
+
 pub fn primes_above(nf: &Object, p: &Integer) -> Result<Vec<Prime>> {
     let primes = call!(primes_above, nf, p)?;
     let read = |(i, entry): (usize, View)| {

@@ -185,6 +185,13 @@ impl State {
                 }
             }
         }
+        if !self.is_printing
+            && let Some(warning) = control::take_warning()
+        {
+            self.erase();
+            let style = self.style.unwrap_or_default();
+            complain(&(style.paint(Ink::Faint, &format!("# {warning}")) + "\n"));
+        }
         let is_due = silence > PATIENCE && self.drawn.is_none_or(|drawn| drawn.elapsed() > REDRAW);
         if let Some(style) = self.style.filter(|_| is_due && !self.is_printing) {
             let width =

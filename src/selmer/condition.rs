@@ -130,7 +130,7 @@ impl<'a> LocalCondition<'a> {
     /// For a condition whose functions, if it tests any, are the functions of descent on G*.
     pub fn holds_for(&self, torsor: &Torsor) -> Result<bool> {
         if let Some(test) = &self.functions
-            && !test(&[torsor.descent_pair()?.function])?.vanish()
+            && !test(&[torsor.descent_function()?])?.vanish()
         {
             return Ok(false);
         }

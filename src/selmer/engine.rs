@@ -124,7 +124,7 @@ pub(super) fn sift_torsors(
 ) -> Result<Presentation<Torsor>> {
     let generators = torsors.generators()?.into_iter().map(|t| t.under(group));
     let generators = generators.collect::<Result<Vec<_>>>()?;
-    let functions = generators.iter().map(|t| Ok(t.descent_pair()?.function));
+    let functions = generators.iter().map(Torsor::descent_function);
     let functions = functions.collect::<Result<_>>()?;
     let candidates = Candidates {
         torsors: Some(generators),

@@ -15,14 +15,16 @@ mod image;
 mod local;
 mod requirement;
 mod sieve;
+mod torsors;
 
 pub use condition::{LocalCondition, LocalSubgroup, Obstructions};
 pub use duality::{greenberg_wiles, place_without_point, special_places};
 pub use engine::{Candidates, Survivors};
-pub use explicit::{log_among, root_of_function};
+pub use explicit::log_among;
 pub use ext::{Requirement, meeting};
 pub use functions::{one_at_origin, torsors_among, torsors_with};
 pub use group::{SelmerGroup, invariants_of_order};
 pub use image::{ByPlace, LocalImage, Sample};
 pub use local::{CupProducts, LocalExt, LocalGroup, LocalPoints, presentation};
 pub use requirement::{Named, must_remove, named_condition, selmer_group};
+pub use torsors::torsor_group;

@@ -146,6 +146,45 @@ pub const SUBJECT: Subject = Subject {
             },
         },
         Builtin {
+            signatures: &[
+                "corestriction(T: Torsor, R: Ring)",
+                "corestriction(T: Torsor, G: GroupScheme)",
+            ],
+            definition: "The corestriction, or norm, of a torsor over a finite flat R-algebra S, under a group scheme G that comes from R. After base change from R to S it is the power to the degree of S. Give G itself if the group scheme of T does not show where it comes from.",
+            example: &[(
+                "S = MaximalOrder(x^2 + 1)[1/10]; corestriction(kummer_torsor(3, S(x + 2), S), Z[1/10])",
+                "mu_3-torsor over Z[1/10]: x^3 = 5",
+            )],
+            run: |call| {
+                let torsor: &TorsorValue = call.object(0)?;
+                let group = match call.value(1)?.downcast::<Ring>() {
+                    Some(ring) => torsor
+                        .group
+                        .descended(ring)
+                        .map_err(|fault| call.blame(1, fault))?,
+                    None => call.object::<Scheme>(1)?.settled()?,
+                };
+                Ok(torsor
+                    .corestriction(&group)
+                    .map_err(|fault| call.blame(1, fault))?
+                    .into())
+            },
+        },
+        Builtin {
+            signatures: &["class_invariant(T: Torsor)"],
+            definition: "The ideal of the datum of a G-torsor, in `algebra(dual(G))`. Its class in the Picard group is Waterhouse's invariant, which is trivial exactly when the algebra of T is free as a module over that ring: when it has a normal basis.",
+            example: &[(
+                "[is_principal(class_invariant(T)) for T in elements(H1(mu(3, MaximalOrder(x^2 - x + 6))))]",
+                "[true, false, false]",
+            )],
+            run: |call| {
+                let torsor: &TorsorValue = call.object(0)?;
+                let own = torsor.torsor.under(torsor.group.group()?)?;
+                let divisor = own.extension()?.torsor_on_group().divisor.clone();
+                Ok(RingIdeal::from_divisor(torsor.group.dual()?.ring()?, divisor).into())
+            },
+        },
+        Builtin {
             signatures: &["algebra(T: Torsor)"],
             definition: "The ring of functions on a torsor. It is an order over the base, and need not be maximal.",
             example: &[(

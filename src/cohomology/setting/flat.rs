@@ -36,12 +36,38 @@ pub struct Flat {
     primes: Vec<Integer>,
 }
 
+/// The primes of the order that the base does not invert.
+fn kept_primes(group: &GroupScheme) -> Result<Vec<Integer>> {
+    let mut primes = prime_divisors(&group.order().into())?;
+    primes.retain(|p| !group.base().inverts(p));
+    Ok(primes)
+}
+
+/// The datum over the base that a datum on the normalisations comes from, if there is one.
+pub fn flat_datum(nerve: &Nerve, Datum { torsor, tau }: &Datum) -> Result<Option<Datum>> {
+    let (primes, mut divisor) = (kept_primes(nerve.group())?, torsor.divisor.clone());
+    if primes.is_empty() {
+        return Ok(Some(Datum::multiplicative(divisor, tau.clone())));
+    }
+    let (ring, cocycle) = (nerve.group().ring(), tau.expand()?);
+    let wanted = ring.normalisation().ideal_of(&divisor)?.norm()?;
+    for p in &primes {
+        let _stage = control::stage(format!("whether a torsor is flat at {p}"));
+        let ideal = Convolution::ideal_of_stable_order(nerve, &cocycle, p)?;
+        let ratio = ideal.norm()? / &wanted;
+        if ratio.numer().is_divisible(p) || ratio.denom().is_divisible(p) {
+            return Ok(None);
+        }
+        divisor = ring.replace_above(&divisor, p, &ideal)?;
+    }
+    Ok(Some(Datum::multiplicative(divisor, tau.clone())))
+}
+
 impl Flat {
     /// `None` unless Y is commutative, the base is normal and does not invert the order, and the
     /// route pays.
     pub fn new(group: &GroupScheme) -> Result<Option<Self>> {
-        let mut primes = prime_divisors(&group.order().into())?;
-        primes.retain(|p| !group.base().inverts(p));
+        let primes = kept_primes(group)?;
         if primes.is_empty()
             || !group.base().singular_primes()?.is_empty()
             || !group.is_commutative()?
@@ -61,34 +87,17 @@ impl Flat {
         }))
     }
 
-    /// The datum over the base that a datum on the normalisations comes from, if there is one.
-    fn descend(&self, Datum { torsor, tau }: &Datum) -> Result<Option<Datum>> {
-        let (nerve, mut divisor) = (self.sheaf.nerve(), torsor.divisor.clone());
-        let (ring, cocycle) = (nerve.group().ring(), tau.expand()?);
-        let wanted = self.sheaf.ring(1)?.ideal_of(&divisor)?.norm()?;
-        for p in &self.primes {
-            let _stage = control::stage(format!("whether a torsor is flat at {p}"));
-            let ideal = Convolution::ideal_of_stable_order(nerve, &cocycle, p)?;
-            let ratio = ideal.norm()? / &wanted;
-            if ratio.numer().is_divisible(p) || ratio.denom().is_divisible(p) {
-                return Ok(None);
-            }
-            divisor = ring.replace_above(&divisor, p, &ideal)?;
-        }
-        Ok(Some(Datum::multiplicative(divisor, tau.clone())))
-    }
-
     /// Ext^1(Y, Gm).
     pub fn extensions(&self) -> Result<Presentation<Datum>> {
         let generic =
             kummer_route::extensions(&self.sheaf, &self.complex, Extensions::Commutative)?;
-        let is_flat = |x: &Sparse| Ok(self.descend(&generic.exp(x)?)?.is_some());
+        let is_flat = |x: &Sparse| Ok(flat_datum(self.sheaf.nerve(), &generic.exp(x)?)?.is_some());
         let flat = generic.subgroup(&subgroup_by_test(generic.orders(), is_flat)?)?;
 
         let (own, subgroup) = (self.clone(), flat.clone());
         let generators = Lazy::new(move || {
             let descend = |datum| {
-                own.descend(datum)?
+                flat_datum(own.sheaf.nerve(), datum)?
                     .ok_or_else(|| Error::internal("a product of flat torsors is not flat"))
             };
             subgroup
@@ -145,7 +154,7 @@ impl Flat {
         }
         // As tau^n = dx, tau generates dJ on the normalisation if x generates J^n.
         if ring.is_trivial(&divisor.pow(&n)?.div(&Divisor::principal(x))?)?
-            && let Some(flat) = self.descend(datum)?
+            && let Some(flat) = flat_datum(self.sheaf.nerve(), datum)?
             && ring.is_trivial(&flat.torsor.divisor.div(divisor)?)?
         {
             return Ok(());

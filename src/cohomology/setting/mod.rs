@@ -8,6 +8,7 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use self::flat::Flat;
+pub(super) use self::flat::flat_datum;
 use super::complex::Complex;
 use super::datum::Datum;
 use super::kummer_route::{self, lift};

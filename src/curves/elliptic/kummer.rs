@@ -5,7 +5,6 @@ use crate::cohomology::Torsor;
 use crate::error::{Error, Result};
 use crate::field::Factored;
 use crate::order::Divisor;
-use crate::selmer::root_of_function;
 
 impl IsogenyDescent {
     /// The class of a point P of the isogeny's target. Its cocycle is g(P), on G* x G*.
@@ -35,7 +34,7 @@ impl IsogenyDescent {
             .iter()
             .map(|f| f.at(point.curve().cubic(), position));
         let function = dual.algebra().element(values.collect::<Result<_>>()?);
-        let root = root_of_function(&dual, &self.primes, &function, self.n)?;
+        let root = dual.ring().root_of(&function, self.n)?;
         Torsor::from_datum(self.group(), root, tau)
     }
 }

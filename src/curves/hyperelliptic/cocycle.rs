@@ -19,9 +19,8 @@ use super::torsion::Labelling;
 use crate::cohomology::Torsor;
 use crate::control;
 use crate::error::{Error, Result};
-use crate::field::{Element, Factored, FieldElement, Place};
+use crate::field::{Element, Factored, FieldElement};
 use crate::scheme::GroupScheme;
-use crate::selmer::root_of_function;
 
 /// The coefficients of 1, a, b and ab, where a and b turn the multiples w of two points into signs.
 /// Zeros at the end are left out.
@@ -223,12 +222,7 @@ impl<'a> Roots<'a> {
 }
 
 /// The torsor of a pair whose class is unramified outside the primes that the base lacks.
-pub fn torsor(
-    group: &GroupScheme,
-    labelling: &Labelling,
-    primes: &[Place],
-    pair: &Factored,
-) -> Result<Torsor> {
+pub fn torsor(group: &GroupScheme, labelling: &Labelling, pair: &Factored) -> Result<Torsor> {
     let _stage = control::stage("the cocycle of a torsor under J[2]");
     let [delta, m] = labelling.curve.branch()?.parts(pair);
     let (dual, m, mut slope) = (group.dual()?, m.expand_at(0)?, 0);
@@ -242,5 +236,5 @@ pub fn torsor(
     };
     let of_sum = Factored::from_element(&function)?.map(dual.multiplication()?);
     let tau = Factored::from_element(&roots.triples(&dual, &m)?)?.div(&of_sum)?;
-    Torsor::from_datum(group, root_of_function(&dual, primes, &function, 2)?, tau)
+    Torsor::from_datum(group, dual.ring().root_of(&function, 2)?, tau)
 }

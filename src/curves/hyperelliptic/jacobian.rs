@@ -122,7 +122,7 @@ impl Jacobian {
     /// The torsor of a pair on the curve, or on its Weierstrass model.
     fn torsor(&self, model: &HyperellipticCurve, pair: &Factored) -> Result<Torsor> {
         let (group, labelling) = self.labelled(model)?;
-        torsor(group, &labelling, self.curve().bad_primes()?, pair)
+        torsor(group, &labelling, pair)
     }
 
     /// The class of a divisor of degree 0: its fibre under multiplication by 2.

@@ -21,5 +21,5 @@ pub use element::Element;
 pub use factored::Factored;
 pub use generic::integers_at;
 pub use map::{AlgebraMap, Point, Residue};
-pub use relations::{power_log, power_relations};
+pub use relations::{log_by_relations, power_log, power_relations};
 pub use tensor::TensorProduct;

@@ -128,6 +128,12 @@ pub fn power_log(elements: &[Factored], x: &Factored, n: u32) -> Result<Option<S
     let (count, all) = (elements.len(), [elements, &[x.inverse()]].concat());
     let relations = power_relations(x.algebra(), &all, n)?.into_iter();
     let relations: Vec<Sparse> = relations.map(|(exponents, _)| exponents).collect();
+    log_by_relations(&relations, count, n)
+}
+
+/// The exponents that the inverse of the last of some elements has on the first `count`, from the
+/// relations between them all in a group that n kills.
+pub fn log_by_relations(relations: &[Sparse], count: usize, n: u32) -> Result<Option<Sparse>> {
     let last = LinearMap {
         source: vec![n.into(); relations.len()],
         target: vec![n.into()],
@@ -139,5 +145,5 @@ pub fn power_log(elements: &[Factored], x: &Factored, n: u32) -> Result<Option<S
     let combination = last
         .solver()?
         .solve(&Sparse::unit(0).reduce(&last.target))?;
-    Ok(combination.map(|c| c.apply(&relations).slice(0..count)))
+    Ok(combination.map(|c| c.apply(relations).slice(0..count)))
 }

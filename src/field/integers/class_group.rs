@@ -12,11 +12,15 @@ use crate::error::{Error, Result};
 use crate::lazy::cached;
 use crate::pari::Pending;
 use crate::pari::classes::Bnf;
-use crate::pari::ideals::Product;
+use crate::pari::ideals::{self, Product};
 
 /// A proof goes through the primes up to Minkowski's bound. While that bound times the cube of
 /// the degree is below this, it takes about as long as the class group did: milliseconds.
 const INSTANT_PROOF: f64 = 8000.0;
+
+/// From this degree, or these bits in the discriminant, a class group takes minutes at least.
+const HARD_DEGREE: usize = 40;
+const HARD_BITS: u32 = 220;
 
 pub(super) struct ClassGroup {
     degree: usize,
@@ -59,6 +63,14 @@ impl ClassGroup {
     pub fn new(integers: &Integers) -> Result<Self> {
         let degree = integers.field().degree();
         let _stage = control::stage(format!("class group of a field of degree {degree}"));
+        let discriminant = ideals::discriminant(integers.nf())?.abs();
+        let _warning = (degree >= HARD_DEGREE || discriminant.significant_bits() >= HARD_BITS).then(|| {
+            control::warning(format!(
+                "this needs the class group of a field of degree {degree} whose discriminant has {} \
+                 digits, which may be out of reach; gsx goes on until it is stopped",
+                discriminant.to_string().len()
+            ))
+        });
         Ok(Self {
             bnf: Bnf::new(
                 integers.nf(),

@@ -3,6 +3,7 @@
 mod class_group;
 mod factorisation;
 mod maximal_order;
+mod rays;
 mod reduction;
 mod s_integers;
 mod size;

@@ -4,6 +4,7 @@ mod arithmetic;
 mod cartier;
 mod comparison;
 mod primes;
+mod root;
 
 use std::rc::Rc;
 

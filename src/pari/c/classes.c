@@ -81,3 +81,26 @@ OP(ideal_generator) {
 }
 
 OP(certify_class_group) { return stoi(bnfcertify(ARG(0))); }
+
+/* The arguments are a bnf, the finite part of a modulus, n, and automorphisms that keep the modulus.
+ * Modulo n no hard logarithm is needed in the residue fields. */
+OP(ray_classes) {
+  GEN bnf = ARG(0), nf = bnf_get_nf(bnf), n = ARG(2), automorphisms = ARG(3), bnr, generators, matrices;
+  long i, j;
+  setrand(gen_1);
+  bnr = bnrinitmod(bnf, mkvec2(ARG(1), const_vec(nf_get_r1(nf), gen_1)), 1, n);
+  generators = checked(bnr_get_gen(bnr), t_VEC);
+  matrices = cgetg(lg(automorphisms), t_VEC);
+  for (i = 1; i < lg(matrices); i++) {
+    GEN rows = cgetg(lg(generators), t_VEC);
+    for (j = 1; j < lg(rows); j++) {
+      GEN image = galoisapply(nf, gel(automorphisms, i), idealhnf(nf, gel(generators, j)));
+      gel(rows, j) = checked(bnrisprincipalmod(bnr, image, n, 0), t_COL);
+      if (lg(gel(rows, j)) != lg(rows)) pari_err(e_MISC, "a result has an unexpected shape");
+    }
+    gel(matrices, i) = rows;
+  }
+  return mkvec2(bnr_get_cyc(bnr), matrices);
+}
+
+OP(integers_discriminant) { return nf_get_disc(ARG(0)); }

@@ -23,9 +23,14 @@ mod tests;
 pub use action::GaloisAction;
 pub use bilinear::BilinearMorphism;
 pub(super) use conductor::ramified_over;
+pub use frame::Cosets;
+pub use framed::FramedModule;
 pub use functor::Functor;
 pub use module::GaloisModule;
 pub(super) use normal_closure::NormalClosure;
+pub use points::{Function, SplitPoints};
+pub use representation::Representation;
+pub use split_prime::{Algebraic, Precision, unfit};
 pub use splitting::SplittingDegree;
 
 pub use homomorphisms::{ValuesAt, homomorphisms_by_points};

@@ -264,6 +264,22 @@ impl GaloisModule {
         }
     }
 
+    /// The lengths of the orbits on the points.
+    pub fn degrees(&self) -> Result<Vec<usize>> {
+        Ok(
+            match self
+                .given()
+                .map(|group| group.scheme().structure().points())
+            {
+                Some(fields) => fields
+                    .iter()
+                    .map(|point| point.embedding.degree())
+                    .collect(),
+                None => self.framed()?.orbits.iter().map(Vec::len).collect(),
+            },
+        )
+    }
+
     /// The orbits on the points, for a base that is a domain.
     pub fn framed(&self) -> Result<Rc<FramedModule>> {
         match &self.0 {

@@ -11,10 +11,11 @@ use super::finite::FiniteClasses;
 use super::model::{flat_order, require_model};
 use super::pairing::{finite_pairing, real_pairing};
 use super::real::RealPoints;
+use super::resolved::LocalResolution;
 use crate::abelian::{
     Bilinear, GroupElement, LinearMap, Presentation, Provenance, Sparse, Step, Subquotient,
 };
-use crate::cohomology::Torsor;
+use crate::cohomology::{Resolution, SmallCocycle, Torsor};
 use crate::control;
 use crate::error::{Error, Result};
 use crate::field::{AlgebraMap, Factored, Place};
@@ -38,6 +39,7 @@ pub struct LocalGroup {
     flat: OnceCell<Subquotient>,
     unramified: OnceCell<Subquotient>,
     pairing: OnceCell<Bilinear>,
+    resolved: Cache<Compared<Weak<Resolution>>, Rc<LocalResolution>, 2>,
     pushed: Cache<Compared<GroupHomomorphism>, LinearMap, 2>,
     /// The matrices to the groups that classes were last carried to.
     carried: Cache<Compared<Weak<LocalGroup>>, Rc<[Sparse]>, 2>,
@@ -120,6 +122,7 @@ impl LocalGroup {
             flat: OnceCell::new(),
             unramified: OnceCell::new(),
             pairing: OnceCell::new(),
+            resolved: Cache::default(),
             pushed: Cache::default(),
             carried: Cache::default(),
         })
@@ -166,11 +169,28 @@ impl LocalGroup {
         }
     }
 
+    fn restrict_small(&self, cocycle: &SmallCocycle) -> Result<Sparse> {
+        let Classes::Finite(classes) = &self.classes else {
+            return self.class_of_signs(&cocycle.on_opposites()?);
+        };
+        let (field, resolution) = (classes.field(), &cocycle.resolution);
+        let key = Compared(Rc::downgrade(resolution), Weak::ptr_eq);
+        let local = self.resolved.try_get(key, || {
+            LocalResolution::new(resolution, &self.v, field).map(Rc::new)
+        })?;
+        field.with_points(|splitting| {
+            classes.log_of(|over| local.extension(cocycle, over).map(Some), splitting)
+        })
+    }
+
     /// The coordinates of the restriction of a torsor.
     pub fn restrict(&self, torsor: &Torsor) -> Result<Sparse> {
         let torsor = torsor.under(&self.group)?;
         if self.orders.is_empty() {
             return Ok(Sparse::zero());
+        }
+        if let Some(cocycle) = torsor.as_small_cocycle() {
+            return self.restrict_small(cocycle);
         }
         self.restrict_cocycle(torsor.extension()?.tau())
     }

@@ -17,6 +17,7 @@ mod pairing;
 mod pairs;
 mod points;
 mod real;
+mod resolved;
 mod unramified;
 
 pub use cup::CupProducts;

@@ -10,8 +10,9 @@ use crate::cohomology::{BaseChange, Method, Torsor, Transfer};
 use crate::error::Error;
 use crate::field::AlgebraMap;
 use crate::lang::{Fault, FromValue, Outcome, Value};
+use crate::lazy::Lazy;
 use crate::values::groups::multiplicative::element;
-use crate::values::groups::{Extensions, Group, Map, Origin};
+use crate::values::groups::{Extensions, Group, Map, Origin, to_error};
 use crate::values::rings::Ring;
 use crate::values::schemes::{Scheme, SchemePoint};
 
@@ -64,16 +65,18 @@ pub fn change_torsors(group: &Scheme, base: &Ring) -> Outcome<(Scheme, Change)> 
                 ))
             })
         }
-        None => Box::new(
-            Torsor::base_change(
-                group.group()?,
-                BaseChange {
+        None => {
+            // The map needs the square of the dual, which a caller that moves no torsor is spared.
+            let (group, map) = (group.clone(), map.clone());
+            let change = Lazy::new(move || {
+                let change = BaseChange {
                     map: &map,
-                    base: base.order(),
-                },
-            )?
-            .1,
-        ),
+                    base: ring.order(),
+                };
+                Ok(Torsor::base_change(group.group().map_err(to_error)?, change)?.1)
+            });
+            Box::new(move |torsor| change.get()?(torsor))
+        }
     };
     Ok((
         changed.clone(),
@@ -150,6 +153,21 @@ pub(super) fn common_localisation(a: &Ring, b: &Ring) -> Outcome<Option<Ring>> {
 }
 
 impl TorsorValue {
+    /// The corestriction to a group scheme whose base change is the one that acts.
+    pub fn corestriction(&self, group: &Scheme) -> Outcome<Self> {
+        let (base, map) = (self.group.base(), group.map_to(self.group.base())?);
+        let change = BaseChange {
+            map: &map,
+            base: base.order(),
+        };
+        let torsor = self.under(&group.base_change(base)?)?;
+        let torsor = match group.roots() {
+            Some(n) => torsor.corestricted_pair(group.base().order(), n, change)?,
+            None => torsor.corestricted(group.group()?, change)?,
+        };
+        Ok(Self::new(torsor, group))
+    }
+
     /// As `under`, where the base may have other primes: the torsor that has this generic fibre.
     pub fn class_under(&self, group: &Scheme) -> Outcome<Torsor> {
         let (own, base) = (self.group.base(), group.base());

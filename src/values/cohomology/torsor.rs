@@ -13,6 +13,7 @@ use crate::notation::source::call_source;
 use crate::notation::{AffineChart, Factor, Notation};
 use crate::order::KummerPair;
 use crate::scheme::Choice;
+use crate::selmer::torsor_group;
 use crate::values::groups::multiplicative::{self, group_operators};
 use crate::values::groups::{Class, Comparison, Group, Origin};
 use crate::values::rings::{Ring, RingIdeal, RingMap};
@@ -208,6 +209,10 @@ pub fn classes(
 ) -> Outcome<Group> {
     let presentation = match (group.roots(), torsion, method) {
         (Some(n), None, None) => kummer_classes(group.base().order(), n)?,
+        (_, None, None) => torsor_group(&group.module()?)?,
+        (_, Some(n), None) if group.module()?.given().is_none() => {
+            torsor_group(&group.module()?)?.torsion(n)?
+        }
         _ => torsor_classes(group.group()?, torsion, method.unwrap_or_default())?,
     };
     let origin = Origin::H1 {

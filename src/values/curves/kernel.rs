@@ -47,8 +47,9 @@ impl NamedIsogeny {
         } else {
             "kernel"
         };
-        let Morphism { isogeny, ring, .. } = &self.morphism;
+        let (Morphism { isogeny, ring, .. }, own) = (&self.morphism, self.clone());
         kernel
+            .descending(move |base| Ok(own.kernel(base)?))
             .kernel_of(isogeny, ring)
             .named(builtin, [&self.arguments[..], &[base.into()]].concat())
     }

@@ -1,17 +1,20 @@
 //! The base ring of a group scheme: how two come to share one, and base change.
 
+use std::rc::Rc;
+
 use super::coordinates::Coordinates;
 use super::scheme::Scheme;
 use crate::field::AlgebraMap;
 use crate::lang::{Fault, Outcome, Value};
 use crate::scheme::Choice;
+use crate::values::groups::undefined_as_none;
 use crate::values::rings::Ring;
 
 impl Scheme {
     /// This group scheme over a ring, which must be its base unless that was left out.
     pub fn over(&self, base: &Ring) -> Outcome<Self> {
         match &self.0.maker {
-            Some(make) => make(base),
+            Some(make) => Ok(make(base)?.edit(|data| data.descent = Some(make.clone()))),
             None if self.base().is_same(base)? => Ok(self.clone()),
             // The engine may hold one ring in two ways.
             None if self.base().identify(base)?.is_some() => self.base_change(base),
@@ -57,6 +60,29 @@ impl Scheme {
         })
     }
 
+    /// Says how to make the same over a smaller base.
+    pub fn descending(self, make: impl Fn(&Ring) -> Outcome<Self> + 'static) -> Self {
+        self.edit(|data| data.descent = Some(Rc::new(make)))
+    }
+
+    /// The group scheme over a smaller base that this one comes from.
+    pub fn descended(&self, base: &Ring) -> Outcome<Self> {
+        let unknown = || {
+            let base = Value::from(base.clone()).brief();
+            Fault::new(format!("{} is not known to come from {base}", self.name()))
+                .help("corestriction(T, G) names the group scheme there")
+        };
+        let made = match (self.roots(), &self.0.recipe, &self.0.dual, &self.0.descent) {
+            _ if self.base().is_same(base)? => return Ok(self.clone()),
+            (Some(n), ..) => return Ok(Self::mu(n, base)?),
+            (_, Some(recipe), ..) => return recipe.map(|operand| operand.descended(base)),
+            (_, _, Some(dual), _) => return dual.descended(base)?.dual(),
+            (.., Some(make)) => undefined_as_none(make(base))?,
+            _ => None,
+        };
+        made.ok_or_else(unknown)
+    }
+
     pub fn base_change(&self, base: &Ring) -> Outcome<Self> {
         if self.stated_base().is_none() {
             return self.over(base);
@@ -85,8 +111,12 @@ impl Scheme {
         };
         let changed = Self::with_coordinates(group.clone(), coordinates, base);
         let arguments = vec![self.clone().into(), base.clone().into()];
-        let (own, base) = (self.clone(), base.clone());
+        let (own, base, original) = (self.clone(), base.clone(), self.clone());
         Ok(changed
+            .descending(move |ring| match original.base().natural_map(ring)? {
+                Some(_) => original.base_change(ring),
+                None => original.descended(ring),
+            })
             .named("base_change", arguments)
             .tied(move || own.ties_over(&base, &group)))
     }

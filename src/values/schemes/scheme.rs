@@ -35,6 +35,8 @@ pub(super) struct Data {
     /// Present for the value of a functor and for its dual, which answer much without being built.
     pub module: Option<GaloisModule>,
     pub recipe: Option<Recipe>,
+    /// Makes the same over a smaller base, if it came from there or can be made there.
+    pub descent: Option<Rc<Maker>>,
     built: OnceCell<(GroupScheme, Coordinates)>,
     pub source: Option<Rc<dyn Fn() -> Outcome<String>>>,
     /// What tells it from the others of a list that have its name.
@@ -61,6 +63,7 @@ impl Scheme {
             deferred: None,
             module: None,
             recipe: None,
+            descent: None,
             built: OnceCell::new(),
             source: None,
             parameters: None,
@@ -111,7 +114,7 @@ impl Scheme {
         make: impl Fn(&Ring) -> Outcome<Self> + 'static,
     ) -> Outcome<Self> {
         match base {
-            Some(base) => make(base),
+            Some(base) => Ok(make(base)?.edit(|data| data.descent = Some(Rc::new(make)))),
             None => Ok(Self::unbuilt(name, &Ring::integers())
                 .edit(|data| data.maker = Some(Rc::new(make)))),
         }

@@ -2,11 +2,11 @@
 
 use super::Locality;
 use crate::abelian::Sparse;
-use crate::cohomology::{Method, kummer_classes, torsor_classes};
+use crate::cohomology::kummer_classes;
 use crate::lang::{Fault, FromValue, Object, Outcome, Style, Value};
 use crate::order::without;
 use crate::selmer::{
-    LocalCondition, LocalSubgroup, Named, must_remove, named_condition, selmer_group,
+    LocalCondition, LocalSubgroup, Named, must_remove, named_condition, selmer_group, torsor_group,
 };
 use crate::values::cohomology::TorsorValue;
 use crate::values::cohomology::base_change::change_torsors;
@@ -188,7 +188,7 @@ pub fn selmer(scheme: &Scheme, conditions: &[Condition]) -> Outcome<Group> {
     let imposed = imposed.collect::<Outcome<Vec<_>>>()?;
     let torsors = match smaller.roots() {
         Some(n) => kummer_classes(smaller.base().order(), n)?,
-        None => torsor_classes(smaller.group()?, None, Method::default())?,
+        None => torsor_group(&smaller.module()?)?,
     };
     let selmer = selmer_group(smaller.group()?, &torsors.smith()?, &imposed)?;
     let (selmer, base) = (
