@@ -45,6 +45,10 @@ pub struct Image {
     pub sides: [Rc<FramedModule>; 2],
 }
 
+/// The size of the coefficients of natural functions. With 0 and 1 alone, a basis could be that of
+/// another group scheme by accident, and `==` would then stand for a map that is not the natural one.
+const COEFFICIENTS: u32 = 99;
+
 type Tables = [(usize, Vec<Vec<usize>>)];
 type Evaluator<'a> = Box<dyn Fn(&Precision) -> Result<Values> + 'a>;
 
@@ -151,7 +155,7 @@ impl Image {
     fn next_function(&self, operand: usize, random: &mut Random) -> Result<Function> {
         let group = &self.operands[operand];
         let basis = group.generic_basis()?.elements().iter();
-        let terms = basis.map(|b| Ok(b.scale(&random.within(1).into())));
+        let terms = basis.map(|b| Ok(b.scale(&random.within(COEFFICIENTS).into())));
         self.points[operand].function(&sum(group.algebra(), terms)?)
     }
 
@@ -185,7 +189,7 @@ impl Image {
         };
         // The sum of u(g) v(z) over the ways to write an element as g (x) z^j, with z primitive.
         let n = group.exponent();
-        let v = Vec::from_iter((0..n).map(|_| Algebraic::integer(random.within(1))));
+        let v = Vec::from_iter((0..n).map(|_| Algebraic::integer(random.within(COEFFICIENTS))));
         Ok(Box::new(move |precision| {
             let (u, roots) = (u.values(precision)?, precision.roots_of_unity(n)?);
             let mut terms = vec![Vec::new(); u.len()];
