@@ -65,7 +65,7 @@ const RULES: &[(Rule, &str)] = &[
          is_constant is_etale is_injective is_isomorphic is_isomorphism is_multiplicative is_normal \
          is_simple is_surjective is_trivial isomorphism kernel law opposite order product projection \
          quotient ramified_primes rank serre_weight Sha splitting_field subgroup subgroups \
-         symmetric_power tate_twist tensor torsion",
+         symmetric_power tate_pairing tate_twist tensor torsion",
     ),
     (Rule::ChangeOfBase, "base_change points H0 weil_restriction"),
     (
