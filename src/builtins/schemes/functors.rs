@@ -34,7 +34,7 @@ pub const SUBJECT: Subject = Subject {
             signatures: &["symmetric_power(G: GroupScheme, k: Natural)"],
             definition: "The quotient of the k-th tensor power by the permutations of its factors. G is étale, or the base inverts its order. For k = 0 it is Z/n, for the exponent n of G.",
             example: &[(
-                "E = EllipticCurve([0, 0, 1, -1, 0]); order(symmetric_power(E[3], 4))",
+                "G = torsion(EllipticCurve([0, 0, 1, -1, 0]), 3, Z[1/111]); order(symmetric_power(G, 4))",
                 "243",
             )],
             run: |call| power(call, Functor::Symmetric),
