@@ -2,7 +2,7 @@
 
 # 1.
 antipode(mu(5, Z))
-assert(antipode(mu(5, Z))(x)*x == 1)
+assert(in_coordinates(antipode(mu(5, Z))(x)) == x^4)
 
 # 2.
 fn is_law(b) = try { GroupScheme(Z, x^2 - x, x + y - b*x*y); true } catch e {

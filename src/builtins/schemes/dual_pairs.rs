@@ -22,7 +22,7 @@ pub const SUBJECT: Subject = Subject {
             example: &[
                 (
                     "G = DualPair(Z, [x^2 - 1], [x, x], [[1, 0], [0, 1]])",
-                    "a group scheme of order 2 over Z",
+                    "mu_2 over Z",
                 ),
                 ("is_isomorphic(G, mu(2))", "true"),
             ],
