@@ -24,8 +24,8 @@ m = comultiplication(G);
 m(x^2 + x)
 
 # One group scheme has many groups of points. Z has one cube root of unity, and
-# the ring with zeta_3 = exp(2 pi i/3) has three. `G over S` is G with
-# the base S.
+# the ring with zeta_3 = exp(2 pi i/3) has three. To see them, we change the
+# base of G to that ring.
 [len(points(G over S)) for S in [Z, Z[zeta_3]]]
 
 # A finite group gives a constant group scheme, whose ring is the functions on

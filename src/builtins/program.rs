@@ -136,7 +136,7 @@ pub const SUBJECT: Subject = Subject {
             definition: "Prints a tour of gsx, or what `?name` shows at the prompt.",
             example: &[(
                 "help(\"next_prime\")",
-                "next_prime(n)\n  The least prime greater than n.\n\n  gsx> next_prime(13)\n  17",
+                "next_prime(n: Rational | Real)\n  The least prime greater than n.\n\n  gsx> next_prime(13)\n  17",
             )],
             run: help,
         },

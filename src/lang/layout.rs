@@ -25,7 +25,10 @@ pub fn wrap(text: &str, width: usize, indent: usize) -> String {
         let mut words: Vec<String> = Vec::new();
         for word in line.split(' ') {
             match words.last_mut() {
-                Some(last) if matches!(word, "" | "+" | "-" | "*" | "=" | "x" | "×" | "⊗") => {
+                Some(last)
+                    if matches!(word, "" | "+" | "-" | "*" | "=" | "x" | "×" | "⊗")
+                        || last.ends_with(" =") =>
+                {
                     last.extend([" ", word]);
                 }
                 _ => words.push(word.to_owned()),

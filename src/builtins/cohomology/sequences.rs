@@ -28,7 +28,7 @@ pub const SUBJECT: Subject = Subject {
                 ("H2(Z[1/6], mu(2))", "Z/2 x Z/2"),
                 (
                     "gens(H2(MaximalOrder(x^2 + 5), mu(2)))",
-                    "[a class in H^2 of mu_2 over Z[x]/(x^2 + 5): trivial at every place (class [1])]",
+                    "[a class in H^2 of mu_2 over Z[sqrt(-5)]: trivial at every place (class [1])]",
                 ),
             ],
             run: |call| Ok(SecondClassValue::group(&scheme(call)?)?.into()),

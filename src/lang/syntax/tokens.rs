@@ -156,7 +156,14 @@ fn word(rest: &str) -> Found<'_> {
     let (word, after) = rest.split_at(rest.find(|c| !in_word(c)).unwrap_or(rest.len()));
     let known = WORDS.iter().find(|(pasted, _)| *pasted == word);
     let (length, n) = digits(after, lowered);
+    let is_indexed = |start| {
+        word.strip_prefix(start)
+            .is_some_and(|n| n.parse::<u32>().is_ok())
+    };
     let plain = match known.map_or(word, |(_, plain)| plain) {
+        // As `\mu`, Tab and `_3` type them.
+        plain if length == 0 && is_indexed("μ_") => plain.replacen('μ', "mu", 1).into(),
+        plain if length == 0 && is_indexed("ζ_") => plain.replacen('ζ', "zeta", 1).into(),
         plain if length == 0 => plain.into(),
         "mu" => format!("mu({n})").into(),
         "zeta" => format!("zeta_{n}").into(),
