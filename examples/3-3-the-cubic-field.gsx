@@ -10,7 +10,7 @@ A = Ext1(G, Gm)
 
 # An extension is a line bundle T on G, and a cocycle tau on G x G.
 e = gens(A)[1]
-[T, tau] = datum(e)
+[T, tau] = datum(e);
 [T, tau]
 
 # The cocycle makes the dual of T an algebra: the cubic field of conductor 7.
