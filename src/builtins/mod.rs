@@ -86,6 +86,7 @@ pub fn library() -> Library {
 mod tests {
     mod classes;
     mod duality;
+    mod sequences;
     mod shuffled;
 
     use std::collections::BTreeSet;

@@ -298,8 +298,8 @@ impl CompactGroup {
     }
 
     pub fn step(&self) -> Result<Step> {
-        let mut step = Step::new("The torsors under G* with a point at each real or removed place")
-            .group("those that have such points", self.torsors.orders());
+        let mut step = Step::new("The choices of those points")
+            .group("the torsors that have such points", self.torsors.orders());
         for own in &self.boundary {
             let (orders, name) = (own.points.orders(), own.v.name()?);
             let points = Subquotient::quotient(orders, own.points.norms())?;

@@ -5,7 +5,7 @@ use std::rc::{Rc, Weak};
 use rug::{Integer, Rational};
 
 use super::compact::CompactGroup;
-use crate::abelian::{GroupElement, LinearMap, Presentation, Provenance, Sparse};
+use crate::abelian::{GroupElement, LinearMap, Presentation, Provenance, Sparse, Step};
 use crate::error::{Error, Result};
 use crate::field::AlgebraMap;
 use crate::lazy::{Cache, Compared};
@@ -77,7 +77,15 @@ impl SecondGroup {
         let [own, other, explained] = [(); 3].map(|()| self.clone());
         let provenance = self.assumptions().explained(move || {
             let compact = &explained.compact;
-            Ok([compact.torsors.provenance().steps()?, vec![compact.step()?]].concat())
+            let first = Step::new("The duality of Artin, Verdier and Mazur").line(
+                "H^2(G) is dual to the torsors under G* with a point at each real or removed place",
+            );
+            Ok([
+                vec![first],
+                compact.torsors.provenance().steps()?,
+                vec![compact.step()?],
+            ]
+            .concat())
         });
         Presentation::new(
             self.orders().to_vec(),

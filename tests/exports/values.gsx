@@ -26,4 +26,5 @@ values = [
   H1(G, at = 7), gens(H1(G, at = 3)), places(Z, "infinity")[1], reduction(G, 3), subgroups(K), group_schemes(3, Z),
   C, J, gens(Selmer(J, 2)), D, height(P), MordellWeil(E), Sha(E, 2), [covering(kummer(P, n), E, n) for n in 2..4],
   covering(x^3 + y^3 - 9*z^3),
+  H0(G), H2(Z[1/2], mu(2)), gens(H2(Z[1/2], mu(2))), cup(T, gens(H1(G))[1]), poitou_tate(mu(2, Z))[1..2],
 ];

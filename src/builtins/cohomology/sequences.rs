@@ -5,7 +5,7 @@ use crate::lang::{Builtin, Call, Outcome, Subject, Value};
 use crate::values::cohomology::long_sequence::{
     connecting_map, induced_map, long_exact_sequence, poitou_tate,
 };
-use crate::values::cohomology::{SecondClassValue, cup, point_group};
+use crate::values::cohomology::{SecondClassValue, cup, exchange, point_group};
 use crate::values::schemes::Scheme;
 use crate::values::selmer::{Locality, SecondLocalClass};
 
@@ -108,7 +108,7 @@ pub const SUBJECT: Subject = Subject {
         },
         Builtin {
             signatures: &["cup(a: Torsor | SchemePoint, b: Torsor | SchemePoint)"],
-            definition: "The cup product of classes under commutative group schemes G and H, which lies under `tensor(G, H)`. For two torsors it is a class in `H2`, and changes sign with their order. For a point and a torsor it is a torsor, and for two points a point.",
+            definition: "The cup product of classes under commutative group schemes G and H, which lies under `tensor(G, H)`. For two torsors it is a class in `H2`, and `exchange` takes it to the inverse of the product in the other order. For a point and a torsor it is a torsor, and for two points a point.",
             example: &[
                 (
                     "R = Z[1/10]; c = cup(kummer_torsor(2, 2, R), kummer_torsor(2, 5, R)); [order(restriction(c, v)) for v in [2, 5, \"infinity\"]]",
@@ -120,6 +120,15 @@ pub const SUBJECT: Subject = Subject {
                 ),
             ],
             run: |call| cup(call.value(0)?, call.value(1)?),
+        },
+        Builtin {
+            signatures: &["exchange(G: GroupScheme, H: GroupScheme)"],
+            definition: "The isomorphism from `tensor(G, H)` to `tensor(H, G)` that exchanges the factors. Cup products in the two orders are compared along it.",
+            example: &[(
+                "G = constant([2, 2], Z); order(kernel(exchange(G, G)*identity(tensor(G, G))))",
+                "8",
+            )],
+            run: |call| Ok(exchange(call.object(0)?, call.object(1)?)?.into()),
         },
         Builtin {
             signatures: &["connecting_map(e: Extension, k: Natural)"],

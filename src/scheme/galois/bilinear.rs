@@ -2,13 +2,15 @@
 
 use std::cell::OnceCell;
 
+use indexmap::IndexMap;
+
 use super::points::SplitPoints;
 use super::split_prime::{SplitPrime, unfit};
 use crate::arith::modular::{self, Logarithms};
 use crate::error::Result;
 use crate::field::{AlgebraMap, Element, Residue};
 use crate::lazy::cached;
-use crate::scheme::{FibreProduct, GroupScheme, Tensor, known_homomorphism};
+use crate::scheme::{FibreProduct, GroupHomomorphism, GroupScheme, Tensor, known_homomorphism};
 
 pub struct BilinearMorphism {
     pub left: GroupScheme,
@@ -99,6 +101,52 @@ impl BilinearMorphism {
     /// The pullback of a function on the target. It needs no fields of the product.
     pub fn pull_back(&self, function: &Element) -> Result<Tensor> {
         pull_back(self.points.each_ref(), &self.table, function)
+    }
+
+    /// For the morphisms to the tensor products of G with H and of H with G, the isomorphism between
+    /// those that takes g h to h g. It is found on the points modulo a split prime.
+    pub fn exchange(&self, other: &Self) -> Result<GroupHomomorphism> {
+        let ([left, right, own], (product, map)) = (&self.points, other.morphism()?);
+        let points = SplitPoints::new(own.prime(), other.target.scheme().structure())?;
+        let position = |all: &SplitPoints, point: Option<Residue>| {
+            let mut residues = all.residues().iter();
+            residues
+                .position(|own| Some(own) == point.as_ref())
+                .ok_or_else(unfit)
+        };
+        let mut products = IndexMap::new();
+        for (g, row) in left.residues().iter().zip(&self.table) {
+            for (h, &t) in right.residues().iter().zip(row) {
+                let image = product.residue(h, g).and_then(|pair| map.reduce(&pair));
+                products.insert(t, position(&points, image)?);
+            }
+        }
+        let add = |group: &GroupScheme, all: &SplitPoints, s: usize, t: usize| {
+            let pair = group
+                .square()?
+                .residue(&all.residues()[s], &all.residues()[t]);
+            let law = group.multiplication()?;
+            position(all, pair.and_then(|pair| law.reduce(&pair)))
+        };
+        // The products generate, so their sums reach every point.
+        let (mut images, mut done) = (products.clone(), 0);
+        while images.len() < self.target.order() {
+            let (&s, &image) = images.get_index(done).ok_or_else(unfit)?;
+            for (&t, &other_image) in &products {
+                let sum = add(&other.target, &points, image, other_image)?;
+                images.insert(add(&self.target, own, s, t)?, sum);
+            }
+            done += 1;
+        }
+        images.sort_keys();
+        let map = known_homomorphism(points.algebra(), own.algebra(), |a| {
+            let function = points.function(a)?;
+            own.element(|precision| {
+                let values = function.values(precision)?;
+                Ok(images.values().map(|&t| values[t].clone()).collect())
+            })
+        })?;
+        Ok(GroupHomomorphism::new(&self.target, &other.target, map))
     }
 
     /// The product, and the morphism from there.

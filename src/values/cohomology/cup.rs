@@ -5,13 +5,21 @@ use super::torsor::TorsorValue;
 use crate::duality::{self, times_point};
 use crate::lang::{Outcome, Value};
 use crate::values::groups::multiplicative::element;
-use crate::values::schemes::{Scheme, SchemePoint};
+use crate::values::schemes::{Scheme, SchemeMap, SchemePoint};
 
 fn scheme_of(value: &Value) -> Outcome<&Scheme> {
     Ok(match value.downcast::<SchemePoint>() {
         Some(point) => &point.scheme,
         None => &element::<TorsorValue>(value)?.group,
     })
+}
+
+/// The canonical isomorphism from the tensor product of two group schemes to that in the other order.
+pub fn exchange(left: &Scheme, right: &Scheme) -> Outcome<SchemeMap> {
+    let (left, right) = left.together(right)?;
+    let [source, target] = [left.tensor(&right)?, right.tensor(&left)?];
+    let [own, other] = [source.module()?.bilinear()?, target.module()?.bilinear()?];
+    Ok(SchemeMap::new(own.exchange(&other)?, &source, &target))
 }
 
 /// The product under the tensor product, of two values that are each a point or a torsor.

@@ -17,7 +17,7 @@ pub mod torsor;
 mod torsor_on_group;
 
 pub use cocycle::CocycleValue;
-pub use cup::cup;
+pub use cup::{cup, exchange};
 pub use extension::ExtensionValue;
 pub use second_class::{SecondClassValue, point_group};
 pub use sequence::Sequence;
