@@ -29,6 +29,7 @@ mod curves;
 mod duality;
 mod error;
 mod field;
+mod forms;
 mod lang;
 mod lazy;
 mod limits;

@@ -123,6 +123,12 @@ pub const SEARCH_LATTICES: usize = 4_000_000;
 /// The dimension of the 2-Selmer group, modulo known points, whose classes get a second descent.
 pub const SECOND_DESCENT_DIMENSION: usize = 6;
 
+/// The torsors that are built for one list, before isomorphic ones are dropped.
+pub const TORSORS: usize = 10_000;
+
+/// The homomorphisms between groups of points that are tried, for `Aut` or a non-commutative target.
+pub const HOMOMORPHISMS: usize = 50_000;
+
 /// The product of the bad primes of a curve on which `rank` tries a 3-descent.
 pub const THREE_DESCENT_PRIMES: u64 = 10_000_000_000;
 

@@ -59,6 +59,8 @@ const SUBJECTS: &[Subject] = &[
     cohomology::local_extensions::SUBJECT,
     cohomology::sequences::SUBJECT,
     cohomology::duality::SUBJECT,
+    schemes::automorphisms::SUBJECT,
+    cohomology::forms::SUBJECT,
     curves::jacobians::SUBJECT,
     curves::rational_points::SUBJECT,
     curves::ranks::SUBJECT,

@@ -4,7 +4,7 @@ use super::conventions::CONSTANT_SCHEME;
 use crate::arith::{self, Matrix};
 use crate::lang::{FromValue, Object, Type, Value};
 use crate::values::cohomology::{
-    CocycleValue, ExtensionValue, SecondClassValue, TorsorOnGroupValue, TorsorValue,
+    CocycleValue, ExtensionValue, SecondClassValue, SpaceValue, TorsorOnGroupValue, TorsorValue,
 };
 use crate::values::curves::hyperelliptic::{DivisorValue, Hyperelliptic, JacobianValue};
 use crate::values::curves::{CoveringValue, Curve, Morphism, PlaceValue, Point};
@@ -74,6 +74,8 @@ pub const TYPES: &[Type] = &[
     row("Cocycle", "a cocycle", is::<CocycleValue>, ""),
     row("Cover", "a torsor on a group scheme", is::<TorsorOnGroupValue>, "`cover` gives one."),
     row("Torsor", "a torsor", is::<TorsorValue>, ""),
+    row("NoncommutativeTorsor", "a torsor under a non-commutative group scheme", is::<SpaceValue>,
+        "`torsors` gives them."),
     row("Class2", "a class of degree 2", is::<SecondClassValue>, "It lies in `H2(G)`."),
     row("LocalClass", "a local class", is::<LocalClass>, "It lies in `H1(G, at = v)`."),
     row("LocalExtension", "a local extension", is::<LocalExtensionValue>, "It lies in `Ext1(G, F, at = v)`."),

@@ -120,7 +120,13 @@ impl General {
 
     /// The extensions by Gm of the dual.
     pub fn cohomology(group: &GroupScheme) -> Result<Cohomology> {
-        group.require_commutative("a torsor class group")?;
+        if !group.is_commutative()? {
+            return Err(Error::undefined(format!(
+                "a torsor class group needs a commutative group scheme, and {} is not commutative; \
+                 torsors(G) lists its torsors",
+                group.name()
+            )));
+        }
         Cohomology::new(&group.dual()?, &Coefficients::Gm)
     }
 }

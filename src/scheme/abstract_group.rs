@@ -15,6 +15,8 @@ pub struct FiniteGroup {
     identity: usize,
     inverses: Vec<usize>,
     generators: Vec<usize>,
+    /// Those by which it was given.
+    defining: Vec<usize>,
     /// Empty for a group that came as a table.
     labels: Vec<String>,
     /// Where each element stands in the generic basis of the constant group scheme.
@@ -63,6 +65,7 @@ impl FiniteGroup {
             table,
             identity,
             inverses,
+            defining: generators.clone(),
             generators,
             labels: Vec::new(),
         })
@@ -106,7 +109,15 @@ impl FiniteGroup {
         };
         let labels = elements.iter().map(label).collect();
         let group = Self::from_table((0..elements.len()).map(row).collect())?;
-        Ok((Self { labels, ..group }, elements))
+        let defining = steps.swap_remove(0);
+        Ok((
+            Self {
+                labels,
+                defining,
+                ..group
+            },
+            elements,
+        ))
     }
 
     /// Z/n, in which element k is the class of k.
@@ -168,6 +179,23 @@ impl FiniteGroup {
         }
         let compose = |a: &Vec<usize>, b: &Vec<usize>| b.iter().map(|&i| a[i]).collect();
         Self::generated((0..n).collect(), &generators, compose, |a| cycles(a))
+    }
+
+    /// The group of some permutations that are closed under products, numbered as they are listed.
+    pub fn of_permutations(all: &IndexSet<Vec<usize>>) -> Result<Self> {
+        let row = |a: &Vec<usize>| {
+            crate::control::check()?;
+            let product =
+                |b: &Vec<usize>| all.get_index_of(&Vec::from_iter(b.iter().map(|&i| a[i])));
+            let row: Option<Vec<usize>> = all.iter().map(product).collect();
+            row.ok_or_else(|| Error::internal("some permutations form no group"))
+        };
+        Self::from_table(all.iter().map(row).collect::<Result<_>>()?)
+    }
+
+    pub fn labelled(self, label: impl Fn(usize) -> String) -> Self {
+        let labels = (0..self.order()).map(label).collect();
+        Self { labels, ..self }
     }
 
     pub fn symmetric(n: usize) -> Result<Self> {
@@ -261,6 +289,11 @@ impl FiniteGroup {
     /// A small generating set, never empty.
     pub fn generators(&self) -> &[usize] {
         &self.generators
+    }
+
+    /// The generators by which the group was given.
+    pub fn defining_generators(&self) -> &[usize] {
+        &self.defining
     }
 
     pub fn order_of(&self, g: usize) -> usize {

@@ -26,6 +26,7 @@ const LAYERS: &[&str] = &[
     "cohomology",
     "selmer",
     "duality",
+    "forms",
     "curves",
     "api",
     "lang",

@@ -3,6 +3,7 @@
 mod arguments;
 pub mod duality;
 pub mod extensions;
+pub mod forms;
 pub mod induced_maps;
 pub mod local_conditions;
 pub mod local_extensions;

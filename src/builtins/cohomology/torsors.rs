@@ -6,7 +6,7 @@ use super::arguments::method;
 use crate::cohomology::Torsor;
 use crate::lang::{Builtin, Call, Outcome, Subject, Value};
 use crate::notation::AffineChart;
-use crate::values::cohomology::coaction::{action, from_equations, space};
+use crate::values::cohomology::coaction::{action, from_equations, space, with_action};
 use crate::values::cohomology::torsor::{classes, point};
 use crate::values::cohomology::{ExtensionValue, Kernel, TorsorValue};
 use crate::values::rings::units_and_classes::picard_group;
@@ -287,15 +287,10 @@ fn classes_of_call(call: &Call, group: &Scheme, position: usize) -> Outcome<Valu
 fn from_coaction(call: &Call) -> Outcome<Value> {
     let group = call.object::<Scheme>(0)?.settled()?;
     if let Value::List(equations) = call.value(1)? {
-        let torsor = from_equations(&group, equations, &call.get::<Vec<Value>>(2)?)?;
-        return Ok(TorsorValue::new(torsor, &group).into());
+        return from_equations(&group, equations, &call.get::<Vec<Value>>(2)?);
     }
     let (space, y) = space(group.base(), call.value(1)?).map_err(|fault| call.blame(1, fault))?;
     let action = action(&group, &space, y.as_ref(), [call.value(1)?, call.value(2)?])
         .map_err(|fault| call.blame(2, fault))?;
-    Ok(TorsorValue::new(
-        Torsor::from_action_in(group.group()?, &space, &action, y.as_slice())?,
-        &group,
-    )
-    .into())
+    with_action(&group, &space, &action, y.as_slice())
 }

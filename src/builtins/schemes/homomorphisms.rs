@@ -1,6 +1,7 @@
 //! Homomorphisms of group schemes.
 
 use crate::cohomology::{homomorphisms, isomorphism};
+use crate::forms::homomorphism_list;
 use crate::lang::{Builtin, Call, Fault, List, Outcome, Subject, Value};
 use crate::scheme::GroupHomomorphism;
 use crate::values::groups::{Group, Origin, multiplicative};
@@ -12,7 +13,7 @@ pub const SUBJECT: Subject = Subject {
     builtins: &[
         Builtin {
             signatures: &["Hom(G: GroupScheme, F: GroupScheme)"],
-            definition: "The group of homomorphisms from G to a commutative group scheme F over the same base. They multiply pointwise, and `f(P)` is the image of a point.",
+            definition: "The group of homomorphisms from G to a commutative group scheme F over the same base. They multiply pointwise, and `f(P)` is the image of a point. If F is not commutative they form no group, and over a domain this is their list, with the trivial one first.",
             example: &[(
                 "[Hom(constant(2, Z), mu(2)), Hom(mu(2, Z), constant(2))]",
                 "[Z/2, trivial group]",
@@ -204,6 +205,10 @@ fn hom_from_matrix(call: &Call) -> Outcome<Value> {
 
 fn hom_group(call: &Call) -> Outcome<Value> {
     let (source, target) = call.object::<Scheme>(0)?.together(call.object(1)?)?;
+    if !target.group()?.is_commutative()? {
+        let list = homomorphism_list(source.group()?, target.group()?)?.into_iter();
+        return Ok(list.map(|f| SchemeMap::new(f, &source, &target)).collect());
+    }
     let group = homomorphisms(source.group()?, target.group()?)?;
     let origin = Origin::Hom {
         source: source.clone().into(),

@@ -1,5 +1,6 @@
 //! Finite group schemes.
 
+pub mod automorphisms;
 pub mod dual_pairs;
 pub mod equations;
 pub mod functors;

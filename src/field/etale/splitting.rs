@@ -22,7 +22,10 @@ impl EtaleAlgebra {
     }
 
     /// For the companion, see `NumberField::from_factor`.
-    fn from_generic(squarefree: &Polynomial, companion: &Polynomial) -> Result<(Self, Element)> {
+    pub fn from_generic(
+        squarefree: &Polynomial,
+        companion: &Polynomial,
+    ) -> Result<(Self, Element)> {
         let root = |(f, multiplicity): (Polynomial, u32)| match multiplicity {
             1 => Ok(NumberField::from_factor(&f, companion)?.1),
             _ => Err(repeated_factor()),

@@ -29,7 +29,7 @@ struct Values {
 }
 
 /// The points of the target with values in each field of the source.
-fn points_in_fields(source: &GroupScheme, target: &GroupScheme) -> Result<Vec<Vec<Point>>> {
+pub fn points_in_fields(source: &GroupScheme, target: &GroupScheme) -> Result<Vec<Vec<Point>>> {
     let (mut all, mut known) = (Vec::new(), HashMap::new());
     let structure = target.scheme().structure();
     for own in source.scheme().structure().points() {

@@ -27,10 +27,10 @@ pub use frame::Cosets;
 pub use framed::FramedModule;
 pub use functor::Functor;
 pub use module::GaloisModule;
-pub(super) use normal_closure::NormalClosure;
-pub use points::{Function, SplitPoints};
+pub use normal_closure::NormalClosure;
+pub use points::{Function, SplitPoints, resolvent};
 pub use representation::Representation;
-pub use split_prime::{Algebraic, Precision, unfit};
+pub use split_prime::{Algebraic, Precision, SplitPrime, unfit};
 pub use splitting::SplittingDegree;
 
-pub use homomorphisms::{ValuesAt, homomorphisms_by_points};
+pub use homomorphisms::{ValuesAt, homomorphisms_by_points, points_in_fields};

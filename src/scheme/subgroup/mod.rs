@@ -1,5 +1,6 @@
 //! Flat closed subgroups, quotients, and the parts of a special fibre.
 
+mod characteristic;
 mod closure;
 mod orbits;
 mod quotient;

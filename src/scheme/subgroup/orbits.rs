@@ -84,6 +84,15 @@ impl Orbits {
         }
     }
 
+    pub fn group(&self) -> &FiniteGroup {
+        &self.group
+    }
+
+    /// Each point, with its component.
+    pub fn points(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.component.iter().copied().enumerate()
+    }
+
     pub fn components(&self, subgroup: &Stable) -> BTreeSet<usize> {
         let elements = subgroup.elements.iter();
         elements.map(|&g| self.component[g]).collect()
@@ -140,15 +149,21 @@ impl Orbits {
         conjugates.into_iter().find(|&g| !subgroup.contains[g])
     }
 
+    /// The least stable normal subgroup that holds a subgroup and a point.
+    pub fn normal_closure(&self, subgroup: Stable, point: usize) -> Stable {
+        let mut larger = self.join(subgroup, point);
+        while let Some(conjugate) = self.escaping_conjugate(&larger) {
+            larger = self.join(larger, conjugate);
+        }
+        larger
+    }
+
     /// The maximal normal subgroup that takes in each component, in this order, if it can.
     pub fn maximal_normal(&self, components: &[usize]) -> Result<Stable> {
         let mut normal = self.trivial();
         for point in self.representatives(components) {
             control::check()?;
-            let mut larger = self.join(normal.clone(), point);
-            while let Some(conjugate) = self.escaping_conjugate(&larger) {
-                larger = self.join(larger, conjugate);
-            }
+            let larger = self.normal_closure(normal.clone(), point);
             if larger.order() < self.group.order() {
                 normal = larger;
             }

@@ -1,7 +1,9 @@
 //! Reads a torsor that a user writes as an algebra with a coaction.
 
+use super::{SpaceValue, TorsorValue};
 use crate::cohomology::Torsor;
 use crate::field::{AlgebraMap, Element};
+use crate::forms::PrincipalSpace;
 use crate::lang::{Fault, Outcome, Value};
 use crate::scheme::{FibreProduct, FiniteScheme, homomorphism_from_images, substitution};
 use crate::values::rings::{Ring, RingMap};
@@ -35,7 +37,7 @@ pub fn space(base: &Ring, value: &Value) -> Outcome<(FiniteScheme, Option<Elemen
 }
 
 /// The torsor with these `equations`, in x or in y, and this `law`.
-pub fn from_equations(group: &Scheme, equations: &[Value], law: &[Value]) -> Outcome<Torsor> {
+pub fn from_equations(group: &Scheme, equations: &[Value], law: &[Value]) -> Outcome<Value> {
     let (base, factor, count) = (group.base(), group.factor()?, law.len());
     let either = accepted_names(0, count)
         .into_iter()
@@ -55,12 +57,25 @@ pub fn from_equations(group: &Scheme, equations: &[Value], law: &[Value]) -> Out
     let action = space.morphism(structure, &images)?.ok_or_else(|| {
         Fault::new("this is not a torsor: the law takes a solution of the equations to no solution")
     })?;
-    Ok(Torsor::from_action_in(
-        group.group()?,
-        space.scheme(),
-        &action,
-        space.coordinates(),
-    )?)
+    with_action(group, space.scheme(), &action, space.coordinates())
+}
+
+/// The torsor with this action, which is checked, and with these coordinates.
+pub fn with_action(
+    group: &Scheme,
+    space: &FiniteScheme,
+    action: &AlgebraMap,
+    coordinates: &[Element],
+) -> Outcome<Value> {
+    let acting = group.group()?;
+    if acting.is_commutative()? {
+        let torsor = Torsor::from_action_in(acting, space, action, coordinates)?;
+        return Ok(TorsorValue::new(torsor, group).into());
+    }
+    SpaceValue::value(
+        &PrincipalSpace::from_action(acting, space, action, coordinates)?,
+        group,
+    )
 }
 
 /// The morphism G x X -> X that the user's coaction is.

@@ -1,5 +1,6 @@
 //! Group schemes, their points and their maps.
 
+mod actions;
 mod algebra;
 mod base;
 mod constructions;

@@ -39,7 +39,7 @@ impl Scheme {
         }))
     }
 
-    fn closure_of(&self, components: &Components) -> Outcome<Self> {
+    pub fn closure_of(&self, components: &Components) -> Outcome<Self> {
         self.closure(self.group()?.subgroup(components)?)
     }
 
