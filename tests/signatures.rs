@@ -35,6 +35,10 @@ const SAMPLES: &[(&str, &str)] = &[
     ("SchemePoint", "points(G)[1]"),
     ("Extension", "Extension(T)"),
     ("Torsor", "T"),
+    (
+        "NoncommutativeTorsor",
+        "torsors(constant(Symmetric(3), Z))[1]",
+    ),
     ("LocalClass", "restriction(T, 3)"),
     ("EllipticCurve", "E"),
     ("CurvePoint", "E(0, 0)"),

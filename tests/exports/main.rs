@@ -8,6 +8,7 @@ mod gp;
 mod kinds;
 mod latex;
 mod rings;
+mod torsors;
 
 use std::path::Path;
 

@@ -14,6 +14,7 @@ values = [
   A, prod(gens(A)), Pic(R), Units(R), gens(Pic(R)), hom(A, A, a -> a^2), explain(Ext(G, Gm)), Symmetric(3),
   gens(H0(G, at = 7)), gens(H2(G, at = 7)), H2(G, at = 7), tate_pairing(G, at = 7),
   Q, Q(i), mu(3, Q), HopfAlgebra(mu(2, Q)),
+  torsors(constant(Symmetric(3), Z[1/23]))[3], Aut(G),
   Gm, mu(3), G, K, dual(K), G^2, twist(G, -7), constant(Symmetric(3), Z), E[2], kernel(phi),
   H, algebra(H), algebra(G, 2), basis(H), comultiplication(H), counit(H), antipode(H),
   comultiplication(HopfAlgebra(K)), comultiplication(HopfAlgebra(E[2])), comultiplication(HopfAlgebra(dual(K))),

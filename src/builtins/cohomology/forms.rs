@@ -46,7 +46,7 @@ pub const SUBJECT: Subject = Subject {
             ],
             definition: "The torsors under the middle term of an extension, or under the source of a flat surjection with a solvable kernel, whose pushforward is T: one from each isomorphism class. The base is a normal domain.",
             example: &[(
-                "G = constant(Dihedral(4), Z[1/2]); f = projection(quotient(G, centre(G))); len(lifts(f, torsors(target(f))[1]))",
+                "G = constant(Dihedral(4), Z[1/2]); V = quotient(G, centre(G)); len(lifts(projection(V), torsors(V)[1]))",
                 "4",
             )],
             run: |call| {
