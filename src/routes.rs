@@ -53,6 +53,10 @@ table! {
     /// largest of a field of A x A.
     cyclic_ends(degree: usize) = degree > 24;
 
+    /// The extensions that the exponent kills, from torsors under Hom(G, F). The dimension is that of
+    /// G x dual(F).
+    tensor_torsors(dimension: usize) = dimension > 48;
+
     /// The flat extensions that p kills from Fontaine's bound on ramification, with no Hopf order.
     fontaine_bound() = true;
 

@@ -50,6 +50,12 @@ impl Cohomology {
         self.extensions(Extensions::Commutative, method)
     }
 
+    /// The split extension.
+    pub(crate) fn split_extension(&self) -> Result<Extension> {
+        let complex = self.complex();
+        Ok(self.wrap(complex.of_cocycle(complex.one(2)?)?))
+    }
+
     /// The rings that hold the parts of a datum: the torsor's ideal, its function, and tau.
     fn datum_rings(&self) -> Result<[&Order; 3]> {
         let (nerve, level) = self

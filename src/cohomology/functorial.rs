@@ -54,6 +54,11 @@ impl Extension {
 }
 
 impl Cohomology {
+    /// Refuses another setting unless its G and F are the same as these.
+    pub(crate) fn require_same(&self, other: &Self) -> Result<()> {
+        Transfer::canonical(self, other).map(drop)
+    }
+
     /// The map to G and F over another base.
     pub(crate) fn base_change(&self, BaseChange { map, base }: BaseChange) -> Result<Transfer> {
         let (group, on_group) = self.group().base_change(map, base)?;

@@ -21,7 +21,7 @@ pub use condition::{LocalCondition, LocalSubgroup, Obstructions};
 pub use duality::{greenberg_wiles, place_without_point, special_places};
 pub use engine::{Candidates, Survivors};
 pub use explicit::log_among;
-pub use ext::{Requirement, meeting};
+pub use ext::{ExtensionClass, Requirement, meeting};
 pub use functions::{one_at_origin, torsors_among, torsors_with};
 pub use group::{SelmerGroup, invariants_of_order};
 pub use image::{ByPlace, LocalImage, Sample};

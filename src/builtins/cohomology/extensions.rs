@@ -211,7 +211,7 @@ pub const SUBJECT: Subject = Subject {
                 } = call.object(0)?;
                 Ok(CocycleValue {
                     setting: setting.clone(),
-                    cocycle: extension.commutator()?,
+                    cocycle: extension.get()?.commutator()?,
                 }
                 .into())
             },
@@ -229,7 +229,7 @@ pub const SUBJECT: Subject = Subject {
                 } = call.object(0)?;
                 Ok(
                     Setting::new(&setting.group.opposite()?, setting.kernel.as_ref())?
-                        .extension(&extension.opposite()?)?
+                        .extension(&extension.get()?.opposite()?)?
                         .into(),
                 )
             },
@@ -308,5 +308,5 @@ fn datum(call: &Call) -> Outcome<Value> {
     let ExtensionValue {
         setting, extension, ..
     } = call.object(0)?;
-    Ok(setting.datum(extension)?.into())
+    Ok(setting.datum(extension.get()?)?.into())
 }

@@ -64,7 +64,10 @@ pub const SUBJECT: Subject = Subject {
                 let ExtensionValue {
                     setting, extension, ..
                 } = call.object(0)?;
-                let torsor = extension.torsor().map_err(|error| call.blame(0, error))?;
+                let torsor = extension
+                    .get()?
+                    .torsor()
+                    .map_err(|error| call.blame(0, error))?;
                 Ok(TorsorValue::new(torsor, &setting.group.dual()?).into())
             },
         },

@@ -118,6 +118,11 @@ fn by_form_of_roots(own: &Cohomology, to_roots: GroupHomomorphism) -> Result<Pre
 }
 
 impl Cohomology {
+    /// Whether G is Z/n, or the finite F is mu_n.
+    pub(crate) fn has_cyclic_end(&self) -> Result<bool> {
+        Ok(is_cyclic(self.group())? || is_cyclic(self.finite_sheaf()?.across().group())?)
+    }
+
     /// Another setting for the same G and F. A group that this one keeps must not hold this one.
     fn detached(&self) -> Result<Self> {
         Self::build(self.group(), self.coefficients())
@@ -141,6 +146,14 @@ impl Cohomology {
     }
 }
 
+/// Whether a commutative group scheme is Z/n.
+fn is_cyclic(group: &GroupScheme) -> Result<bool> {
+    let mut points = group.scheme().structure().points().iter();
+    Ok(points.all(|point| point.embedding.degree() == 1)
+        && group.exponent()? == group.order()
+        && group.is_etale()?)
+}
+
 fn pays(group: &GroupScheme) -> Result<bool> {
     let degrees = group
         .square()?
@@ -154,9 +167,7 @@ fn pays(group: &GroupScheme) -> Result<bool> {
 /// An isomorphism to mu_n from the dual of a group scheme, if that one is Z/n and the route pays for the
 /// other end.
 fn roots_dual_to(cyclic: &GroupScheme, other: &GroupScheme) -> Result<Option<GroupHomomorphism>> {
-    let mut points = cyclic.scheme().structure().points().iter();
-    let is_split = points.all(|point| point.embedding.degree() == 1);
-    if !is_split || cyclic.exponent()? != cyclic.order() || !cyclic.is_etale()? || !pays(other)? {
+    if !is_cyclic(cyclic)? || !pays(other)? {
         return Ok(None);
     }
     isomorphism(

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use super::class::ExtensionClass;
 use crate::abelian::{Presentation, Provenance, Sparse, Step};
-use crate::cohomology::Extension;
 use crate::error::Result;
 use crate::selmer::condition::{LocalCondition, Obstructions};
 use crate::selmer::engine::{Candidates, Survivors};
@@ -20,7 +20,7 @@ pub struct Requirement {
 }
 
 /// The part of a group, which n kills, whose restrictions meet the requirements.
-fn sift<E: 'static>(
+pub(super) fn sift<E: 'static>(
     group: &Presentation<E>,
     n: u32,
     earlier: Provenance,
@@ -51,15 +51,15 @@ fn sift<E: 'static>(
 
 /// The extensions in a group that meet the requirements. `n` kills every extension of G by F.
 pub fn meeting(
-    group: &Presentation<Extension>,
+    group: &Presentation<ExtensionClass>,
     n: u32,
     requirements: &[Requirement],
-) -> Result<Presentation<Extension>> {
-    let first = Step::new("The extensions over the base").group("Ext1(G, F)", group.orders());
-    let earlier = Provenance::default()
-        .including(group.provenance())
-        .explained(move || Ok(vec![first.clone()]));
+) -> Result<Presentation<ExtensionClass>> {
+    let first =
+        Step::new("The extensions over the base").group("before any condition", group.orders());
+    let start = Provenance::default().explained(move || Ok(vec![first.clone()]));
+    let earlier = group.provenance().clone().followed_by(&start);
     sift(group, n, earlier, requirements, &|local, e| {
-        local.restrict(e)
+        e.restrict(local)
     })
 }

@@ -11,7 +11,7 @@ use super::classes::Classes;
 use super::extension::Approximated;
 use super::finite::{FiniteClasses, own_digits};
 use super::flat::flat_classes;
-use super::group::require_place;
+use super::group::{LocalGroup, require_place};
 use super::inertia;
 use super::model::require_model;
 use super::module::Module;
@@ -24,9 +24,9 @@ use crate::field::{AlgebraPlace, Element};
 use crate::lazy::{Cache, Compared, cached};
 use crate::local::{
     Completion, Evaluation, GeometricPoints, LocalElement, LocalMap, LocalPair, Splitting,
-    SplittingField, locate,
+    SplittingField, locate, on_pairs,
 };
-use crate::scheme::{FibreProduct, GroupScheme};
+use crate::scheme::{FibreProduct, GroupScheme, Tensor};
 use crate::{control, routes};
 
 /// The group, over one field that splits G and Y.
@@ -178,6 +178,10 @@ impl LocalExt {
         })
     }
 
+    pub fn place(&self) -> &Completion {
+        &self.v
+    }
+
     /// In Smith form.
     pub fn orders(&self) -> &[Integer] {
         self.split
@@ -226,6 +230,38 @@ impl LocalExt {
                 over.of_cocycles(&value).map(Some)
             };
             split.classes.log_of(data, splitting)
+        })
+    }
+
+    /// The images of the generators of H^1(K_v, M*), along a bilinear morphism from G x Y to M. That is
+    /// given by the pullbacks of the separating functions of M.
+    pub fn of_torsors(&self, torsors: &LocalGroup, functions: &[Tensor]) -> Result<Vec<Sparse>> {
+        let Some((split, source)) = self.split.as_ref().zip(torsors.over_splitting_field()) else {
+            return Ok(vec![Sparse::zero(); torsors.orders().len()]);
+        };
+        let target = torsors.group().dual()?;
+        split.pull_back(source, |embedding, module, pairs| {
+            let digits = embedding.target().digits();
+            let (points, own) = (source.field().to_digits(digits)?, split.points(digits)?);
+            let table = embedded(&points, target.separating_functions()?, embedding)?;
+            let functions = functions
+                .iter()
+                .map(|tensor| on_pairs(tensor, [&*own[0], &*own[1]]));
+            let functions = functions.collect::<Result<Vec<_>>>()?;
+            let image = |[i, j]: [usize; 2]| {
+                let [g, y] = [(0, i), (1, j)].map(|(k, i)| pairs.0[k].points[pairs.0[k].basis(i)]);
+                let values = functions.iter().map(|function| function(g, y));
+                element_with(module, &table, &values.collect::<Result<Vec<_>>>()?)
+            };
+            let basis = pairs.indices().map(image).collect::<Result<Vec<_>>>()?;
+            let image = |x| {
+                module
+                    .combine(basis.iter().copied().zip(pairs.coordinates(x)))
+                    .0
+            };
+            Ok((0..pairs.0[0].size() * pairs.0[1].size())
+                .map(image)
+                .collect())
         })
     }
 
@@ -371,6 +407,11 @@ impl LocalExt {
             ))
         };
         flat_classes(classes, group, &[factor(0)?, factor(1)?])
+    }
+
+    /// Generators of a group of flat extensions that has all those that p kills.
+    pub fn flat_classes_killed_by_p(&self) -> Result<Vec<Sparse>> {
+        self.subgroup(|split, classes| self.flat_part(split, classes, true))
     }
 
     /// Generators of the extensions that come from O_v.

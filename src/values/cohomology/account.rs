@@ -43,7 +43,7 @@ impl Scheme {
 
 impl ExtensionValue {
     fn datum_step(&self, on: &str) -> Outcome<Step> {
-        let reduced = self.extension.reduced()?;
+        let reduced = self.extension.get()?.reduced()?;
         let mut lines = self.setting.datum_lines(&reduced, notation())?;
         if self.setting.has_trivial_ideal(&reduced)? {
             lines.insert(0, "J = (1)".into());
@@ -87,7 +87,7 @@ impl ExtensionValue {
         if setting.kernel.is_some() {
             steps.push(self.middle()?.account("The middle term")?);
         } else if self.extension.is_commutative()? {
-            let torsor = TorsorValue::new(self.extension.torsor()?, &setting.group.dual()?);
+            let torsor = TorsorValue::new(self.extension.get()?.torsor()?, &setting.group.dual()?);
             steps.push(torsor.scheme_step("The torsor of its splittings, under the dual of G")?);
         }
         Ok(steps)

@@ -43,7 +43,7 @@ pub fn change_extensions(setting: &Setting, base: &Ring) -> Outcome<(Setting, Ch
         }
         let ExtensionValue { extension, .. } = element(value)?;
         Ok(setting
-            .extension(&extension.transferred(&transfer)?)?
+            .extension(&extension.get()?.transferred(&transfer)?)?
             .into())
     };
     Ok((changed, Box::new(change)))

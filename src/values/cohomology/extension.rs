@@ -8,6 +8,7 @@ use crate::cohomology::{CentralSequence, Extension, Method};
 use crate::lang::{Fault, Format, Object, Operator, Outcome, Style, Value};
 use crate::notation::Notation;
 use crate::scheme::Choice;
+use crate::selmer::ExtensionClass;
 use crate::values::groups::multiplicative::{self, element, group_operators};
 use crate::values::groups::{Class, Comparison, Extensions, Group, Origin};
 use crate::values::schemes::{Arrow, Coordinates, Scheme};
@@ -15,20 +16,19 @@ use crate::values::schemes::{Arrow, Coordinates, Scheme};
 #[derive(Clone)]
 pub struct ExtensionValue {
     pub setting: Setting,
-    pub extension: Extension,
+    pub extension: ExtensionClass,
     pub(super) class: Option<Class>,
 }
 
 impl ExtensionValue {
     /// The middle term, for a finite F, with its two maps.
     pub fn middle(&self) -> Outcome<Scheme> {
-        let Self {
-            setting, extension, ..
-        } = self;
+        let setting = &self.setting;
         let kernel = setting.kernel.as_ref().ok_or_else(|| {
             Fault::new("an extension by Gm is not a finite group scheme")
                 .help("torsor(e) is finite")
         })?;
+        let extension = self.extension.get()?;
         let CentralSequence {
             inclusion,
             projection,
@@ -89,14 +89,14 @@ impl Object for ExtensionValue {
             Outcome::Ok(
                 [
                     self.setting.arguments(),
-                    self.setting.plain_datum(&self.extension)?,
+                    self.setting.plain_datum(self.extension.get()?)?,
                 ]
                 .concat(),
             )
         };
         Ok(match format {
             Format::Source => {
-                let (setting, extension) = (&self.setting, &self.extension);
+                let (setting, extension) = (&self.setting, self.extension.get()?);
                 let tau = setting
                     .cochain_ring(2)?
                     .basis_source(&extension.tau().expand()?)?;
@@ -124,6 +124,10 @@ impl Object for ExtensionValue {
 impl Setting {
     /// The value of an extension that has these G and F, in whatever form.
     pub fn extension(&self, extension: &Extension) -> Outcome<ExtensionValue> {
+        self.of_class(&extension.clone().into())
+    }
+
+    fn of_class(&self, extension: &ExtensionClass) -> Outcome<ExtensionValue> {
         Ok(ExtensionValue {
             setting: self.clone(),
             extension: extension.within(&self.cohomology)?,
@@ -132,7 +136,7 @@ impl Setting {
     }
 
     /// A user's extension, for these G and F.
-    pub fn adopt(&self, other: &ExtensionValue) -> Outcome<Extension> {
+    pub fn adopt(&self, other: &ExtensionValue) -> Outcome<ExtensionClass> {
         self.require_compatible(&other.setting)?;
         Ok(other.extension.within(&self.cohomology)?)
     }
@@ -140,8 +144,18 @@ impl Setting {
     /// Ext(G, F), or Ext1(G, F).
     pub fn extensions(&self, commutative: bool, method: Method) -> Outcome<Group> {
         let (extensions, presentation) = match commutative {
-            true => (Extensions::Commutative, self.cohomology.ext1(method)?),
-            false => (Extensions::Central, self.cohomology.ext(method)?),
+            true if method == Method::default() => (
+                Extensions::Commutative,
+                ExtensionClass::group(&self.cohomology, None)?,
+            ),
+            true => (
+                Extensions::Commutative,
+                ExtensionClass::of_data(&self.cohomology.ext1(method)?),
+            ),
+            false => (
+                Extensions::Central,
+                ExtensionClass::of_data(&self.cohomology.ext(method)?),
+            ),
         };
         let method = (method != Method::default()).then_some(method);
         Ok(self
@@ -149,20 +163,9 @@ impl Setting {
             .made_as(self.origin(extensions, method)))
     }
 
-    /// Ext1(G, F), or the part of it that a number kills.
-    pub fn commutative_extensions(
-        &self,
-        killed_by: Option<&Integer>,
-    ) -> Outcome<Presentation<Extension>> {
-        Ok(match killed_by {
-            Some(n) => self.cohomology.ext1_killed_by(n)?,
-            None => self.cohomology.ext1(Method::default())?,
-        })
-    }
-
     /// The extensions in Ext1(G, F) whose middle term n kills.
     pub fn extensions_killed_by(&self, n: &Integer) -> Outcome<Group> {
-        let group = self.group_of(&self.commutative_extensions(Some(n))?)?;
+        let group = self.group_of(&ExtensionClass::group(&self.cohomology, Some(n))?)?;
         Ok(group.made_as(self.origin(Extensions::KilledBy(n.clone()), None)))
     }
 
@@ -174,12 +177,12 @@ impl Setting {
         }
     }
 
-    pub fn group_of(&self, presentation: &Presentation<Extension>) -> Outcome<Group> {
+    pub fn group_of(&self, presentation: &Presentation<ExtensionClass>) -> Outcome<Group> {
         let (own, other) = (self.clone(), self.clone());
         let to = move |extension, class| {
             Ok(ExtensionValue {
                 class,
-                ..own.extension(&extension)?
+                ..own.of_class(&extension)?
             }
             .into())
         };

@@ -12,7 +12,7 @@ use crate::values::schemes::{Scheme, SchemeMap};
 
 pub fn pull_back(f: &SchemeMap, e: &ExtensionValue) -> Outcome<ExtensionValue> {
     f.target.require_compatible(&e.setting.group)?;
-    let extension = e.extension.pull_back(&f.map)?;
+    let extension = e.extension.get()?.pull_back(&f.map)?;
     Setting::new(&f.source, e.setting.kernel.as_ref())?.extension(&extension)
 }
 
@@ -21,7 +21,7 @@ pub fn push_out(f: &SchemeMap, e: &ExtensionValue) -> Outcome<ExtensionValue> {
     if let Some(kernel) = &e.setting.kernel {
         f.source.require_compatible(kernel)?;
     }
-    let extension = e.extension.push_forward(&f.map)?;
+    let extension = e.extension.get()?.push_forward(&f.map)?;
     Setting::new(&e.setting.group, Some(&f.target))?.extension(&extension)
 }
 
@@ -54,7 +54,12 @@ pub fn kummer_sequence(group: &Scheme, n: u32, commutative: bool) -> Outcome<Vec
     };
     let push = |value: &Value| {
         Ok(by_gm
-            .extension(&element::<ExtensionValue>(value)?.extension.push_to_gm()?)?
+            .extension(
+                &element::<ExtensionValue>(value)?
+                    .extension
+                    .get()?
+                    .push_to_gm()?,
+            )?
             .into())
     };
     Ok(vec![
@@ -72,7 +77,14 @@ pub fn chase_isomorphisms(group: &Scheme) -> Outcome<Vec<Map>> {
         classes(&dual, None, None)?,
     );
     let to_torsor = |value: &Value| {
-        Ok(TorsorValue::new(element::<ExtensionValue>(value)?.extension.torsor()?, &dual).into())
+        Ok(TorsorValue::new(
+            element::<ExtensionValue>(value)?
+                .extension
+                .get()?
+                .torsor()?,
+            &dual,
+        )
+        .into())
     };
     let to_extension = |value: &Value| Ok(element::<TorsorValue>(value)?.extension()?.into());
     Ok(vec![

@@ -66,7 +66,7 @@ pub fn connecting_map(e: &ExtensionValue, degree: usize) -> Outcome<Map> {
         )
         .help("an extension by mu(n) has one"));
     };
-    let extension = Biextension::new(&e.extension, kernel.group()?)?;
+    let extension = Biextension::new(e.extension.get()?, kernel.group()?)?;
     let target = cohomology(kernel, degree + 1)?;
     let source = cohomology(group, degree)?;
     if degree == 0 {

@@ -62,18 +62,20 @@ impl Setting {
 impl ExtensionValue {
     /// The reduced datum, if that is quick to write.
     pub(super) fn details(&self, notation: Notation) -> Outcome<Option<Vec<String>>> {
-        if self
-            .extension
-            .torsor_on_group()
-            .divisor
-            .algebra()
-            .dimension()
-            > DATUM_RANK
+        if self.extension.coordinates().is_some()
+            || self
+                .extension
+                .get()?
+                .torsor_on_group()
+                .divisor
+                .algebra()
+                .dimension()
+                > DATUM_RANK
         {
             return Ok(None);
         }
         self.setting
-            .datum_lines(&self.extension.reduced()?, notation)
+            .datum_lines(&self.extension.get()?.reduced()?, notation)
             .map(Some)
     }
 
@@ -82,11 +84,16 @@ impl ExtensionValue {
             self.setting.names(Notation::Text(style))?,
             self.details(Notation::Text(style))?,
         );
-        let label = self.class.as_ref().map(Class::label);
+        let label = match (&self.class, self.extension.coordinates()) {
+            (Some(class), _) => Some(class.label()),
+            (None, Some((orders, x))) => Some(Class::new(orders, x).label()),
+            _ if details.is_none() => Some(tag(&self.extension.get()?.dump())),
+            _ => None,
+        };
         let summary = Summary {
             heading: format!("extension of {group} by {kernel}"),
             is_partial: details.is_none(),
-            label: label.or_else(|| details.is_none().then(|| tag(&self.extension.dump()))),
+            label,
             details: details.unwrap_or_default(),
         };
         Ok(summary.line("datum(e)"))

@@ -11,7 +11,7 @@ use crate::lang::{Fault, Format, Object, Operator, Outcome, Style, Value};
 use crate::notation::Notation;
 use crate::notation::source::call_source;
 use crate::notation::summary::Summary;
-use crate::selmer::{LocalExt, Requirement, meeting};
+use crate::selmer::{ExtensionClass, LocalExt, Requirement, meeting};
 use crate::values::cohomology::Setting;
 use crate::values::curves::PlaceValue;
 use crate::values::groups::multiplicative::{self, element, group_operators};
@@ -82,7 +82,7 @@ impl LocalSetting {
     }
 
     pub fn restriction(&self, value: &Value) -> Outcome<LocalExtensionValue> {
-        let x = self.local.restrict(&self.setting.adopt(element(value)?)?)?;
+        let x = self.setting.adopt(element(value)?)?.restrict(&self.local)?;
         Ok(self.class(x, Some(value.clone())))
     }
 
@@ -275,7 +275,7 @@ impl Setting {
     ) -> Outcome<Group> {
         let n = self.group.group()?.exponent()? as u32;
         self.group_of(&meeting(
-            &self.commutative_extensions(killed_by)?,
+            &ExtensionClass::group(&self.cohomology, killed_by)?,
             n,
             requirements,
         )?)
