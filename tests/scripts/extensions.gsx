@@ -54,3 +54,24 @@ fn random_local_extensions(count) {
   }
   count
 }
+
+# The sequence 0 -> Hom(X, F) -> Hom(X, E) -> Hom(X, G) -> Ext1(X, F) -> Ext1(X, E) -> Ext1(X, G) of an
+# extension e of G by F is exact. The connecting map pulls e back.
+fn hom_ext_is_exact(e, X, G, F) {
+  E = extension(e); i = inclusion(E); q = projection(E)
+  groups = concat([Hom(X, M) for M in [F, E, G]], [Ext1(X, M) for M in [F, E, G]])
+  steps = [f -> compose(i, f), f -> compose(q, f), f -> pullback(f, e), c -> pushout(i, c), c -> pushout(q, c)]
+  maps = [hom(groups[k], groups[k + 1], [steps[k](a) for a in gens(groups[k])]) for k in 1..5]
+  assert(is_trivial(kernel(maps[1])))
+  for k in 1..4 { assert(kernel(maps[k + 1]) == image(maps[k])) }
+  1
+}
+
+fn random_sequences(count) {
+  for i in 1..count {
+    [p, N] = pick([i], [[2, 7], [2, 3], [3, 7], [2, 5]])
+    [X, G, F] = [pick([i, k], small_schemes(p, N)[1..2]) for k in 1..3]
+    hom_ext_is_exact(pick([i, 4], elements(Ext1(G, F))), X, G, F)
+  }
+  count
+}
