@@ -8,7 +8,7 @@
 E = EllipticCurve([0, -1, 1, 0, 0]); G = torsion(E, 3);
 A = Ext1(G, G, killed_by = 3)
 
-# At 3 itself, flatness keeps two of the five dimensions of the local group.
+# At 3 itself, flatness keeps two of the six dimensions of the local group.
 # The account shows what it cut from the torsors under Hom(G, G).
 Ext1(G, G, at = 3, killed_by = 3)
 explain(A)
