@@ -201,7 +201,7 @@ impl Torsor {
     }
 
     /// Its class on a resolution, for a group scheme that is the same as its own.
-    pub(super) fn cocycle_on(&self, resolution: &Rc<Resolution>) -> Result<SmallCocycle> {
+    pub(crate) fn cocycle_on(&self, resolution: &Rc<Resolution>) -> Result<SmallCocycle> {
         if let Some(cocycle) = self.as_small_cocycle()
             && Rc::ptr_eq(&cocycle.resolution, resolution)
         {

@@ -8,6 +8,7 @@
 
 mod completed;
 mod completion;
+mod depth;
 mod discs;
 mod element;
 mod extension;
@@ -31,6 +32,7 @@ mod translate;
 mod truncation;
 
 pub use completion::{Completion, Kind};
+pub use depth::add_classes_to_depth;
 pub use discs::Discs;
 pub use element::{LocalElement, LocalVector};
 pub use field::LocalField;

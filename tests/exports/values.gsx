@@ -24,6 +24,7 @@ values = [
   gens(Hochschild(2, constant(2, Z), Gm))[1], gens(Primitive(mu(2, Z), mu(2)))[1],
   T, algebra(T), gens(H1(G)), gens(H1(R, mu(2))), picture(G),
   E, F, P, 0*P, phi, Selmer(E, 2), kummer(P, 2), places(E, 2)[1], restriction(kummer(P, 2), places(E, 2)[1]),
+  Ext1(G, G, at = 7), gens(Ext1(G, G, at = 7)), restriction(gens(Ext1(G, G))[1], 7),
   H1(G, at = 7), gens(H1(G, at = 3)), places(Z, "infinity")[1], reduction(G, 3), subgroups(K), group_schemes(3, Z),
   C, J, gens(Selmer(J, 2)), D, height(P), MordellWeil(E), Sha(E, 2), [covering(kummer(P, n), E, n) for n in 2..4],
   covering(x^3 + y^3 - 9*z^3),

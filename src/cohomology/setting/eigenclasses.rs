@@ -19,8 +19,8 @@ use crate::error::{Error, Result};
 use crate::field::{
     AlgebraMap, AlgebraPlace, Factored, Integers, NumberField, power_log, power_relations,
 };
+use crate::local::add_classes_to_depth;
 use crate::order::{KummerPair, Order};
-use crate::pari::places::LocalUnits;
 use crate::routes;
 use crate::scheme::{GroupScheme, Nerve};
 
@@ -51,19 +51,8 @@ fn unramified(map: &mut LinearMap, ring: &Order, functions: &[Factored], p: u32)
     for (c, field) in ring.algebra().fields().iter().enumerate() {
         let integers = Integers::of(field)?;
         for place in ring.remaining_places(c, &p.into())? {
-            let (nf, prime) = (integers.nf(), place.prime());
-            let depth = (p * prime.ramification as u32).div_ceil(p - 1);
-            let units = LocalUnits::new(nf, prime, depth, p)?;
-            for (row, function) in map.rows.iter_mut().zip(functions) {
-                for (base, exponent) in function.factors(c) {
-                    let base = integers.write_elements(std::slice::from_ref(base));
-                    let class = Sparse::from_dense(&units.classes(nf, prime, &base)?[0]);
-                    *row = &*row + &class.scale(exponent).shift(map.target.len());
-                }
-            }
-            map.target.push(p.into());
-            map.target
-                .extend(units.orders.iter().map(|&d| Integer::from(d)));
+            let depth = (p * place.prime().ramification as u32).div_ceil(p - 1);
+            add_classes_to_depth(map, functions, (c, &integers), &place, depth)?;
         }
     }
     Ok(())

@@ -31,6 +31,29 @@ fn ramification_polygon(
     f[1..].iter().map(|c| place.valuation(c)).collect()
 }
 
+/// The valuation of the different at a place, and the polygon of a generator of its local ring.
+fn generator_polygon(
+    embedding: &Embedding,
+    place: &AlgebraPlace,
+) -> Result<(Integer, Vec<Option<Integer>>)> {
+    let mut polygons = Vec::new();
+    for a in place.local_generator_candidates()? {
+        let polygon = ramification_polygon(embedding, place, &a)?;
+        polygons.extend(polygon[0].clone().map(|different| (different, polygon)));
+    }
+    // A generator is an element with the least v(f'(a)).
+    let generator = polygons.into_iter().min();
+    generator.ok_or_else(|| Error::internal("no local generator"))
+}
+
+/// The valuation of the different at a place of relative ramification index e.
+pub fn different(embedding: &Embedding, place: &AlgebraPlace, e: usize) -> Result<u32> {
+    Ok(match Integer::from(e).is_divisible(place.prime()) {
+        true => generator_polygon(embedding, place)?.0.to_u32_wrapping(),
+        false => e as u32 - 1,
+    })
+}
+
 /// The least c for which the points over a place of relative ramification index e lie in V_c.
 ///
 /// For a generator a of the local ring it is v(f'(a)) + max v(a - a'), over the conjugates a' of
@@ -43,14 +66,7 @@ pub(super) fn last_break(
     if !Integer::from(e).is_divisible(place.prime()) {
         return Ok(u8::from(e > 1).into());
     }
-    let mut polygons = Vec::new();
-    for a in place.local_generator_candidates()? {
-        let polygon = ramification_polygon(embedding, place, &a)?;
-        polygons.extend(polygon[0].clone().map(|different| (different, polygon)));
-    }
-    // A generator is an element with the least v(f'(a)).
-    let generator = polygons.into_iter().min();
-    let (different, polygon) = generator.ok_or_else(|| Error::internal("no local generator"))?;
+    let (different, polygon) = generator_polygon(embedding, place)?;
     let slope = |(k, v): (usize, &Option<Integer>)| {
         Some(Rational::from((different.clone() - v.as_ref()?, k)))
     };

@@ -22,6 +22,7 @@ mod tests;
 
 pub use action::GaloisAction;
 pub use bilinear::BilinearMorphism;
+pub use conductor::different;
 pub(super) use conductor::ramified_over;
 pub use frame::Cosets;
 pub use framed::FramedModule;

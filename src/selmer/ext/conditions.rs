@@ -19,31 +19,34 @@ pub struct Requirement {
     pub generators: Vec<Sparse>,
 }
 
-/// The part of a group, which n kills, whose restrictions meet the requirements.
+impl Requirement {
+    /// As a condition on the products of some elements that n kills.
+    pub(super) fn condition<'a, E>(
+        &'a self,
+        elements: &'a [E],
+        n: u32,
+        restrict: &'a impl Fn(&Rc<LocalExt>, &E) -> Result<Sparse>,
+    ) -> LocalCondition<'a> {
+        LocalCondition::at(self.name.clone()).on_functions(move |_| {
+            let classes = elements
+                .iter()
+                .map(|element| restrict(&self.local, element));
+            let classes = classes.collect::<Result<Vec<_>>>()?;
+            let mut found =
+                Obstructions::modulo(self.local.orders(), &self.generators, &classes, n)?;
+            found.account.insert(0, self.meaning.into());
+            Ok(found)
+        })
+    }
+}
+
+/// The part of a group that meets some conditions on its generators, which n kills.
 pub(super) fn sift<E: 'static>(
     group: &Presentation<E>,
     n: u32,
     earlier: Provenance,
-    requirements: &[Requirement],
-    restrict: &impl Fn(&Rc<LocalExt>, &E) -> Result<Sparse>,
+    conditions: Vec<LocalCondition>,
 ) -> Result<Presentation<E>> {
-    let elements = &group.generators()?;
-    let mut conditions = Vec::new();
-    for Requirement {
-        name,
-        meaning,
-        local,
-        generators,
-    } in requirements
-    {
-        conditions.push(LocalCondition::at(name.clone()).on_functions(move |_| {
-            let classes = elements.iter().map(|element| restrict(local, element));
-            let classes = classes.collect::<Result<Vec<_>>>()?;
-            let mut found = Obstructions::modulo(local.orders(), generators, &classes, n)?;
-            found.account.insert(0, (*meaning).into());
-            Ok(found)
-        }));
-    }
     let candidates = Candidates::new(n, group.orders(), Vec::new(), earlier);
     let Survivors { part, provenance } = candidates.sift(&conditions)?;
     Ok(group.subquotient(part).with_provenance(provenance))
@@ -59,7 +62,11 @@ pub fn meeting(
         Step::new("The extensions over the base").group("before any condition", group.orders());
     let start = Provenance::default().explained(move || Ok(vec![first.clone()]));
     let earlier = group.provenance().clone().followed_by(&start);
-    sift(group, n, earlier, requirements, &|local, e| {
+    let (generators, restrict) = (group.generators()?, |local: &_, e: &ExtensionClass| {
         e.restrict(local)
-    })
+    });
+    let conditions = requirements
+        .iter()
+        .map(|own| own.condition(&generators, n, &restrict));
+    sift(group, n, earlier, conditions.collect())
 }

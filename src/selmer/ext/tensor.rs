@@ -10,16 +10,18 @@ use std::rc::{Rc, Weak};
 
 use rug::Integer;
 
+use super::bound;
 use super::conditions::{Requirement, sift};
 use crate::abelian::{LinearMap, Presentation, Provenance, Solver, Sparse, Step};
 use crate::cohomology::{Coefficients, Cohomology, Extension, Torsor, homomorphisms};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::{AlgebraMap, Element, Integers, Place};
-use crate::lazy::{Cache, Compared, cached};
-use crate::local::Completion;
+use crate::lazy::{Cache, Compared, Lazy, cached};
+use crate::local::{Completion, embed};
 use crate::order::{remains, without};
 use crate::scheme::galois::{BilinearMorphism, Functor, GaloisModule};
 use crate::scheme::{GroupScheme, Tensor};
+use crate::selmer::condition::{LocalCondition, Obstructions};
 use crate::selmer::local::{LocalExt, LocalGroup};
 use crate::selmer::torsors::torsor_group;
 use crate::{arith, control, routes};
@@ -27,12 +29,17 @@ use crate::{arith, control, routes};
 /// After this many places that tell no more classes apart, the route gives up.
 const IDLE_PLACES: usize = 24;
 
+/// The same search is put off for a summand above this order, whose local groups need large fields.
+const PROMPT_ORDER: usize = 81;
+
+/// From G x Y to the dual of a summand. It needs all the fields of that.
+type Bilinear = Lazy<Rc<BilinearMorphism>>;
+
 /// A direct summand of Hom(G, F), over R[1/n].
 struct Summand {
     module: GaloisModule,
     torsors: Presentation<Torsor>,
-    /// From G x Y to its dual.
-    bilinear: Rc<BilinearMorphism>,
+    bilinear: Bilinear,
     /// The separating functions of that dual, on G x Y over R.
     functions: OnceCell<Vec<Tensor>>,
     /// Where its coordinates start, among those of all summands.
@@ -51,25 +58,25 @@ struct Generic {
 }
 
 /// The endomorphisms of G are the scalars and those of trace 0, if its rank is prime to n.
-fn summands(
-    group: &GroupScheme,
-    kernel: &GroupScheme,
-) -> Result<Vec<(GaloisModule, Rc<BilinearMorphism>)>> {
+fn summands(group: &GroupScheme, kernel: &GroupScheme) -> Result<Vec<(GaloisModule, Bilinear)>> {
     let (module, rank) = (GaloisModule::of(group), group.geometric_invariants()?.len());
+    let summand =
+        |module: GaloisModule| (module.clone(), Lazy::new(move || module.dual()?.bilinear()));
     if group.is_identical(kernel) && rank > 1 && Integer::from(rank).gcd(&group.order().into()) == 1
     {
-        let (adjoint, pairing) = (
-            GaloisModule::new(Functor::Adjoint, vec![module])?,
-            BilinearMorphism::cartier_pairing(group)?,
-        );
-        let (scalars, bilinear) = (
+        let pairing = Rc::new(BilinearMorphism::cartier_pairing(group)?);
+        let scalars = (
             GaloisModule::of(&pairing.target.dual()?),
-            adjoint.dual()?.bilinear()?,
+            Lazy::new(move || Ok(pairing.clone())),
         );
-        return Ok(vec![(scalars, pairing.into()), (adjoint, bilinear)]);
+        return Ok(vec![
+            scalars,
+            summand(GaloisModule::new(Functor::Adjoint, vec![module])?),
+        ]);
     }
-    let tensor = module.tensor(&GaloisModule::of(&kernel.dual()?))?;
-    Ok(vec![(tensor.dual()?, tensor.bilinear()?)])
+    Ok(vec![summand(
+        module.tensor(&GaloisModule::of(&kernel.dual()?))?.dual()?,
+    )])
 }
 
 impl Generic {
@@ -114,6 +121,21 @@ impl Generic {
         })
     }
 
+    /// What keeps the generators from being flat at a place above p, for p at least 5.
+    fn excess(&self, v: &Completion, p: u32) -> Result<Obstructions> {
+        let (mut rows, mut orders) = (Vec::new(), Vec::new());
+        for summand in &self.summands {
+            let map = bound::excess(&summand.torsors.generators()?, v, p)?;
+            rows.extend(map.rows.iter().map(|row| row.shift(orders.len())));
+            orders.extend(map.target);
+        }
+        let rows = rows.iter().map(|row| embed(row, &orders, p)).collect();
+        Ok(Obstructions::new(
+            "the extension is flat: it meets Fontaine's bound on ramification",
+            rows,
+        ))
+    }
+
     /// The restriction of each summand of a class to its own local group.
     fn local_classes(&self, x: &Sparse, v: &Completion) -> Result<Vec<(Rc<LocalGroup>, Sparse)>> {
         let class = |Summand {
@@ -154,6 +176,7 @@ impl Generic {
                 functions,
                 ..
             } = &self.summands[k];
+            let bilinear = bilinear.get()?;
             let term =
                 |(u, v): (Element, Element)| (self.returns[0].apply(&u), self.returns[1].apply(&v));
             let pull_back = |a| Ok(bilinear.pull_back(a)?.into_iter().map(term).collect());
@@ -239,7 +262,7 @@ pub struct KilledExtensions {
     /// The subgroup of that which comes from the base.
     flat: Presentation<Sparse>,
     /// An extension is known by its restrictions to these.
-    places: Vec<Completion>,
+    places: OnceCell<Vec<Completion>>,
     restrictions: OnceCell<(Vec<Rc<LocalExt>>, Solver)>,
     /// The same group by the paper's method, and the way to it.
     data: OnceCell<(Presentation<Extension>, Solver)>,
@@ -339,8 +362,15 @@ impl KilledExtensions {
             step = step.group(format!("H1({})", module.name()), torsors.orders());
             provenance = provenance.including(torsors.provenance());
         }
+        let (generators, own) = (all.generators()?, &generic);
+        let (restrict, mut conditions) = (|local: &_, x: &_| own.restrict(x, local), Vec::new());
         for place in kept.iter().filter(|_| !generic.orders.is_empty()) {
             let v = Completion::finite(integers, place);
+            if n > 3 && routes::fontaine_bound() {
+                conditions
+                    .push(LocalCondition::at(v.name()?).on_functions(move |_| own.excess(&v, n)));
+                continue;
+            }
             let local = LocalExt::of(group, kernel, &v)?;
             requirements.push(Requirement {
                 name: v.name()?,
@@ -349,21 +379,40 @@ impl KilledExtensions {
                 local,
             });
         }
+        conditions.extend(
+            requirements
+                .iter()
+                .map(|own| own.condition(&generators, n, &restrict)),
+        );
         let provenance = provenance.explained(move || Ok(vec![step.clone()]));
-        let flat = sift(&all, n, provenance, &requirements, &|local, x| {
-            generic.restrict(x, local)
-        })?;
-        let places = generic.separating_places(&flat, integers)?;
-        Ok(places.map(|places| {
-            Rc::new(Self {
-                cohomology: cohomology.clone(),
-                generic,
-                flat,
-                places,
-                restrictions: OnceCell::new(),
-                data: OnceCell::new(),
+        let (flat, places) = (sift(&all, n, provenance, conditions)?, OnceCell::new());
+        if generic
+            .summands
+            .iter()
+            .all(|summand| summand.module.order() <= PROMPT_ORDER)
+        {
+            let Some(found) = generic.separating_places(&flat, integers)? else {
+                return Ok(None);
+            };
+            places.get_or_init(|| found);
+        }
+        Ok(Some(Rc::new(Self {
+            cohomology: cohomology.clone(),
+            generic,
+            flat,
+            places,
+            restrictions: OnceCell::new(),
+            data: OnceCell::new(),
+        })))
+    }
+
+    fn places(&self) -> Result<&Vec<Completion>> {
+        cached(&self.places, || {
+            let integers = Integers::of(&self.cohomology.group().base().algebra().fields()[0])?;
+            self.generic.separating_places(&self.flat, &integers)?.ok_or_else(|| {
+                Error::limit("gsx cannot compare these extensions with others: some split at every place that it tried")
             })
-        }))
+        })
     }
 
     pub fn orders(&self) -> &[Integer] {
@@ -394,7 +443,10 @@ impl KilledExtensions {
         };
         let (locals, solver) = cached(&self.restrictions, || {
             let [group, kernel] = &self.generic.ends;
-            let locals = self.places.iter().map(|v| LocalExt::of(group, kernel, v));
+            let locals = self
+                .places()?
+                .iter()
+                .map(|v| LocalExt::of(group, kernel, v));
             let locals = locals.collect::<Result<Vec<_>>>()?;
             let row = |i| join(&locals, &|local| self.restrict(&Sparse::unit(i), local));
             let map = LinearMap {
