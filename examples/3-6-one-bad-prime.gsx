@@ -29,9 +29,10 @@ simple = [constant(2, R), mu(2, R), E]; names = ["Z/2", "mu_2", "E"];
 groups = [[Ext1(G, F) for F in simple] for G in simple];
 table([concat([names[i]], groups[i]) for i in 1..3], concat([""], names))
 
-# How many extensions in each group lie in C? The split one always does.
-fn in_C(A) = [e for e in elements(A) if is_semistable(extension(e))]
-counts = [[len(in_C(A)) for A in row] for row in groups];
+# The extensions that lie in C are a subgroup, which a condition at 11 cuts
+# out. Here are the orders of those subgroups.
+in_C = [[11, "semistable"]];
+counts = [[order(Ext1(G, F, in_C)) for F in simple] for G in simple];
 table([concat([names[i]], counts[i]) for i in 1..3], concat([""], names))
 
 # So in C, mu_2 by Z/2 splits, and so does whatever mixes E with Z/2 or mu_2.
@@ -43,12 +44,12 @@ table([concat([names[i]], counts[i]) for i in 1..3], concat([""], names))
 # split, and it is that of X[4].
 X4 = torsion(X, 4);
 [order(F) for F in composition_factors(X4)]
-[e] = [e for e in in_C(groups[3][3]) if e != 1]
+[e] = gens(Ext1(E, E, in_C));
 [exponent(extension(e)), is_isomorphic(extension(e), X4)]
 
 # In particular, an object of C that is filtered by E and killed by 2 is a power
 # of E.
-len(in_C(Ext1(E, E, killed_by = 2)))
+order(Ext1(E, E, in_C, killed_by = 2))
 
 # THEOREM, not checked here (Schoof's deformation argument): then the
 # 2-divisible group of A is a power of that of X. By Faltings' isogeny theorem,
