@@ -58,7 +58,7 @@ const RULES: &[(Rule, &str)] = &[
     ),
     (
         Rule::Generic,
-        "adjoint algebra antipode artin_conductor base basis cokernel codomain compose \
+        "adjoint algebra antipode artin_conductor Aut base basis centre commutator_subgroup cokernel codomain compose \
          composition_factors composition_series comultiplication coordinates counit domain dual \
          equations exponent exterior_power fields frobenius galois_action generic_basis generic_fibre \
          geometric_invariants hom Hom hom_scheme identity image inclusion is_commutative is_connected \

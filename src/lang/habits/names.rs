@@ -22,7 +22,7 @@ pub fn name_advice(name: &str) -> Option<&'static str> {
     // With 0, 1 or 2, the name is more likely a variable that was not set.
     let is_numbered = name[stem.len()..].parse().is_ok_and(|n: u32| n > 2);
     match stem.trim_end_matches('_') {
-        "F" | "GF" | "FF" | "𝔽" if stem != name || stem == "𝔽" => look_up("GF"),
+        "F" | "GF" | "FF" | "𝔽" if stem != name || stem == "𝔽" => look_up("FiniteField"),
         "S" if is_numbered => Some(
             "the symmetric group is Symmetric(n), and its group scheme constant(Symmetric(n), R)",
         ),
