@@ -17,11 +17,13 @@ const TRIALS: u32 = 64;
 
 type Values = Box<dyn Fn(&Precision) -> Result<Vec<Algebraic>>>;
 
+/// For each point of a quotient, the pairs above it.
+type Fibres = Vec<Vec<[usize; 2]>>;
+
 #[derive(Clone)]
 pub enum GaloisSet {
     Points(SplitPoints),
-    /// For each point, the pairs above it.
-    Quotient(Rc<([GaloisSet; 2], Vec<Vec<[usize; 2]>>)>),
+    Quotient(Rc<([GaloisSet; 2], Fibres)>),
 }
 
 /// Names an integral function. It is the same one at every prime.
