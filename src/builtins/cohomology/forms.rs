@@ -252,7 +252,7 @@ fn sequence(value: &Value, e: &ExtensionValue) -> Outcome<CentralSequence> {
         let [a, b] = [a, b].map(|e| e.downcast::<ExtensionValue>().map(std::ptr::from_ref));
         a == b
     });
-    Ok(SEQUENCES.with(|kept| kept.try_get(key, || e.extension.sequence()))?)
+    Ok(SEQUENCES.with(|kept| kept.try_get(key, || e.extension.get()?.sequence()))?)
 }
 
 fn obstruction(call: &Call) -> Outcome<Value> {
@@ -266,7 +266,7 @@ fn obstruction(call: &Call) -> Outcome<Value> {
     let (extension, blame) = (&e.extension, |fault| call.blame(1, fault));
     let class = match call.value(1)?.downcast::<TorsorValue>() {
         Some(torsor) if extension.is_commutative()? => {
-            let extension = Biextension::new(extension, kernel.group()?)?;
+            let extension = Biextension::new(extension.get()?, kernel.group()?)?;
             let class = connect(&extension, &[torsor.under(group).map_err(blame)?])?.remove(0);
             call.rests_on(&class.group().assumptions())?;
             class

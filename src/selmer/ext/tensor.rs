@@ -46,6 +46,9 @@ struct Summand {
     start: usize,
 }
 
+/// Matrices, by a local group and the number of a summand.
+type Inclusions = Cache<Compared<(Weak<LocalExt>, usize)>, Rc<[Sparse]>, 16>;
+
 /// H^1(R[1/n], Hom(G, F)), whose elements are their coordinates.
 struct Generic {
     ends: [GroupScheme; 2],
@@ -54,7 +57,7 @@ struct Generic {
     summands: Vec<Summand>,
     orders: Vec<Integer>,
     /// For each summand, the map from its local group to that of the extensions.
-    inclusions: Cache<Compared<(Weak<LocalExt>, usize)>, Rc<[Sparse]>, 16>,
+    inclusions: Inclusions,
 }
 
 /// The endomorphisms of G are the scalars and those of trace 0, if its rank is prime to n.
