@@ -189,11 +189,6 @@ impl GaloisModule {
         Self::new(Functor::Tensor, vec![self.clone(), other.clone()])
     }
 
-    /// The homomorphisms to another.
-    pub fn hom(&self, other: &Self) -> Result<Self> {
-        Self::new(Functor::Hom, vec![self.clone(), other.clone()])
-    }
-
     /// The Cartier dual.
     pub fn dual(&self) -> Result<Self> {
         Ok(Self(match &self.0 {
