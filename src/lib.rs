@@ -29,6 +29,7 @@ mod curves;
 mod duality;
 mod error;
 mod field;
+mod finite;
 mod forms;
 mod lang;
 mod lazy;

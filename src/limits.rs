@@ -65,6 +65,20 @@ pub const MODULE_ORDER: usize = 200_000;
 
 /// The order of a group of permutations that is to hold the Galois group of some points.
 pub const GALOIS_GROUP: usize = 50_000;
+/// The degree of a finite field over its prime field.
+pub const FINITE_FIELD_DEGREE: usize = 1024;
+
+/// The size up to which a finite field is given by its Conway polynomial.
+pub const CONWAY_SIZE: u32 = 1 << 16;
+
+/// The additive generators of a finite ring in which points are found, or that has a table.
+pub const FINITE_RING_RANK: usize = 256;
+
+/// The n for a Dieudonné module with p^n elements.
+pub const DIEUDONNE_RANK: usize = 64;
+
+/// The tangent lines along which one subgroup over a finite field is enlarged.
+pub const SUBGROUP_DIRECTIONS: usize = 10_000;
 
 /// The degree over the base of a field of a small resolution.
 pub const RESOLUTION_DEGREE: usize = 240;

@@ -10,6 +10,7 @@ use crate::lang::{
 use crate::limits::{GROUP_ORDER, RING_RANK};
 use crate::notation::symbol::{self, Symbol};
 use crate::values::curves::Curve;
+use crate::values::fibres::FiniteRingValue;
 use crate::values::groups::Group;
 use crate::values::rings::{Field, PolynomialRing, Ring, RingElement};
 use crate::values::schemes::{Generic, Multiplicative, Scheme};
@@ -17,12 +18,22 @@ use crate::values::schemes::{Generic, Multiplicative, Scheme};
 pub const CONVENTIONS: Conventions = Conventions {
     name,
     operation,
+    call: super::fibres::points::apply,
     unmatched: number_fields::over_a_field,
     takes_variables: |value| {
         let value = number_fields::model(value);
-        value.downcast::<Ring>().is_some() || value.downcast::<PolynomialRing>().is_some()
+        value.downcast::<Ring>().is_some()
+            || value.downcast::<PolynomialRing>().is_some()
+            || super::fibres::conventions::takes_variables(&value)
     },
     variables: |value| {
+        if let Some(ring) = value.downcast::<FiniteRingValue>() {
+            return Ok(ring
+                .variables()?
+                .into_iter()
+                .map(|(name, _)| name)
+                .collect());
+        }
         number_fields::model(value)
             .downcast()
             .map_or(Ok(Vec::new()), Ring::variable_names)
@@ -78,6 +89,9 @@ fn operation(sign: Sign, call: &Call) -> Outcome<Option<Value>> {
     }
     if let Some(result) = over_a_field(sign, call)? {
         return Ok(Some(result));
+    }
+    if let Some(value) = super::fibres::conventions::operation(sign, call)? {
+        return Ok(Some(value));
     }
     match sign {
         Sign::Index => index(left, right, call),

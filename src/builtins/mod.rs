@@ -3,6 +3,7 @@
 mod cohomology;
 mod conventions;
 mod curves;
+mod fibres;
 mod files;
 mod groups;
 mod integers;
@@ -65,6 +66,12 @@ const SUBJECTS: &[Subject] = &[
     curves::rational_points::SUBJECT,
     curves::ranks::SUBJECT,
     curves::coverings::SUBJECT,
+    fibres::finite_rings::SUBJECT,
+    fibres::group_schemes::SUBJECT,
+    fibres::structure::SUBJECT,
+    fibres::homomorphisms::SUBJECT,
+    fibres::classes::SUBJECT,
+    fibres::points::SUBJECT,
     program::SUBJECT,
     files::SUBJECT,
     tables::SUBJECT,

@@ -7,17 +7,18 @@ use crate::lang::{Builtin, Call, FromValue, Outcome, Subject, Value};
 use crate::notation::picture::Scene;
 use crate::values::Picture;
 use crate::values::cohomology::TorsorValue;
+use crate::values::fibres::FibreValue;
 use crate::values::groups::{Map, chain};
 use crate::values::rings::Ring;
-use crate::values::schemes::diagrams::poset;
-use crate::values::schemes::{FibreValue, Scheme};
+use crate::values::schemes::Scheme;
+use crate::values::schemes::diagrams::{chain_of_parts, poset};
 
 pub const SUBJECT: Subject = Subject {
     title: "Pictures",
     builtins: &[Builtin {
         signatures: &[
-            "picture(X: GroupScheme | Torsor | Ring | Fibre | [GroupScheme] | [GroupMap])",
-            "picture(X: GroupScheme | Torsor | Ring | Fibre | [GroupScheme] | [GroupMap], path: String, overwrite: Boolean = false)",
+            "picture(X: GroupScheme | Torsor | Ring | Fibre | [GroupScheme] | [Fibre] | [GroupMap])",
+            "picture(X: GroupScheme | Torsor | Ring | Fibre | [GroupScheme] | [Fibre] | [GroupMap], path: String, overwrite: Boolean = false)",
         ],
         definition: "Draws a group scheme, a torsor or the spectrum of a ring over Spec Z. Each component is a strand, labelled by its field. Strands join over the primes where the components meet, and have gaps where points are removed. Every prime that is not drawn has an ordinary fibre. For a group scheme, the legend gives the parts of each fibre that is not étale. A list of subgroups or of models is drawn as a poset, and a `reduction` as its chain of parts. A list of homomorphisms that compose, such as a long exact sequence, is drawn as a sequence. With a path, the picture goes to that file as SVG.",
         example: &[
@@ -72,8 +73,16 @@ fn draw(call: &Call) -> Outcome<Picture> {
         let scene = Scene::of(ring.order())?;
         Ok(Picture::of_scene(subject, scene))
     } else if let Some(fibre) = subject.downcast::<FibreValue>() {
-        let diagram = fibre.diagram();
+        let diagram = chain_of_parts(&fibre.orders()?);
         Ok(Picture::of_diagram(subject, None, diagram))
+    } else if let Some(all) = call
+        .get::<Vec<FibreValue>>(0)
+        .ok()
+        .filter(|all| !all.is_empty())
+    {
+        let diagram = FibreValue::poset(&all).map_err(|fault| call.blame(0, fault))?;
+        let title = format!("subgroups over {}", Value::from(all[0].base()).brief());
+        Ok(Picture::of_diagram(subject, Some(title), diagram))
     } else if let Some(maps) = Vec::<Map>::from_value(&subject).filter(|maps| !maps.is_empty()) {
         let (chain, title) = chain(&Vec::from_iter(&maps)).map_err(|fault| call.blame(0, fault))?;
         Ok(Picture::of_chain(subject, title, chain))

@@ -8,12 +8,14 @@ use crate::values::cohomology::{
 };
 use crate::values::curves::hyperelliptic::{DivisorValue, Hyperelliptic, JacobianValue};
 use crate::values::curves::{CoveringValue, Curve, Morphism, PlaceValue, Point};
+use crate::values::fibres::{
+    FibreAlgebra, FibreExtensionValue, FibreMapValue, FibreTorsorValue, FibreValue,
+    FiniteRingValue, RingPoint,
+};
 use crate::values::groups::{AbstractGroup, Group, Map, Origin, Pairing, Word};
 use crate::values::real::Real;
 use crate::values::rings::{Ring, RingIdeal, RingMap};
-use crate::values::schemes::{
-    FibreValue, HopfAlgebra, Multiplicative, Scheme, SchemeMap, SchemePoint,
-};
+use crate::values::schemes::{HopfAlgebra, Multiplicative, Scheme, SchemeMap, SchemePoint};
 use crate::values::selmer::{LocalClass, LocalExtensionValue, LocalPointValue, SecondLocalClass};
 
 #[rustfmt::skip]
@@ -68,7 +70,15 @@ pub const TYPES: &[Type] = &[
     row("HopfAlgebra", "a Hopf algebra", is::<HopfAlgebra>, ""),
     row("SchemeMap", "a homomorphism of group schemes", is::<SchemeMap>, ""),
     row("SchemePoint", "a point of a group scheme", is::<SchemePoint>, ""),
-    row("Fibre", "a fibre of a group scheme", is::<FibreValue>, "`reduction` gives one."),
+
+    row("FiniteRing", "a finite ring", FiniteRingValue::takes, "Such are `GF(4)`, `R/I` and Z/8."),
+    row("Fibre", "a group scheme over a finite field", is::<FibreValue>, "`reduction` gives one."),
+    row("FibreAlgebra", "a Hopf algebra over a finite field", is::<FibreAlgebra>, ""),
+    row("FibreMap", "a homomorphism over a finite field", is::<FibreMapValue>, ""),
+    row("FibreTorsor", "a torsor over a finite field", is::<FibreTorsorValue>, ""),
+    row("FibreExtension", "an extension over a finite field", is::<FibreExtensionValue>, ""),
+    row("RingPoint", "a point in a finite ring", is::<RingPoint>, ""),
+    row("PointGroup", "a group of points", is_of_points, "`G(S)` gives one."),
 
     row("Extension", "an extension", is::<ExtensionValue>, ""),
     row("Cocycle", "a cocycle", is::<CocycleValue>, ""),
@@ -163,4 +173,9 @@ fn is_computed(value: &Value) -> bool {
 fn is_pic_or_units(value: &Value) -> bool {
     let origin = value.downcast().and_then(Group::origin);
     matches!(origin, Some(Origin::Pic { .. } | Origin::Units { .. }))
+}
+
+fn is_of_points(value: &Value) -> bool {
+    let origin = value.downcast().and_then(Group::origin);
+    matches!(origin, Some(Origin::Points(_)))
 }

@@ -32,6 +32,10 @@ fn text_of(pieces: &[Piece], style: Style) -> String {
             "μ{}",
             String::from_iter(n.to_string().chars().filter_map(subscript))
         ),
+        Piece::Alpha(n) => format!(
+            "α{}",
+            String::from_iter(n.to_string().chars().filter_map(subscript))
+        ),
         Piece::Cyclic(n) => format!("ℤ/{n}"),
         Piece::Times => " × ".into(),
         _ => piece.to_string(),
@@ -43,6 +47,7 @@ fn latex_of(pieces: &[Piece]) -> String {
     let write = |piece: &Piece| match piece {
         Piece::Words(words) => latex_text(words),
         Piece::Gm => "\\mathbb{G}_m".into(),
+        Piece::Alpha(n) => format!("\\alpha_{{{n}}}"),
         Piece::Mu(n) => format!("\\mu_{{{n}}}"),
         Piece::Cyclic(n) => format!("\\mathbb{{Z}}/{n}\\mathbb{{Z}}"),
         Piece::Family(letter, n) => format!("{letter}_{{{n}}}"),

@@ -7,7 +7,7 @@ mod local;
 mod ring;
 
 pub use divisor::{Divisor, KummerPair};
-pub use ideal::Ideal;
+pub use ideal::{Ideal, OrderMap};
 pub use ring::{Order, remains, without};
 
 #[cfg(test)]

@@ -51,6 +51,31 @@ pub fn factor_degrees(monic: &[Integer], prime: &Integer) -> Result<Option<Vec<u
     Ok(degrees.map(|degrees| degrees.iter().map(Integer::to_usize_wrapping).collect()))
 }
 
+fn integer_polynomial(view: View) -> Result<Vec<Integer>> {
+    Ok(Value::read(view)?.0)
+}
+
+/// A monic irreducible polynomial modulo a prime: Conway's, or the one of PARI's `ffinit`.
+pub fn modulus(prime: &Integer, degree: usize, is_conway: bool) -> Result<Vec<Integer>> {
+    let polynomial = match is_conway {
+        true => call!(conway_polynomial, prime, degree)?,
+        false => call!(finite_field, prime, degree)?,
+    };
+    integer_polynomial(polynomial.view())
+}
+
+/// The roots of a monic polynomial over F_p[y]/(modulus). An element is a list of coefficients.
+pub fn roots(p: &Integer, modulus: &[Integer], f: &[Vec<Integer>]) -> Result<Vec<Vec<Integer>>> {
+    let f = Vec::from_iter(f.iter().cloned().map(Value::new));
+    let roots = call!(finite_field_roots, p, InY(modulus), InX(&f))?;
+    roots.view().list(integer_polynomial)
+}
+
+/// The lift modulo p^precision of an irreducible polynomial whose roots are roots of unity.
+pub fn teichmuller(p: &Integer, modulus: &[Integer], precision: usize) -> Result<Vec<Integer>> {
+    integer_polynomial(call!(teichmuller_polynomial, p, InY(modulus), precision)?.view())
+}
+
 pub struct FiniteField {
     prime: Integer,
     modulus: Value,

@@ -11,6 +11,7 @@ mod convolution;
 mod descent;
 pub mod dual_pair;
 mod duality;
+pub mod fibre;
 mod finite_scheme;
 mod function_table;
 pub mod galois;

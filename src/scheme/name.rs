@@ -11,6 +11,12 @@ pub enum SchemeName {
     Trivial,
     Mu(usize),
     Cyclic(usize),
+    Alpha(usize),
+    /// Over a finite field: with this further action of Frobenius, a number or a matrix.
+    Twisted(Rc<SchemeName>, Rc<str>),
+    /// By its Dieudonné module.
+    LocalLocal(Rc<str>),
+    NonCommutative(usize),
     /// A finite group by its letter and its number, such as S3.
     Family(char, usize),
     /// The n-torsion of the curve or the Jacobian with this letter.
@@ -49,6 +55,7 @@ pub enum Construction {
 /// A part of a name, which each notation writes in its own way.
 pub enum Piece {
     Words(String),
+    Alpha(usize),
     Gm,
     Mu(usize),
     Cyclic(usize),
@@ -159,6 +166,17 @@ impl SchemeName {
             }
             Self::Mu(n) => vec![Piece::Mu(*n)],
             Self::Cyclic(n) => vec![Piece::Cyclic(*n)],
+            Self::Alpha(n) => vec![Piece::Alpha(*n)],
+            Self::Twisted(name, frobenius) => {
+                let mut pieces = words("the twist of ".into());
+                pieces.extend(name.pieces());
+                pieces.push(Piece::Words(format!(" by {frobenius}")));
+                pieces
+            }
+            Self::LocalLocal(module) => words(format!("the group scheme of ({module})")),
+            Self::NonCommutative(n) => {
+                words(format!("a non-commutative group scheme of order {n}"))
+            }
             Self::Family(letter, n) => vec![Piece::Family(*letter, *n)],
             Self::Torsion(letter, n) => vec![Piece::Torsion(*letter, *n)],
             Self::Kernel(n) => words(format!("the kernel of an isogeny of degree {n}")),
@@ -214,6 +232,7 @@ impl fmt::Display for Piece {
             Self::Words(words) => f.write_str(words),
             Self::Gm => f.write_str("Gm"),
             Self::Mu(n) => write!(f, "mu_{n}"),
+            Self::Alpha(n) => write!(f, "alpha_{n}"),
             Self::Cyclic(n) => write!(f, "Z/{n}"),
             Self::Family(letter, n) => write!(f, "{letter}{n}"),
             Self::Torsion(letter, n) => write!(f, "{letter}[{n}]"),

@@ -2,6 +2,7 @@
 
 pub mod cohomology;
 pub mod curves;
+pub mod fibres;
 pub mod groups;
 mod picture;
 pub mod real;

@@ -28,5 +28,7 @@ values = [
   H1(G, at = 7), gens(H1(G, at = 3)), places(Z, "infinity")[1], reduction(G, 3), subgroups(K), group_schemes(3, Z),
   C, J, gens(Selmer(J, 2)), D, height(P), MordellWeil(E), Sha(E, 2), [covering(kummer(P, n), E, n) for n in 2..4],
   covering(x^3 + y^3 - 9*z^3),
+  GF(4), gen(GF(4)), HopfAlgebra(alpha(2, GF(2))), frobenius(mu(4, GF(2))), dieudonne_module(mu(2, GF(2))),
+  gens(H1(mu(2, GF(3)))), gens(Ext1(mu(2, GF(3)), mu_2)), points(mu(2, Z), Z/8),
   H0(G), H2(Z[1/2], mu(2)), gens(H2(Z[1/2], mu(2))), cup(T, gens(H1(G))[1]), poitou_tate(mu(2, Z))[1..2],
 ];

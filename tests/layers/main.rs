@@ -19,6 +19,7 @@ const LAYERS: &[&str] = &[
     "pari",
     "arith",
     "abelian",
+    "finite",
     "field",
     "local",
     "order",

@@ -1,8 +1,7 @@
-//! Subgroups, quotients and fibres of group schemes.
+//! Subgroups and quotients of group schemes.
 
-use crate::lang::{Builtin, Call, Fault, List, Outcome, Subject, Value};
-use crate::values::rings::RingIdeal;
-use crate::values::schemes::{FibreValue, Scheme, SchemeMap};
+use crate::lang::{Builtin, Call, List, Outcome, Subject};
+use crate::values::schemes::{Scheme, SchemeMap};
 
 pub const SUBJECT: Subject = Subject {
     title: "Subgroups and quotients of group schemes",
@@ -127,56 +126,9 @@ pub const SUBJECT: Subject = Subject {
             )],
             run: |call| Ok(first(call)?.composition_factors()?.into()),
         },
-        Builtin {
-            signatures: &["reduction(G: GroupScheme, P: Integer | Ideal)"],
-            definition: "The fibre of a group scheme at a prime number or a maximal ideal. Its field `etale` is the order of its group of components, `multiplicative` that of its largest connected multiplicative subgroup, and `local_local` the rest.",
-            example: &[
-                (
-                    "r = reduction(mu(12, Z), 2)",
-                    "the fibre of mu_12 at 2: etale of order 3, multiplicative of order 4",
-                ),
-                ("[r.etale, r.multiplicative, r.local_local]", "[3, 4, 1]"),
-            ],
-            run: reduction,
-        },
     ],
 };
 
 fn first(call: &Call) -> Outcome<Scheme> {
     call.object::<Scheme>(0)?.settled()
-}
-
-fn reduction(call: &Call) -> Outcome<Value> {
-    let (scheme, prime) = (call.object::<Scheme>(0)?, call.value(1)?.clone());
-    let blame = |fault: Fault| call.blame(1, fault);
-    if let Some(ideal) = prime.downcast::<RingIdeal>() {
-        let scheme = scheme.over(ideal.ring()).map_err(blame)?;
-        let fibre = scheme.group()?.special_fibre(ideal.lattice()?);
-        let fibre = fibre.map_err(|error| call.blame(1, error))?;
-        return Ok(FibreValue {
-            scheme,
-            prime,
-            fibre,
-        }
-        .into());
-    }
-    let p = call.get(1)?;
-    let mut fibres = scheme.settled()?.reductions(&p).map_err(blame)?;
-    fibres.dedup_by_key(|reduction| reduction.fibre);
-    match fibres.as_slice() {
-        [only] => Ok(FibreValue {
-            prime,
-            ..only.clone()
-        }
-        .into()),
-        [] => Err(call
-            .error(
-                1,
-                format!("{p} is inverted in the base, so there is no fibre at it"),
-            )
-            .help("models(G, R) extends G over a larger ring")),
-        _ => Err(call
-            .error(1, format!("the fibres at the primes above {p} differ"))
-            .help(format!("choose one from primes_above(base(G), {p})"))),
-    }
 }

@@ -13,6 +13,8 @@ pub struct Conventions {
     pub operation: fn(Sign, &Call) -> Outcome<Option<Value>>,
     /// A call of a builtin that no signature takes, such as `mu(3, Q)`.
     pub unmatched: fn(&Call) -> Outcome<Option<Value>>,
+    /// A call that an object does not answer itself, as in `G(S)`.
+    pub call: fn(&Value, &Call) -> Outcome<Option<Value>>,
     /// Whether `value[t]` may bring in a new variable t.
     pub takes_variables: fn(&Value) -> bool,
     /// The variables in which a ring is printed. Once it has been made, their names can be read.

@@ -81,7 +81,9 @@ impl Frame<'_> {
 
     fn chain(&mut self, first: &Expression, steps: &[(Step, Span)]) -> Flow<Value> {
         let value = self.evaluate(first)?;
-        if matches!(value, Value::Object(_)) && (self.conventions().takes_variables)(&value) {
+        if matches!(value, Value::Object(_) | Value::Builtin(_))
+            && (self.conventions().takes_variables)(&value)
+        {
             return self.with_new_variables(steps, |frame| frame.steps(value, first, steps));
         }
         self.steps(value, first, steps)

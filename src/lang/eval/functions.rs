@@ -135,7 +135,10 @@ impl Interpreter {
                 })
                 .map(Some),
             Value::Polynomial(f) => evaluate_polynomial(f, call).map(Some),
-            Value::Object(object) => object.call(call),
+            Value::Object(object) => match (self.library.conventions.call)(function, call)? {
+                None => object.call(call),
+                value => Ok(value),
+            },
             _ => Ok(None),
         };
         result?

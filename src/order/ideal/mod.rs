@@ -3,8 +3,11 @@
 mod arithmetic;
 mod cartier;
 mod comparison;
+mod finite;
 mod primes;
 mod root;
+
+pub use finite::OrderMap;
 
 use std::rc::Rc;
 

@@ -38,3 +38,39 @@ OP(finite_field_frobenius) {
   GEN image = FpXQ_pow(FpX_rem(pol_x(1), T, p), powiu(p, LONG(2)), T, p);
   return FpXQ_powers(image, degpol(T) - 1, T, p);
 }
+
+/* The first primitive polynomial, in Conway's order, whose root has norms that are roots of the
+ * Conway polynomials of the subfields. The field is small enough for a search. */
+static GEN conway(GEN p, long n) {
+  GEN y = pol_x(1), units = subiu(powiu(p, n), 1), primes, smaller;
+  ulong index, l = itou(p);
+  long i;
+  pari_sp top;
+  if (n == 1) return deg1pol_shallow(gen_1, Fp_neg(pgener_Fp(p), p), 1);
+  primes = gel(factoru(n), 1);
+  smaller = cgetg(lg(primes), t_VEC);
+  for (i = 1; i < lg(primes); i++) gel(smaller, i) = conway(p, n / primes[i]);
+  for (top = avma, index = 1; cmpui(index, units) <= 0; index++, set_avma(top)) {
+    GEN T = pol_xn(n, 1);
+    ulong rest = index;
+    for (i = 0; i < n; i++, rest /= l) gel(T, i + 2) = utoi(odd(n - i) ? Fl_neg(rest % l, l) : rest % l);
+    if (!FpX_is_irred(T, p)) continue;
+    for (i = 1; i < lg(smaller); i++) {
+      GEN f = gel(smaller, i), norm = FpXQ_pow(y, diviiexact(units, subiu(powiu(p, degpol(f)), 1)), T, p);
+      if (signe(FpX_FpXQ_eval(f, norm, T, p))) break;
+    }
+    if (i == lg(smaller) && equalii(FpXQ_order(y, units, T, p), units)) return T;
+  }
+  pari_err_BUG("a finite field has no Conway polynomial");
+  return NULL;
+}
+
+OP(conway_polynomial) { return conway(ARG(0), LONG(1)); }
+
+/* The roots of a monic polynomial in x. */
+OP(finite_field_roots) {
+  GEN p = ARG(0), T = ARG(1), f = simplify_shallow(ARG(2));
+  return degpol(T) == 1 ? FpX_roots(f, p) : FpXQX_roots(f, T, p);
+}
+
+OP(teichmuller_polynomial) { return polteichmuller(ARG(1), itou(ARG(0)), LONG(2)); }

@@ -33,6 +33,9 @@ pub enum Origin {
         ring: Value,
     },
 
+    /// A group scheme and a ring over its base.
+    Points([Value; 2]),
+    Cotangent(Value),
     Hom {
         source: Value,
         target: Value,
@@ -146,6 +149,8 @@ impl Origin {
         match self {
             Self::Abstract(orders) => ("AbelianGroup", vec![orders.clone().into()]),
             Self::Units { ring } => ("Units", one(ring)),
+            Self::Points(arguments) => ("points", arguments.to_vec()),
+            Self::Cotangent(scheme) => ("cotangent_space", one(scheme)),
             Self::Pic { ring } => ("Pic", one(ring)),
             Self::Hom { source, target } => ("Hom", vec![source.clone(), target.clone()]),
             Self::Hochschild { degree, setting } => {
@@ -243,6 +248,10 @@ impl Origin {
     }
 
     pub(super) fn source(&self) -> Outcome<String> {
+        if let Self::Points([scheme, ring]) = self {
+            let arguments = [scheme.clone(), ring.clone()];
+            return call_with_options("(L -> L[1](L[2]))", &[arguments.to_vec().into()], &[]);
+        }
         let (builtin, arguments) = self.call();
         let options = Vec::from_iter(
             [self.place(), self.restriction(), self.hint()]

@@ -53,9 +53,11 @@ impl Scheme {
             let fields = notation.expression(&self.ring()?.fields()?)?;
             details.push(notation.words("fields ") + &fields);
             for p in group.scheme().non_etale_primes()? {
-                for fibre in unless_refused(self.reductions(&p))? {
+                for (prime, fibre) in unless_refused(self.reductions(&p))? {
                     let style = notation.style();
-                    details.push(notation.prose(&fibre.summary(style)?));
+                    details.push(
+                        notation.prose(&super::special_fibre::summary(&prime, &fibre, style)?),
+                    );
                 }
             }
         }

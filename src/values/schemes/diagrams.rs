@@ -1,13 +1,14 @@
 //! What the pictures of models, subgroups and fibres show.
 
 use super::scheme::Scheme;
-use super::special_fibre::FibreValue;
+use super::special_fibre::{parts, summary};
 use super::ties::Arrow;
 use crate::arith::integer::prime_divisors;
 use crate::error::Error;
 use crate::lang::{Fault, Outcome, Style, Value};
 use crate::limits;
 use crate::notation::picture::Diagram;
+use crate::scheme::SpecialFibre;
 use crate::values::groups::undefined_as_none;
 
 impl Scheme {
@@ -17,9 +18,9 @@ impl Scheme {
         for p in prime_divisors(&self.group()?.order().into())? {
             match undefined_as_none(self.reductions(&p))? {
                 Some(fibres) => {
-                    for reduction in fibres {
-                        if reduction.fibre.etale < self.group()?.order() {
-                            notes.push(reduction.summary(Style::default())?);
+                    for (prime, fibre) in fibres {
+                        if fibre.etale < self.group()?.order() {
+                            notes.push(summary(&prime, &fibre, Style::default())?);
                         }
                     }
                 }
@@ -93,25 +94,16 @@ pub fn poset(schemes: &[Scheme]) -> Outcome<(Diagram, String)> {
     Ok((Diagram::new(captions, "maps to", &dominates), title))
 }
 
-impl FibreValue {
-    /// The chain of the fibre, its identity component and its multiplicative part, without repeats.
-    pub fn diagram(&self) -> Diagram {
-        let orders = [
-            self.fibre.etale,
-            self.fibre.local_local,
-            self.fibre.multiplicative,
-        ];
-        let (mut order, mut captions) = (orders.iter().product::<usize>(), Vec::new());
-        for (part, index) in Self::parts(&self.fibre)
-            .iter()
-            .zip(orders.iter().filter(|&&n| n > 1))
-        {
-            captions.push(format!("order {order}, with a quotient that is {part}"));
-            order /= index;
-        }
-        captions.push("the identity".into());
-        let row = |i| (0..captions.len()).map(|j| i <= j).collect();
-        let contains: Vec<Vec<bool>> = (0..captions.len()).map(row).collect();
-        Diagram::new(captions, "contains", &contains)
+/// The chain of a fibre, its identity component and its multiplicative part, without repeats.
+pub fn chain_of_parts(fibre: &SpecialFibre) -> Diagram {
+    let orders = [fibre.etale, fibre.local_local, fibre.multiplicative];
+    let (mut order, mut captions) = (orders.iter().product::<usize>(), Vec::new());
+    for (part, index) in parts(fibre).iter().zip(orders.iter().filter(|&&n| n > 1)) {
+        captions.push(format!("order {order}, with a quotient that is {part}"));
+        order /= index;
     }
+    captions.push("the identity".into());
+    let row = |i| (0..captions.len()).map(|j| i <= j).collect();
+    let contains: Vec<Vec<bool>> = (0..captions.len()).map(row).collect();
+    Diagram::new(captions, "contains", &contains)
 }

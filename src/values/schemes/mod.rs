@@ -22,7 +22,7 @@ mod parts;
 pub mod point;
 mod recognition;
 mod scheme;
-mod special_fibre;
+pub mod special_fibre;
 mod ties;
 
 pub use coordinates::Coordinates;
@@ -33,5 +33,4 @@ pub use map::SchemeMap;
 pub use models::action_arguments;
 pub use point::SchemePoint;
 pub use scheme::Scheme;
-pub use special_fibre::FibreValue;
 pub use ties::Arrow;

@@ -148,7 +148,7 @@ impl Scheme {
     }
 
     /// Whether the two are one value.
-    pub(super) fn is_identical(&self, other: &Self) -> bool {
+    pub fn is_identical(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
     }
 
