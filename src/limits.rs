@@ -65,6 +65,7 @@ pub const MODULE_ORDER: usize = 200_000;
 
 /// The order of a group of permutations that is to hold the Galois group of some points.
 pub const GALOIS_GROUP: usize = 50_000;
+
 /// The degree of a finite field over its prime field.
 pub const FINITE_FIELD_DEGREE: usize = 1024;
 

@@ -1,14 +1,5 @@
 # Galois representations
 
-## automorphisms(f: Polynomial)
-## The images of x under the automorphisms of the field Q[x]/(f), as `GaloisModule` takes them.
-## gsx> automorphisms(x^2 - x + 1)
-## [-x + 1, x]
-fn automorphisms(f) {
-  if not is_irreducible(f) { error(f, " is not irreducible") }
-  sort([lift(r) for r in roots(f, MaximalOrder(f))], key = str)
-}
-
 fn prime_congruent_to(a, m) {
   while not is_prime(a) { a += m }
   a

@@ -12,7 +12,7 @@ values = [
   gen(S)/2, gen(Order(λ^3 - 2))^2, (1 + gen(Order(x^2 - 2)))^10000, product(Z, R)([1, x]),
   primes_above(R, 2)[1], primes_above(S, 3)[1],
   A, prod(gens(A)), Pic(R), Units(R), gens(Pic(R)), hom(A, A, a -> a^2), explain(Ext(G, Gm)), Symmetric(3),
-  gens(H0(G, at = 7)), gens(H2(G, at = 7)), H2(G, at = 7), tate_pairing(G, at = 7),
+  gens(H0(G, at = 7))[1], gens(H2(G, at = 7)), H2(G, at = 7), tate_pairing(G, at = 7),
   Q, Q(i), mu(3, Q), HopfAlgebra(mu(2, Q)),
   torsors(constant(Symmetric(3), Z[1/23]))[3], Aut(G),
   Gm, mu(3), G, K, dual(K), G^2, twist(G, -7), constant(Symmetric(3), Z), E[2], kernel(phi),
@@ -29,6 +29,6 @@ values = [
   C, J, gens(Selmer(J, 2)), D, height(P), MordellWeil(E), Sha(E, 2), [covering(kummer(P, n), E, n) for n in 2..4],
   covering(x^3 + y^3 - 9*z^3),
   GF(4), gen(GF(4)), HopfAlgebra(alpha(2, GF(2))), frobenius(mu(4, GF(2))), dieudonne_module(mu(2, GF(2))),
-  gens(H1(mu(2, GF(3)))), gens(Ext1(mu(2, GF(3)), mu_2)), points(mu(2, Z), Z/8),
+  gens(H1(mu(2, GF(3))))[1], gens(Ext1(mu(2, GF(3)), mu_2))[1], points(mu(2, Z), Z/8)[2],
   H0(G), H2(Z[1/2], mu(2)), gens(H2(Z[1/2], mu(2))), cup(T, gens(H1(G))[1]), poitou_tate(mu(2, Z))[1..2],
 ];

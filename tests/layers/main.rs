@@ -46,6 +46,8 @@ const CIRCULAR: &[&[&str]] = &[
     &["order", "order/ring", "order/groups"],
     // A group scheme keeps the orbits on its points.
     &["scheme", "scheme/subgroup"],
+    // A setting chooses its route, and a route may start from Hom in another setting.
+    &["cohomology", "cohomology/setting"],
 ];
 
 fn project() -> Graph {

@@ -1,7 +1,7 @@
 //! Non-commutative group schemes: their subgroups, automorphisms and forms.
 
 use crate::forms::{Action, Automorphisms};
-use crate::lang::{Builtin, Call, Outcome, Subject, Value};
+use crate::lang::{Builtin, Call, Fault, FromValue, Outcome, Style, Subject, Value};
 use crate::values::cohomology::SpaceValue;
 use crate::values::schemes::{Scheme, SchemeMap};
 
@@ -9,7 +9,7 @@ pub const SUBJECT: Subject = Subject {
     title: "Automorphisms and twists",
     builtins: &[
         Builtin {
-            signatures: &["centre(G: GroupScheme)", "center(G: GroupScheme)"],
+            signatures: &["centre(G: GroupScheme)"],
             definition: "The closure of the centre of the generic fibre: the largest flat central subgroup. The centre as a scheme can be larger, where a special fibre is more commutative, and is then not flat.",
             example: &[("order(centre(constant(Quaternion(8), Z)))", "2")],
             run: |call| {
@@ -43,6 +43,12 @@ pub const SUBJECT: Subject = Subject {
                     .automorphism_group()?
                     .into())
             },
+        },
+        Builtin {
+            signatures: &["automorphisms(f: Polynomial)"],
+            definition: "The images of x under the automorphisms of the field Q[x]/(f), as `GaloisModule` takes them.",
+            example: &[("automorphisms(x^2 - x + 1)", "[-x + 1, x]")],
+            run: field_automorphisms,
         },
         Builtin {
             signatures: &["automorphisms(G: GroupScheme)"],
@@ -100,4 +106,21 @@ pub const SUBJECT: Subject = Subject {
 fn maps(call: &Call, position: usize) -> Outcome<Vec<SchemeMap>> {
     let list = call.get::<Vec<Value>>(position)?;
     Ok(list.iter().filter_map(|f| f.downcast().cloned()).collect())
+}
+
+/// The roots of f in its own field, in the order of their text.
+fn field_automorphisms(call: &Call) -> Outcome<Value> {
+    let run = |name, arguments: &[Value]| call.apply(&call.interpreter().builtin(name)?, arguments);
+    let f = std::slice::from_ref(call.value(0)?);
+    if !matches!(run("is_irreducible", f)?, Value::Bool(true)) {
+        return Err(call.blame(0, Fault::new("the polynomial is not irreducible")));
+    }
+    let roots = run("roots", &[f[0].clone(), run("MaximalOrder", f)?])?;
+    let mut images = Vec::new();
+    for root in Vec::<Value>::from_value(&roots).into_iter().flatten() {
+        let image = run("lift", &[root])?;
+        images.push((image.show(Style::default())?, image));
+    }
+    images.sort_by(|a, b| a.0.cmp(&b.0));
+    Ok(images.into_iter().map(|(_, image)| image).collect())
 }

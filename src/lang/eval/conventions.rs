@@ -26,7 +26,7 @@ impl Frame<'_> {
         &self.interpreter.library.conventions
     }
 
-    fn call_on<'a>(&'a self, positional: &'a [(Value, Span)], span: Span) -> Call<'a> {
+    pub(super) fn call_on<'a>(&'a self, positional: &'a [(Value, Span)], span: Span) -> Call<'a> {
         Call {
             interpreter: self.interpreter,
             source: self.source,

@@ -19,7 +19,7 @@ impl Frame<'_> {
         self.interpreter.check()?;
         let made = match &expression.form {
             Form::Literal(literal) => return Ok(literal.into()),
-            Form::Name(name) => return Ok(self.look_up(name, expression.span)?),
+            Form::Name(name) => return Ok(self.operand(name, expression.span)?),
             Form::Block(block) => return self.block(block),
             Form::Chain(first, steps) => return self.chain(first, steps),
             Form::Try(body, name, handler) => return self.attempt(body, name.as_ref(), handler),
@@ -80,7 +80,10 @@ impl Frame<'_> {
     }
 
     fn chain(&mut self, first: &Expression, steps: &[(Step, Span)]) -> Flow<Value> {
-        let value = self.evaluate(first)?;
+        let value = match (&first.form, steps) {
+            (Form::Name(name), [(Step::Call(_), _), ..]) => self.look_up(name, first.span)?,
+            _ => self.evaluate(first)?,
+        };
         if matches!(value, Value::Object(_) | Value::Builtin(_))
             && (self.conventions().takes_variables)(&value)
         {

@@ -54,6 +54,15 @@ impl Frame<'_> {
         }
     }
 
+    /// A name that is not being called. `alpha` is a builtin, but here it is the polynomial variable.
+    pub(super) fn operand(&self, name: &str, span: Span) -> Outcome<Value> {
+        let value = self.look_up(name, span)?;
+        if !matches!(value, Value::Builtin(_)) || self.variable(name).is_some() {
+            return Ok(value);
+        }
+        Ok((self.conventions().name)(name, &self.call_on(&[], span))?.unwrap_or(value))
+    }
+
     fn library_value(&self, name: &str, span: Span) -> Outcome<Option<Value>> {
         let Interpreter {
             library, loaded, ..

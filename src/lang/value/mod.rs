@@ -9,6 +9,7 @@ mod convert;
 mod distinct;
 mod gp;
 mod latex;
+mod lines;
 pub mod list;
 mod matrix;
 mod object;
