@@ -15,23 +15,23 @@ syntax keyword gsxFunction AbelianGroup Alternating Aut Dihedral DualPair Ellipt
   \ Pic Primitive Quaternion Real Selmer Sha Sigma Symmetric Torsor Units
   \ a_number abs adjoint algebra all alpha antipode any append append_line
   \ artin_conductor assert assumptions augmentation_ideal automorphisms
-  \ automorphisms bad_primes base base_change basis binomial cartesian ceil
-  \ center centre certify change_model characteristic charpoly chase_maps
-  \ class_invariant class_number clock coaction cocycle codomain coefficients
-  \ cokernel colon commutator_subgroup component_group compose
-  \ composition_factors composition_series comultiplication concat conductor
-  \ connecting_map constant coordinate_functions coordinates corestriction
-  \ cotangent_space counit count cover covering covering_map crt cup
-  \ cyclic_covers cyclotomic cyclotomic_order datum decimal degree denominator
-  \ derivative det dieudonne_module dihedral_module dirichlet_character
-  \ discriminant div division_polynomial divisor divisors domain dominates dot
-  \ dual dual_selmer elements enumerate equations error euler_phi exact_sequence
-  \ exchange exit exp expand explain exponent extension exterior_power factor
-  \ factorial fiber fibre fields filter flat_classes floor fold[] forget
-  \ frobenius galois_action gcd gen generator generators generic_basis
-  \ generic_fibre gens genus geometric_invariants group group_ring group_schemes
-  \ height help hilbert_symbol hom hom_from_matrix hom_scheme homology ideal
-  \ identity identity_component identity_matrix image in_coordinates inclusion
+  \ bad_primes base base_change basis binomial cartesian ceil centre certify
+  \ change_model characteristic charpoly chase_maps class_invariant class_number
+  \ clock coaction cocycle codomain coefficients cokernel colon
+  \ commutator_subgroup component_group compose composition_factors
+  \ composition_series comultiplication concat conductor connecting_map constant
+  \ coordinate_functions coordinates corestriction cotangent_space counit count
+  \ cover covering covering_map crt cup cyclic_covers cyclotomic
+  \ cyclotomic_order datum decimal degree denominator derivative det
+  \ dieudonne_module dihedral_module dirichlet_character discriminant div
+  \ division_polynomial divisor divisors domain dominates dot dual dual_selmer
+  \ elements enumerate equations error euler_phi exact_sequence exchange exit
+  \ exp expand explain exponent extension exterior_power factor factorial fiber
+  \ fibre fields filter flat_classes floor fold[] forget frobenius galois_action
+  \ gcd gen generator generators generic_basis generic_fibre gens genus
+  \ geometric_invariants group group_ring group_schemes height help
+  \ hilbert_symbol hom hom_from_matrix hom_scheme homology ideal identity
+  \ identity_component identity_matrix image in_coordinates inclusion
   \ intersection invariants inverse is_commutative is_connected is_constant
   \ is_etale is_field is_finite is_injective is_invertible is_irreducible
   \ is_isomorphic is_isomorphism is_locally_soluble is_maximal is_multiplicative
