@@ -245,7 +245,8 @@ fn a_failed_write_leaves_the_files_as_they_were() {
 
 #[test]
 fn a_signal_that_ends_the_process_leaves_no_draft() {
-    for signal in [Signal::TERM, Signal::HUP, Signal::TERM] {
+    // Not SIGHUP, which gsx goes on ignoring if the tests run under nohup.
+    for signal in [Signal::TERM; 3] {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("a");
         let write = format!("write_file({path:?}, s, overwrite = true)");
