@@ -344,8 +344,9 @@ impl SplitPoints {
         let factors = right.interpolate(|precision| {
             let table = table(precision)?;
             let mut functions = vec![Vec::new(); table.len()];
-            for h in 0..right.residues().len() {
-                let moments = self.moments(precision, |g| &table[g][h])?;
+            let moments_of = |h: usize| self.moments(precision, |g| &table[g][h]);
+            for moments in (0..right.residues().len()).map(moments_of) {
+                let moments = moments?;
                 functions
                     .iter_mut()
                     .zip(moments)

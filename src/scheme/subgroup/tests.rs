@@ -107,7 +107,7 @@ fn factors(group: &GroupScheme, random: &mut Random) -> Result<Vec<(usize, Vec<S
         let frobenius = |p: u32| {
             Ok(format!(
                 "{:?}",
-                GaloisModule::of(&group).frobenius(&p.into())?
+                GaloisModule::of(group).frobenius(&p.into())?
             ))
         };
         let values = [7, 11, 13]
