@@ -475,7 +475,10 @@ fn the_advice_for_a_foreign_name_is_given_and_names_what_exists() {
                 .rsplit(|c: char| !c.is_alphanumeric() && c != '_')
                 .next()
                 .unwrap();
-            if called.len() > 1 {
+            // A Greek letter is a polynomial variable until it is called.
+            if called == "alpha" {
+                script += "gsx> assert(order(alpha(2, GF(2))) == 2)\n";
+            } else if called.len() > 1 {
                 script += &format!("gsx> assert(type({called}) == \"function\")\n");
             }
         }
